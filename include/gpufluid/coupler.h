@@ -1,0 +1,57 @@
+/* Particles joined to a grid solver. They move whenever the solver advances. */
+#ifndef GPUFLUID_COUPLER_H
+#define GPUFLUID_COUPLER_H
+
+#include <gpufluid/shape.h>
+#include <gpufluid/solver.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct gf_coupler gf_coupler;
+
+typedef int32_t gf_coupling;
+enum { GF_COUPLING_TRACERS = 0 /**< Massless particles that follow the flow. */ };
+
+typedef struct gf_coupler_def {
+    uint32_t struct_size;
+    gf_coupling coupling;
+    uint64_t seed;   /**< Of the random positions. */
+    double lifetime; /**< s, after which a tracer starts again. Default 0: no limit. */
+} gf_coupler_def;
+
+typedef int32_t gf_attribute;
+enum {
+    GF_ATTRIBUTE_POSITION = 0, /**< m, three floats. */
+    GF_ATTRIBUTE_VELOCITY = 1, /**< m/s, three floats. */
+    GF_ATTRIBUTE_COLOR = 2,    /**< Red, green and blue from 0 to 1, three floats. */
+    GF_ATTRIBUTE_AGE = 3       /**< s since it started, one float. */
+};
+
+GF_API gf_status gf_coupler_def_init(gf_coupler_def* def, uint32_t struct_size);
+GF_API gf_status gf_coupler_create(gf_solver* solver, const gf_coupler_def* def, gf_coupler** coupler);
+
+/** May be called before or after the solver is destroyed. Null is harmless. */
+GF_API void gf_coupler_destroy(gf_coupler* coupler);
+
+/** Scatters `count` tracers evenly over a region, which may be flat but not a mesh. One that leaves the
+ *  domain, enters a solid or grows too old starts again in its region. A null colour is white. */
+GF_API gf_status gf_coupler_seed(gf_coupler* coupler, const gf_shape_def* region, uint64_t count,
+                                 const gf_vec3* color);
+
+/** Adds a tracer at each of `count` points on the host, which is also where it starts again. */
+GF_API gf_status gf_coupler_add(gf_coupler* coupler, const gf_vec3* points, uint64_t count,
+                                const gf_vec3* color);
+
+GF_API gf_status gf_coupler_get_count(const gf_coupler* coupler, uint64_t* count);
+
+/** Copies an attribute of every particle, in the order that they were added. `count` and `stride` are as for
+ *  fields. */
+GF_API gf_status gf_coupler_read(gf_coupler* coupler, gf_attribute attribute, float* values, uint64_t count,
+                                 uint64_t stride, gf_memory memory);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,172 @@
+// Solver: a method running on a Lattice. See gpufluid/solver.h and gpufluid/field.h.
+#pragma once
+
+#include <gpufluid/cpp/lattice.hpp>
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace gpufluid {
+
+enum class Method : gf_method { lbm, freeSurface, shallowWater, sph, smoke };
+enum class Backend : gf_backend { automatic, cuda, cpu, reference };
+enum class Precision : gf_precision { fp32, fp16 };
+enum class Collision : gf_collision { automatic, bgk, trt, regularized };
+enum class SolidWeight : gf_solid_weight { automatic, viscous, fraction };
+enum class Field : gf_field { velocity, pressure, vorticity, qCriterion, solidFraction };
+enum class LogLevel : gf_log_level { info, warning };
+
+/// Must not throw.
+using Log = std::function<void(LogLevel, std::string_view)>;
+
+struct LbmOptions {
+    Collision collision = Collision::automatic;
+    double smagorinsky = -1;
+    SolidWeight solidWeight = SolidWeight::automatic;
+    int blockingDepth = 0;
+};
+
+struct SolverOptions {
+    Method method = Method::lbm;
+    Backend backend = Backend::automatic;
+    Precision precision = Precision::fp32;
+    double density = 1000;
+    double viscosity = 1e-6;
+    double maxSpeed = 0;
+    double timeStep = 0;
+    Vec3 bodyForce{};
+    LbmOptions lbm{};
+    int device = 0;
+    int threads = 0;
+    Log log{};        ///< If set, it replaces the log in `hooks`.
+    gf_hooks hooks{}; ///< Its struct_size is filled in for you.
+};
+
+/// A field in the back end's own memory.
+struct BorrowedField {
+    const float* values;
+    Memory memory;
+};
+
+/// The floats in one element of a field.
+inline size_t components(Field field) {
+    int32_t count = 0;
+    detail::check(gf_field_get_components(static_cast<gf_field>(field), &count));
+    return static_cast<size_t>(count);
+}
+
+class Solver {
+public:
+    explicit Solver(const Lattice& lattice, const SolverOptions& options = {}) {
+        const auto log = std::make_shared<Log>(options.log);
+        gf_hooks hooks = options.hooks;
+        hooks.struct_size = sizeof hooks;
+        if (*log) {
+            hooks.log_user = log.get();
+            hooks.log = [](void* user, gf_log_level level, const char* message) {
+                (*static_cast<Log*>(user))(static_cast<LogLevel>(level), message);
+            };
+        }
+        auto lbm = detail::defaults(gf_lbm_def_init);
+        lbm.collision = static_cast<gf_collision>(options.lbm.collision);
+        lbm.smagorinsky = options.lbm.smagorinsky;
+        lbm.solid_weight = static_cast<gf_solid_weight>(options.lbm.solidWeight);
+        lbm.blocking_depth = options.lbm.blockingDepth;
+
+        auto def = detail::defaults(gf_solver_def_init);
+        def.method = static_cast<gf_method>(options.method);
+        def.backend = static_cast<gf_backend>(options.backend);
+        def.precision = static_cast<gf_precision>(options.precision);
+        def.density = options.density;
+        def.viscosity = options.viscosity;
+        def.max_speed = options.maxSpeed;
+        def.time_step = options.timeStep;
+        def.body_force = detail::toC(options.bodyForce);
+        def.device = options.device;
+        def.threads = options.threads;
+        def.hooks = &hooks;
+        def.lbm = &lbm;
+
+        gf_solver* created = nullptr;
+        detail::check(gf_solver_create(lattice.handle(), &def, &created));
+        handle_.reset(created, [log](gf_solver* solver) { gf_solver_destroy(solver); });
+    }
+
+    Solver(Solver&&) = default;
+    Solver& operator=(Solver&&) = default;
+
+    void advance(double seconds) { detail::check(gf_solver_advance(handle(), seconds)); }
+    void step(int64_t steps = 1) { detail::check(gf_solver_step(handle(), steps)); }
+
+    [[nodiscard]] gf_solver_info info() const {
+        return detail::query<gf_solver_info>(gf_solver_get_info, handle());
+    }
+    [[nodiscard]] gf_lattice_info latticeInfo() const {
+        return detail::query<gf_lattice_info>(gf_solver_get_lattice_info, handle());
+    }
+    [[nodiscard]] gf_totals totals() const {
+        return detail::query<gf_totals>(gf_solver_get_totals, handle());
+    }
+    [[nodiscard]] double time() const { return info().time; }
+
+    [[nodiscard]] uint64_t stateHash() const {
+        uint64_t hash = 0;
+        detail::check(gf_solver_get_state_hash(handle(), &hash));
+        return hash;
+    }
+
+    void read(Field field, std::span<float> values, Memory memory = Memory::host) const {
+        detail::check(gf_solver_read_field(handle(), static_cast<gf_field>(field), values.data(),
+                                           values.size() / components(field), 0,
+                                           static_cast<gf_memory>(memory)));
+    }
+
+    [[nodiscard]] std::vector<float> read(Field field) const {
+        std::vector<float> values(info().cells * components(field));
+        read(field, values);
+        return values;
+    }
+
+    [[nodiscard]] BorrowedField borrow(Field field) const {
+        const float* values = nullptr;
+        gf_memory memory = GF_MEMORY_HOST;
+        detail::check(gf_solver_borrow_field(handle(), static_cast<gf_field>(field), &values, &memory));
+        return {values, static_cast<Memory>(memory)};
+    }
+
+    void write(Field field, std::span<const float> values, Memory memory = Memory::host) {
+        detail::check(gf_solver_write_field(handle(), static_cast<gf_field>(field), values.data(),
+                                            values.size() / components(field), 0,
+                                            static_cast<gf_memory>(memory)));
+    }
+
+    void fillVelocity(Vec3 velocity) {
+        const gf_vec3 value = detail::toC(velocity);
+        detail::check(gf_solver_fill_velocity(handle(), &value));
+    }
+
+    [[nodiscard]] std::vector<float> sample(Field field, std::span<const Vec3> points) const {
+        std::vector<gf_vec3> converted;
+        for (const Vec3& point : points) converted.push_back(detail::toC(point));
+        std::vector<float> values(points.size() * components(field));
+        detail::check(gf_solver_sample(handle(), static_cast<gf_field>(field), converted.data(),
+                                       converted.size(), values.data()));
+        return values;
+    }
+
+    [[nodiscard]] Vec3 velocityAt(Vec3 point) const {
+        const auto values = sample(Field::velocity, {&point, 1});
+        return {values[0], values[1], values[2]};
+    }
+    [[nodiscard]] double pressureAt(Vec3 point) const { return sample(Field::pressure, {&point, 1})[0]; }
+
+    [[nodiscard]] gf_solver* handle() const { return handle_.get(); }
+
+private:
+    friend class Obstacle;
+    std::shared_ptr<gf_solver> handle_;
+};
+
+} // namespace gpufluid

@@ -1,0 +1,51 @@
+/* Reading, sampling and setting the fields of a solver.
+ *
+ * A field has one element per cell centre, x fastest: cell (i, j, k) is element i + nx * (j + ny * k).
+ * An element is one float, or three for a vector, in 2D too. `count` is in elements, and `stride` is the
+ * bytes from one to the next, 0 meaning packed. Fields are computed on demand. */
+#ifndef GPUFLUID_FIELD_H
+#define GPUFLUID_FIELD_H
+
+#include <gpufluid/solver.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef int32_t gf_field;
+enum {
+    GF_FIELD_VELOCITY = 0,      /**< m/s, vector. Writable. */
+    GF_FIELD_PRESSURE = 1,      /**< Pa, gauge; its hydrostatic part is zero at the top. Writable. */
+    GF_FIELD_VORTICITY = 2,     /**< 1/s, vector. */
+    GF_FIELD_Q_CRITERION = 3,   /**< 1/s². */
+    GF_FIELD_SOLID_FRACTION = 4 /**< 0 to 1, of all obstacles. Writing sets a fixed mask beside them. */
+};
+
+/** The floats in one element of `field`. */
+GF_API gf_status gf_field_get_components(gf_field field, int32_t* components);
+
+/** Copies a field into the caller's array. Device memory needs the CUDA back end. */
+GF_API gf_status gf_solver_read_field(gf_solver* solver, gf_field field, float* values, uint64_t count,
+                                      uint64_t stride, gf_memory memory);
+
+/** Lends a packed field in the back end's own memory, and says which that is. The pointer lasts as long as
+ *  the solver; its contents are refreshed by the next loan of the same field. */
+GF_API gf_status gf_solver_borrow_field(gf_solver* solver, gf_field field, const float** values,
+                                        gf_memory* memory);
+
+/** Sets a field from the caller's array. Velocity and pressure each keep the other. */
+GF_API gf_status gf_solver_write_field(gf_solver* solver, gf_field field, const float* values, uint64_t count,
+                                       uint64_t stride, gf_memory memory);
+
+/** Gives every cell the same velocity, in m/s, without an array. */
+GF_API gf_status gf_solver_fill_velocity(gf_solver* solver, const gf_vec3* velocity);
+
+/** Interpolates a field linearly at `count` points, in m. Both arrays are packed and on the host. A point
+ *  outside the cell centres takes the nearest value, or wraps along a periodic axis. */
+GF_API gf_status gf_solver_sample(gf_solver* solver, gf_field field, const gf_vec3* points, uint64_t count,
+                                  float* values);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

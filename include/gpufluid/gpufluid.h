@@ -1,0 +1,15 @@
+/* The C ABI of gpufluid, valid C99. Conventions that hold for every call are in common.h. */
+#ifndef GPUFLUID_H
+#define GPUFLUID_H
+
+#include <gpufluid/common.h>
+#include <gpufluid/coupler.h>
+#include <gpufluid/field.h>
+#include <gpufluid/hooks.h>
+#include <gpufluid/lattice.h>
+#include <gpufluid/lbm.h>
+#include <gpufluid/obstacle.h>
+#include <gpufluid/shape.h>
+#include <gpufluid/solver.h>
+
+#endif

@@ -1,0 +1,9 @@
+// The C++20 API of gpufluid: header only, over the C ABI, whose headers document units and defaults.
+#pragma once
+
+#include <gpufluid/cpp/common.hpp>
+#include <gpufluid/cpp/lattice.hpp>
+#include <gpufluid/cpp/obstacle.hpp>
+#include <gpufluid/cpp/particle_coupler.hpp>
+#include <gpufluid/cpp/shape.hpp>
+#include <gpufluid/cpp/solver.hpp>

@@ -1,0 +1,109 @@
+/* A method running on a lattice, on one back end. */
+#ifndef GPUFLUID_SOLVER_H
+#define GPUFLUID_SOLVER_H
+
+#include <gpufluid/hooks.h>
+#include <gpufluid/lattice.h>
+#include <gpufluid/lbm.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct gf_solver gf_solver;
+
+/** gf_capabilities::methods tells which of these the library has; the others give GF_ERROR_UNSUPPORTED. */
+typedef int32_t gf_method;
+enum {
+    GF_METHOD_LBM = 0,
+    GF_METHOD_FREE_SURFACE = 1,
+    GF_METHOD_SHALLOW_WATER = 2,
+    GF_METHOD_SPH = 3,
+    GF_METHOD_SMOKE = 4
+};
+
+typedef int32_t gf_backend;
+enum {
+    GF_BACKEND_AUTO = 0, /**< CUDA if a device answers, else the CPU. */
+    GF_BACKEND_CUDA = 1,
+    GF_BACKEND_CPU = 2,
+    GF_BACKEND_REFERENCE = 3 /**< Scalar, serial and FP64 whatever the precision: for checking. */
+};
+
+/** How the state is stored. Arithmetic is FP32 either way. */
+typedef int32_t gf_precision;
+enum { GF_PRECISION_FP32 = 0, GF_PRECISION_FP16 = 1 };
+
+typedef struct gf_solver_def {
+    uint32_t struct_size;
+    gf_method method;
+    gf_backend backend;
+    gf_precision precision;
+    int32_t device;        /**< The CUDA ordinal. */
+    int32_t threads;       /**< On the CPU. Default 0: all. */
+    double density;        /**< kg/m³. Default 1000. */
+    double viscosity;      /**< m²/s, kinematic. Default 1e-6. */
+    double max_speed;      /**< m/s: the fastest flow expected. Default 0: guessed from faces and forces. */
+    double time_step;      /**< s. Default 0: it follows from max_speed and the viscosity. */
+    gf_vec3 body_force;    /**< m/s²: a force per mass on the fluid alone. */
+    const gf_hooks* hooks; /**< Null: none. */
+    const gf_lbm_def* lbm; /**< Null: defaults. */
+} gf_solver_def;
+
+/** What a solver settled on, and how far it has come. */
+typedef struct gf_solver_info {
+    uint32_t struct_size;
+    gf_method method;
+    gf_backend backend; /**< Never AUTO. */
+    gf_precision precision;
+    gf_collision collision; /**< Never AUTO. */
+    int32_t threads;
+    uint64_t cells;
+    uint64_t particles; /**< Its own and its couplers'. */
+    uint64_t steps;
+    uint64_t bytes;   /**< Of simulation arrays held now. */
+    double time;      /**< s: steps * time_step. */
+    double time_step; /**< s. */
+    double max_speed; /**< m/s, as given or guessed. */
+    double mach;      /**< Of max_speed, against the lattice's speed of sound. */
+    double relaxation_time;
+    double smagorinsky;
+} gf_solver_info;
+
+/** Sums over the domain. Cells under obstacles count by their open fraction, except in `mass`. */
+typedef struct gf_totals {
+    uint32_t struct_size;
+    uint32_t reserved;
+    double mass;           /**< kg in all cells, covered ones too: the quantity that is conserved. */
+    double kinetic_energy; /**< J. */
+    double max_speed;      /**< m/s. */
+    gf_vec3 momentum;      /**< kg m/s. */
+} gf_totals;
+
+GF_API gf_status gf_solver_def_init(gf_solver_def* def, uint32_t struct_size);
+
+/** Creates a solver whose fluid is at rest. */
+GF_API gf_status gf_solver_create(const gf_lattice* lattice, const gf_solver_def* def, gf_solver** solver);
+
+/** Destroys a solver with its obstacles. Couplers that outlive it return errors. Null is harmless. */
+GF_API void gf_solver_destroy(gf_solver* solver);
+
+/** Takes the whole number of steps nearest to `seconds` and carries the rest over to the next call, so
+ *  the clock never strays by more than half a step. Returns when the work is done. */
+GF_API gf_status gf_solver_advance(gf_solver* solver, double seconds);
+
+/** Takes exactly `steps` steps. To obstacles it counts as one advance. */
+GF_API gf_status gf_solver_step(gf_solver* solver, int64_t steps);
+
+GF_API gf_status gf_solver_get_info(const gf_solver* solver, gf_solver_info* info);
+GF_API gf_status gf_solver_get_lattice_info(const gf_solver* solver, gf_lattice_info* info);
+GF_API gf_status gf_solver_get_totals(gf_solver* solver, gf_totals* totals);
+
+/** A hash of the state: equal from run to run and for any thread count, on one back end and
+ *  instruction set. */
+GF_API gf_status gf_solver_get_state_hash(gf_solver* solver, uint64_t* hash);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
