@@ -9,4 +9,48 @@ option(GPUFLUID_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 
 include(cmake/Toolchain.cmake)
 
+if(GPUFLUID_TESTS)
+    enable_testing()
+endif()
+
 add_subdirectory(src)
+
+# Folders are skipped until they exist.
+macro(gpufluid_add folder)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+        add_subdirectory(${folder})
+    endif()
+endmacro()
+
+# ptxsim comes before the program, which has a twin linked to it.
+if(GPUFLUID_HAS_CUDA AND (GPUFLUID_TESTS OR GPUFLUID_PROGRAM))
+    add_subdirectory(tests/ptxsim)
+endif()
+
+if(GPUFLUID_PROGRAM)
+    gpufluid_add(src/io)
+    gpufluid_add(src/validation)
+    gpufluid_add(src/cli)
+    if(GPUFLUID_EXAMPLES)
+        gpufluid_add(examples)
+    endif()
+endif()
+
+if(GPUFLUID_BENCHMARKS)
+    gpufluid_add(benchmarks)
+endif()
+
+if(GPUFLUID_TESTS)
+    find_package(GTest REQUIRED)
+    include(GoogleTest)
+    gpufluid_add(tests/library)
+    gpufluid_add(tests/packaging)
+    if(GPUFLUID_HAS_CUDA)
+        gpufluid_add(tests/cuda)
+    endif()
+    if(GPUFLUID_PROGRAM)
+        gpufluid_add(tests/io)
+        gpufluid_add(tests/cli)
+        gpufluid_add(tests/validation)
+    endif()
+endif()
