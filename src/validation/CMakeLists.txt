@@ -1,0 +1,17 @@
+# The cases behind `gpufluid validate`. Each executable picks the library behind the public headers.
+
+find_package(fmt REQUIRED)
+
+add_library(gpufluid_validation STATIC
+    catalogue.cpp
+    cavity.cpp
+    channels.cpp
+    cylinder.cpp
+    endurance.cpp
+    plot.cpp
+    spheres.cpp
+    taylor_green.cpp
+    tools.cpp
+    validation.cpp)
+target_include_directories(gpufluid_validation PUBLIC ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(gpufluid_validation PRIVATE gpufluid_io fmt::fmt)

@@ -1,0 +1,74 @@
+// What a validation case is given, and what it hands back.
+#pragma once
+
+#include <gpufluid/gpufluid.hpp>
+
+#include <cmath>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace gpufluid::validation {
+
+/// Where a case runs.
+struct Machine {
+    Backend backend = Backend::automatic;
+    int threads = 0;
+
+    [[nodiscard]] Solver solver(const Lattice& lattice, SolverOptions options) const {
+        options.backend = backend;
+        options.threads = threads;
+        return Solver(lattice, options);
+    }
+};
+
+/// How a measured value must stand to the expected one.
+enum class Criterion { absolute, relative, atLeast, atMost };
+
+struct Measurement {
+    std::string quantity;
+    double measured = 0;
+    double expected = 0;
+    Criterion criterion = Criterion::absolute;
+    double tolerance = 0;
+
+    /// NaN never passes.
+    [[nodiscard]] bool passes() const {
+        switch (criterion) {
+        case Criterion::absolute: return std::abs(measured - expected) <= tolerance;
+        case Criterion::relative: return std::abs(measured / expected - 1) <= tolerance;
+        case Criterion::atLeast: return measured >= expected;
+        case Criterion::atMost: return measured <= expected;
+        }
+        return false;
+    }
+};
+
+struct Point {
+    double x = 0, y = 0;
+};
+
+struct Series {
+    std::string label;
+    std::vector<Point> points{};
+    bool markers = false; ///< Otherwise a line.
+};
+
+struct Plot {
+    std::string xLabel, yLabel;
+    std::vector<Series> series;
+};
+
+struct Outcome {
+    std::vector<Measurement> measurements;
+    Plot plot;
+};
+
+struct Case {
+    std::string name;
+    std::string description;
+    std::string source; ///< Of the expected values.
+    std::function<Outcome(const Machine&)> run;
+};
+
+} // namespace gpufluid::validation

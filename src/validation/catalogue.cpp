@@ -1,0 +1,51 @@
+#include <validation/catalogue.hpp>
+#include <validation/flows.hpp>
+
+namespace gpufluid::validation {
+
+std::vector<Case> catalogue() {
+    std::vector<Case> cases;
+    const auto add = [&](const std::string& name, const std::string& description, const std::string& source,
+                         auto flow, auto... arguments) {
+        cases.push_back(
+            {name, description, source, [=](const Machine& machine) { return flow(machine, arguments...); }});
+    };
+    const auto addForEachWall = [&](const std::string& name, const std::string& description,
+                                    const std::string& source, auto flow, auto... arguments) {
+        add(name + "-partial", description + ", partial cells", source, flow, Wall::partial, arguments...);
+        add(name + "-curved", description + ", curved walls", source, flow, Wall::curved, arguments...);
+    };
+
+    add("poiseuille", "Plane Poiseuille flow, 32 cells across", "exact", poiseuille, 32);
+    add("couette", "Plane Couette flow, 32 cells across", "exact", couette, 32);
+    add("taylor-green-2d", "Decaying vortices on 32, 64 and 128 cells a side", "exact", taylorGreenOrder, 32);
+    add("mass", "A lid-driven cube of 32 cells a side, 10,000 steps", "conservation", closedBoxMass, 32);
+    add("cavity-100", "Lid-driven cavity at Re 100, 128 cells a side", "Ghia et al. 1982", cavity,
+        CavityFlow::re100, 128);
+    add("cavity-1000", "Lid-driven cavity at Re 1000, 128 cells a side", "Ghia et al. 1982", cavity,
+        CavityFlow::re1000, 128);
+    addForEachWall("taylor-couette", "Taylor-Couette flow, 32 cells across the gap", "exact", taylorCouette,
+                   32);
+    addForEachWall("sphere-array", "Cubic array of spheres 24 cells across", "Zick and Homsy 1982",
+                   sphereArray, 24);
+    addForEachWall("momentum", "A free sphere 12 cells across in a periodic box", "conservation",
+                   thrownSphere, 12);
+    addForEachWall("towed-sphere", "Towed and fixed spheres 16 cells across", "Galilean invariance",
+                   towedSphere, 16);
+    addForEachWall("cylinder-steady", "Case 2D-1, Re 20, 40 cells per diameter", "Schaefer and Turek 1996",
+                   steadyCylinder, 40);
+    addForEachWall("cylinder-shedding", "Case 2D-2, Re 100, 40 cells per diameter", "Schaefer and Turek 1996",
+                   sheddingCylinder, 40);
+    add("settling-e4", "A sphere 15 cells across settling at Re 31.9", "ten Cate et al. 2002", settlingSphere,
+        Oil::e4, 15);
+    add("settling-e1", "A sphere 15 cells across settling at Re 1.5", "ten Cate et al. 2002", settlingSphere,
+        Oil::e1, 15);
+    addForEachWall("wheel", "A wheel half a cell from its hub, 20,000 steps", "stability", wheelOnHub, 48,
+                   20'000);
+    add("wind-tunnel", "A stalled wing at Re 1e6, 20,000 steps", "stability", turbulentTunnel, 48, 20'000);
+    add("taylor-green-3d", "Transition at Re 1600, 256 cells a side", "van Rees et al. 2011",
+        taylorGreenTransition, 256, 12.0);
+    return cases;
+}
+
+} // namespace gpufluid::validation

@@ -1,0 +1,59 @@
+#include <validation/tools.hpp>
+
+namespace gpufluid::validation {
+namespace {
+
+/// Calls visit(index, centre) for every cell, in the order of a field.
+template <class Visit>
+void forEachCell(const Solver& solver, Visit visit) {
+    const gf_lattice_info lattice = solver.latticeInfo();
+    const Vec3 origin{lattice.origin.x, lattice.origin.y, lattice.origin.z};
+    size_t index = 0;
+    for (int z = 0; z < lattice.cells[2]; ++z)
+        for (int y = 0; y < lattice.cells[1]; ++y)
+            for (int x = 0; x < lattice.cells[0]; ++x)
+                visit(index++, origin + lattice.cell_size * Vec3{x + 0.5, y + 0.5, z + 0.5});
+}
+
+} // namespace
+
+void setFlow(Solver& solver, const VelocityField& velocity, const PressureField& pressure) {
+    std::vector<float> pressures(solver.info().cells);
+    std::vector<float> velocities(3 * pressures.size());
+    forEachCell(solver, [&](size_t cell, Vec3 centre) {
+        pressures[cell] = static_cast<float>(pressure(centre));
+        const Vec3 value = velocity(centre);
+        for (int axis = 0; axis < 3; ++axis) velocities[3 * cell + axis] = static_cast<float>(value[axis]);
+    });
+    solver.write(Field::pressure, pressures);
+    solver.write(Field::velocity, velocities);
+}
+
+double relativeError(const Solver& solver, const VelocityField& exact) {
+    const std::vector<float> velocities = solver.read(Field::velocity);
+    double error = 0;
+    double norm = 0;
+    forEachCell(solver, [&](size_t cell, Vec3 centre) {
+        const Vec3 expected = exact(centre);
+        for (int axis = 0; axis < 3; ++axis) {
+            error += std::pow(velocities[3 * cell + axis] - expected[axis], 2);
+            norm += std::pow(expected[axis], 2);
+        }
+    });
+    return std::sqrt(error / norm);
+}
+
+double settle(const std::function<double()>& advanceAndMeasure, double tolerance, int limit) {
+    double value = advanceAndMeasure();
+    for (int calls = 1, calm = 0; calls < limit && calm < 3; ++calls) {
+        const double previous = std::exchange(value, advanceAndMeasure());
+        calm = std::abs(value - previous) <= tolerance * std::abs(value) ? calm + 1 : 0;
+    }
+    return value;
+}
+
+Series level(std::string label, double value, const Series& series) {
+    return {std::move(label), {{series.points.front().x, value}, {series.points.back().x, value}}};
+}
+
+} // namespace gpufluid::validation

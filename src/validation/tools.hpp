@@ -1,0 +1,26 @@
+// Steps that many cases share: setting a field, comparing one, and waiting for a steady state.
+#pragma once
+
+#include <validation/case.hpp>
+
+namespace gpufluid::validation {
+
+using VelocityField = std::function<Vec3(Vec3 position)>;
+using PressureField = std::function<double(Vec3 position)>;
+
+void setFlow(Solver& solver, const VelocityField& velocity, const PressureField& pressure);
+
+/// The L2 norm of the solver's velocity less `exact`, over that of `exact`.
+double relativeError(const Solver& solver, const VelocityField& exact);
+
+/// Calls `advanceAndMeasure` until three calls in a row change its value by less than the fraction
+/// `tolerance`, but at most `limit` times. Returns the last value.
+double settle(const std::function<double()>& advanceAndMeasure, double tolerance, int limit);
+
+/// The larger of two values, or NaN if either is: std::max would let a blown-up run pass.
+inline double worst(double a, double b) { return a > b || std::isnan(a) ? a : b; }
+
+/// A level line at `value`, as long as `series`.
+Series level(std::string label, double value, const Series& series);
+
+} // namespace gpufluid::validation

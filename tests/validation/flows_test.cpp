@@ -1,0 +1,71 @@
+// The validation cases on coarse grids. A tolerance grows from its value at full resolution as the error
+// of the scheme does: with the cell size for partial cells, and with its square otherwise.
+#include <validation/flows.hpp>
+
+#include <gtest/gtest.h>
+
+namespace gpufluid::validation {
+namespace {
+
+constexpr Machine machine{Backend::cpu, 1};
+
+void expectPasses(const Outcome& outcome, double widening = 1) {
+    ASSERT_FALSE(outcome.measurements.empty());
+    for (Measurement measurement : outcome.measurements) {
+        measurement.tolerance *= widening;
+        EXPECT_TRUE(measurement.passes())
+            << measurement.quantity << " is " << measurement.measured << ", against " << measurement.expected
+            << " with a tolerance of " << measurement.tolerance;
+    }
+}
+
+double widening(Wall wall, double coarsening) {
+    return wall == Wall::curved ? coarsening * coarsening : coarsening;
+}
+
+// Exact at any resolution, or a statement about the order itself.
+TEST(Flow, Poiseuille) { expectPasses(poiseuille(machine, 12)); }
+TEST(Flow, Couette) { expectPasses(couette(machine, 12)); }
+TEST(Flow, TaylorGreenIsSecondOrder) { expectPasses(taylorGreenOrder(machine, 16)); }
+TEST(Flow, ClosedBoxKeepsItsMass) { expectPasses(closedBoxMass(machine, 10)); }
+
+// At Re 100 half the cells a side are still enough for the full tolerance.
+TEST(LongFlow, CavityAtRe100) { expectPasses(cavity(machine, CavityFlow::re100, 64)); }
+TEST(LongFlow, CavityAtRe1000) { expectPasses(cavity(machine, CavityFlow::re1000, 64), 4); }
+
+// Until the vortices break down, a coarse grid holds all of their scales.
+TEST(LongFlow, TaylorGreenBeforeTransition) { expectPasses(taylorGreenTransition(machine, 64, 4)); }
+
+TEST(LongFlow, SettlingSphereE1) {
+    expectPasses(settlingSphere(machine, Oil::e1, 6), widening(Wall::partial, 15.0 / 6));
+}
+TEST(LongFlow, SettlingSphereE4) {
+    expectPasses(settlingSphere(machine, Oil::e4, 6), widening(Wall::partial, 15.0 / 6));
+}
+TEST(LongFlow, WindTunnelStaysBounded) { expectPasses(turbulentTunnel(machine, 20, 3000)); }
+
+class LongFlowAtWall : public testing::TestWithParam<Wall> {};
+
+TEST_P(LongFlowAtWall, TaylorCouette) {
+    expectPasses(taylorCouette(machine, GetParam(), 16), widening(GetParam(), 2));
+}
+TEST_P(LongFlowAtWall, SteadyCylinder) {
+    expectPasses(steadyCylinder(machine, GetParam(), 10), widening(GetParam(), 4));
+}
+TEST_P(LongFlowAtWall, SheddingCylinder) {
+    expectPasses(sheddingCylinder(machine, GetParam(), 10), widening(GetParam(), 4));
+}
+TEST_P(LongFlowAtWall, SphereArray) {
+    expectPasses(sphereArray(machine, GetParam(), 12), widening(GetParam(), 2));
+}
+TEST_P(LongFlowAtWall, TowedSphere) {
+    expectPasses(towedSphere(machine, GetParam(), 8), widening(GetParam(), 2));
+}
+TEST_P(LongFlowAtWall, ThrownSphereKeepsMomentum) { expectPasses(thrownSphere(machine, GetParam(), 8)); }
+TEST_P(LongFlowAtWall, WheelStaysBounded) { expectPasses(wheelOnHub(machine, GetParam(), 24, 1000)); }
+
+INSTANTIATE_TEST_SUITE_P(Each, LongFlowAtWall, testing::Values(Wall::partial, Wall::curved),
+                         [](const auto& test) { return test.param == Wall::curved ? "Curved" : "Partial"; });
+
+} // namespace
+} // namespace gpufluid::validation
