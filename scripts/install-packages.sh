@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# Installs the Debian packages of one group (build, python or lint) that are missing.
+set -euo pipefail
+
+case "${1:-}" in
+build)
+    packages=(g++ cmake ninja-build pkgconf libfmt-dev libhwy-dev
+        libassimp-dev libcli11-dev libpng-dev libstb-dev libtomlplusplus-dev zlib1g-dev fonts-dejavu-core
+        libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev)
+    ;;
+python) packages=(python3-dev python3-venv) ;;
+lint) packages=(clang-format clang-tidy git libomp-dev) ;;
+*)
+    echo "usage: $0 build|python|lint" >&2
+    exit 2
+    ;;
+esac
+
+if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This system has no apt-get, so nothing is installed for you. If the next step fails, install" >&2
+    echo "its equivalents of these Debian packages: ${packages[*]}" >&2
+    exit 0
+fi
+
+missing=()
+for package in "${packages[@]}"; do
+    status=$(dpkg-query --show --showformat='${db:Status-Status} ' "$package" 2>/dev/null || true)
+    [[ " $status" == *" installed "* ]] || missing+=("$package")
+done
+[[ ${#missing[@]} -gt 0 ]] || exit 0
+
+apt=(env DEBIAN_FRONTEND=noninteractive apt-get --quiet --yes)
+if [[ $EUID -ne 0 ]]; then
+    if ! command -v sudo >/dev/null; then
+        echo "Packages are missing, and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+        exit 1
+    fi
+    apt=(sudo "${apt[@]}")
+fi
+
+echo "Installing ${missing[*]}"
+# One unreachable source fails the update, although the others may have all that is needed.
+"${apt[@]}" update || true
+"${apt[@]}" install --no-install-recommends "${missing[@]}"

@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Runs every formatter and linter, and fails at the end if any did. `make lint` sets up what it needs.
+# Usage: lint.sh BUILD_FOLDER JOBS
+set -uo pipefail
+cd "$(dirname "$0")/.." || exit
+
+build=$1
+jobs=$2
+failed=()
+
+files() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
+
+check() {
+    echo "== $1"
+    "$@" || failed+=("$1")
+}
+
+clang_format() {
+    files '*.h' '*.c' '*.hpp' '*.cpp' '*.cu' '*.cuh' | xargs -0 clang-format --dry-run --Werror
+}
+
+# Clang cannot parse the CUDA Toolkit's headers, so kernels are checked through the CPU back end.
+clang_tidy() {
+    files '*.cpp' | xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build" --quiet \
+        --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
+}
+
+ruff_format() { ruff format --check; }
+ruff_check() { ruff check; }
+mypy_strict() { files '*.py' ':!tests' | xargs -0 mypy; }
+
+check clang_format
+check ruff_format
+check ruff_check
+check mypy_strict
+check clang_tidy
+
+if [[ ${#failed[@]} -gt 0 ]]; then
+    echo "Failed: ${failed[*]}" >&2
+    exit 1
+fi
