@@ -1,0 +1,281 @@
+// How bodies move: along a path that the caller gave, or under the fluid's load. In lattice units, with the
+// fluid's density 1. One thread handles one body, so FP64 costs little.
+#pragma once
+
+#include "kernels/bodies/frame.hpp"
+
+namespace gf {
+
+/// The fastest that a wall may push the fluid, in cells per step. The lattice breaks down not far above it.
+constexpr double wallSpeedLimit = 0.3;
+
+/// A force with a torque, or their integrals over time.
+struct Wrench {
+    Double3 force, torque;
+
+    friend GF_KERNEL Wrench operator+(Wrench a, Wrench b) { return {a.force + b.force, a.torque + b.torque}; }
+    friend GF_KERNEL Wrench operator-(Wrench a, Wrench b) { return {a.force - b.force, a.torque - b.torque}; }
+    friend GF_KERNEL Wrench operator*(double s, Wrench a) { return {s * a.force, s * a.torque}; }
+};
+
+/// The moments of a shape at density 1, in its own axes.
+struct Bulk {
+    double volume;
+    Double3 centroid;
+    Matrix<double> inertia; ///< About the centroid.
+};
+
+/// What is constant about a body's motion.
+struct BodyBuild {
+    Bulk bulk;
+    Bounds<double> bounds; ///< In its own axes.
+    Double3 radii;         ///< The farthest that it reaches from each of those axes.
+    const Float3* hull;    ///< A mesh's outermost vertices.
+    int hullCount;
+    double density;        ///< 0 unless it is free.
+    double virtualDensity; ///< Inertia that is added to both sides of its equation of motion, for stability.
+    double displacement;   ///< The share of its volume that displaces fluid.
+    bool isEnabled;
+
+    [[nodiscard]] GF_KERNEL bool isFree() const { return density > 0; }
+    /// A free body turns about its centroid, and any other about its centre.
+    [[nodiscard]] GF_KERNEL Double3 pivot() const { return isFree() ? bulk.centroid : Double3{}; }
+};
+
+/// What changes from step to step, and all that crosses the bus for a rigid body.
+struct BodyState {
+    Double3 position; ///< Of the pivot.
+    Quaternion orientation;
+    Double3 velocity, spin;
+    double carriedDensity; ///< Of the fluid that partial walls carry along inside it.
+    Wrench carried;        ///< The momenta, per density, that this fluid was last given.
+    Wrench lastChange;     ///< Of a free body's momenta per density, contacts aside.
+    Wrench load;           ///< Summed over this advance, about the centre, without buoyancy.
+    double excessSpeed;    ///< Its surface's, when it was last above the limit.
+};
+
+GF_KERNEL Matrix<double> inWorld(const Matrix<double>& tensor, const Quaternion& orientation) {
+    const Matrix<double> rotation = orientation.matrix();
+    return rotation * tensor * rotation.transposed();
+}
+
+/// A body's momentum, and its angular momentum about the centroid, at density 1.
+GF_KERNEL Wrench momenta(const BodyBuild& build, const BodyState& state) {
+    const Double3 arm = state.orientation.rotate(build.bulk.centroid - build.pivot());
+    return {build.bulk.volume * (state.velocity + cross(state.spin, arm)),
+            inWorld(build.bulk.inertia, state.orientation) * state.spin};
+}
+
+/// A bound on the speed of a body's surface.
+GF_KERNEL double surfaceSpeed(const BodyBuild& build, const BodyState& state) {
+    const Double3 spin = abs(state.orientation.inverse().rotate(state.spin));
+    const double radius = max(build.radii.x, max(build.radii.y, build.radii.z));
+    return length(state.velocity) + min(dot(spin, build.radii), length(spin) * radius);
+}
+
+/// The state after coasting for some steps.
+GF_KERNEL BodyState coast(const BodyLook& look, const BodyBuild& build, BodyState state, double steps) {
+    if (look.isJet || !build.isEnabled) return state;
+    state.position += steps * state.velocity;
+    if (dot(state.spin, state.spin) > 0)
+        state.orientation = (Quaternion::turn(steps * state.spin) * state.orientation).normalized();
+    return state;
+}
+
+GF_KERNEL Placement placementOf(const Grid& grid, const BodyLook& look, const BodyBuild& build,
+                                const BodyState& state) {
+    const Matrix<double> rotation = state.orientation.matrix();
+    const Double3 toCentre = -(rotation * build.pivot());
+    const Double3 farAway = Double3::all(1e9);
+    const Double3 centre = clamp(grid.wrapped(state.position + toCentre), -farAway, farAway);
+    const Double3 anchor = floor(centre);
+    const double slowing = min(wallSpeedLimit / max(surfaceSpeed(build, state), 1e-30), 1.0);
+    Placement placement{{},
+                        anchor.as<int>(),
+                        (centre - anchor - Double3::all(0.5)).as<float>(),
+                        rotation.transposed().as<float>(),
+                        (slowing * (state.velocity + cross(state.spin, toCentre))).as<float>(),
+                        (slowing * state.spin).as<float>()};
+    if (!build.isEnabled) return placement;
+
+    const Matrix<double> spread{abs(rotation.x), abs(rotation.y), abs(rotation.z)};
+    // Fractions fade out within half a cell along the body's axes; links to a curved wall start a cell away.
+    Double3 half = spread * (0.5 * build.bounds.size() + Double3::all(look.shape.isMesh() ? 0.75 : 0.5));
+    if (look.shape.kind == ShapeKind::sphere) half = Double3::all(look.shape.radius + 0.5);
+    if (look.isCurved) half += Double3::all(0.6);
+    const Double3 middle = centre + rotation * build.bounds.centre();
+    GF_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+        const double cells = grid.size[axis];
+        double first = floor(middle[axis] - half[axis] + 0.5);
+        double end = floor(middle[axis] + half[axis] + 0.5);
+        if (grid.isPeriodic(axis)) {
+            const double count = min(end - first, cells);
+            first = count == cells ? 0 : first - floor(first / cells) * cells;
+            end = first + count;
+        } else {
+            first = clamp(first, 0.0, cells);
+            end = clamp(end, 0.0, cells);
+        }
+        placement.reach.first.set(axis, static_cast<int>(first));
+        placement.reach.size.set(axis, static_cast<int>(end - first));
+    }
+    if (product(placement.reach.size) == 0) placement.reach.size = {};
+    return placement;
+}
+
+/// One thread per body (x) and frame (y).
+struct PlaceBodies {
+    BodyFrame frames;
+    const BodyBuild* builds;
+    const BodyState* states;
+    int stepsAhead; ///< Of the first frame.
+
+    GF_KERNEL void operator()(Int3 at) const {
+        const BodyLook& look = frames.looks[at.x];
+        frames.after(at.y).placements[at.x] = placementOf(
+            frames.grid, look, builds[at.x], coast(look, builds[at.x], states[at.x], stepsAhead + at.y));
+    }
+};
+
+/// One thread per word (x), set (y) and frame (z) of the index.
+struct IndexBodies {
+    BodyFrame frames;
+
+    GF_KERNEL void operator()(Int3 at) const {
+        const BodyFrame frame = frames.after(at.z);
+        const Int3 size = frame.grid.size;
+        const int axis = at.y < size.z ? 2 : at.y < size.z + size.y ? 1 : 0;
+        const int width = axis == 0 ? BodyIndex::groupWidth : 1;
+        const int first = width * (at.y - (axis < 2 ? size.z : 0) - (axis < 1 ? size.y : 0));
+        uint32_t bits = 0;
+        for (int bit = 0; bit < min(32, frame.count - 32 * at.x); ++bit) {
+            const CellBox& reach = frame.placements[32 * at.x + bit].reach;
+            const int start = reach.first[axis];
+            const int end = start + reach.size[axis];
+            if (start < end && ((first < end && first + width > start) || first + size[axis] < end))
+                bits |= 1U << bit;
+        }
+        frame.index.sets[at.y * frame.index.words + at.x] = bits;
+    }
+};
+
+/// One thread per y (x), z (y) and frame (z).
+struct MarkRows {
+    BodyFrame frames;
+
+    GF_KERNEL void operator()(Int3 at) const {
+        const BodyFrame frame = frames.after(at.z);
+        uint32_t bits = 0;
+        for (int word = 0; word < frame.index.words; ++word)
+            bits |= frame.index.inRow(frame.grid, {0, at.x, at.y}, word);
+        frame.index.rows[at.x + int64_t{frame.grid.size.y} * at.y] = bits != 0 ? 1 : 0;
+    }
+};
+
+/// After some steps, collects each body's load and moves it on. With free bodies, `steps` is 1.
+struct MoveBodies {
+    BodyFrame frames;
+    const BodyBuild* builds;
+    BodyState* states;
+    Double3 gravity;
+    Double3 hydrostaticGravity; ///< The part that the fluid's pressure balances.
+    int steps;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        const auto body = static_cast<int>(index);
+        const BodyBuild& build = builds[body];
+        const BodyLook& look = frames.looks[body];
+        Wrench impulse = drain(body);
+        if (!build.isEnabled) return;
+        const Double3 centroid =
+            coast(look, build, states[body], 0.5 * steps).orientation.rotate(build.bulk.centroid);
+        BodyState state = coast(look, build, states[body], steps);
+
+        // What went into the fluid inside the body was no load from the fluid around it (Uhlmann 2005).
+        const Wrench carried = momenta(build, state);
+        const Wrench gained = state.carriedDensity * (carried - state.carried);
+        impulse = impulse + Wrench{gained.force, gained.torque + cross(centroid, gained.force)};
+        state.carried = carried;
+        state.load = state.load + impulse;
+
+        if (build.isFree()) {
+            accelerate(build, state, {impulse.force, impulse.torque - cross(centroid, impulse.force)});
+            GF_NO_UNROLL
+            for (int face = 0; face < 2 * frames.grid.dimensions; ++face)
+                keepInside(look.shape, build, state, face);
+        }
+        const double speed = surfaceSpeed(build, state);
+        if (speed > wallSpeedLimit) {
+            state.excessSpeed = speed;
+            if (build.isFree()) state.velocity = (wallSpeedLimit / speed) * state.velocity;
+            if (build.isFree()) state.spin = (wallSpeedLimit / speed) * state.spin;
+        }
+        states[body] = state;
+    }
+
+private:
+    [[nodiscard]] GF_KERNEL Wrench drain(int body) const {
+        Wrench impulse{};
+        GF_UNROLL
+        for (int component = 0; component < Impulses::components; ++component) {
+            uint64_t sum = 0;
+            for (int stripe = 0; stripe < frames.impulses.stripes; ++stripe) {
+                sum += static_cast<uint64_t>(frames.impulses.at(body, component, stripe));
+                frames.impulses.at(body, component, stripe) = 0;
+            }
+            (component < 3 ? impulse.force : impulse.torque)
+                .set(component % 3, fromFixedPoint(static_cast<int64_t>(sum)));
+        }
+        return impulse;
+    }
+
+    /// Newton and Euler, with the virtual inertia of Schwarz, Kempe and Fröhlich (2015): it resists a change
+    /// in acceleration, which is how explicit coupling fails for light bodies, but not a steady one.
+    GF_KERNEL void accelerate(const BodyBuild& build, BodyState& state, Wrench impulse) const {
+        const double volume = build.bulk.volume;
+        const Matrix<double> inertia = inWorld(build.bulk.inertia, state.orientation);
+        impulse.force += volume * (build.density * gravity - build.displacement * hydrostaticGravity);
+        state.lastChange = (1 / (build.density + build.virtualDensity)) *
+                           (impulse + build.virtualDensity * state.lastChange);
+        state.velocity += state.lastChange.force / volume;
+        // The angular momentum is what a turn leaves unchanged, not the spin.
+        const Quaternion before = Quaternion::turn(-state.spin) * state.orientation;
+        state.spin =
+            inertia.inverse() * (inWorld(build.bulk.inertia, before) * state.spin + state.lastChange.torque);
+        if (frames.grid.dimensions == 2) flatten(state);
+    }
+
+    static GF_KERNEL void flatten(BodyState& state) {
+        state.velocity.z = 0;
+        state.spin = {0, 0, state.spin.z};
+    }
+
+    /// An inelastic, frictionless contact of the body's outermost point with a closed face.
+    GF_KERNEL void keepInside(const Shape& shape, const BodyBuild& build, BodyState& state, int face) const {
+        const int axis = face / 2;
+        if (frames.grid.isPeriodic(axis)) return;
+        const Double3 outward = Double3::along(axis, face % 2 == 0 ? -1 : 1);
+        const Double3 direction = state.orientation.inverse().rotate(outward);
+        Double3 outermost =
+            build.hullCount > 0 ? build.hull[0].as<double>() : farthestPoint(shape, direction);
+        for (int i = 1; i < build.hullCount; ++i)
+            if (dot(build.hull[i].as<double>() - outermost, direction) > 0)
+                outermost = build.hull[i].as<double>();
+        Double3 arm = state.orientation.rotate(outermost - build.pivot());
+        if (frames.grid.dimensions == 2) arm.z = 0;
+        const double depth =
+            dot(state.position + arm, outward) - (face % 2 == 0 ? 0 : frames.grid.size[axis]);
+        if (depth > 0) state.position -= depth * outward;
+        const double excess = dot(state.velocity + cross(state.spin, arm), outward) + min(depth, 0.0);
+        if (excess <= 0) return;
+        const Double3 turning =
+            inWorld(build.bulk.inertia, state.orientation).inverse() * cross(arm, outward);
+        const double impulse = excess / (1 / build.bulk.volume + dot(cross(turning, arm), outward));
+        state.velocity -= (impulse / build.bulk.volume) * outward;
+        state.spin -= impulse * turning;
+        if (frames.grid.dimensions == 2) flatten(state);
+    }
+};
+
+} // namespace gf

@@ -1,0 +1,105 @@
+// The flow as every grid method reports it, and the fields that follow from it.
+#pragma once
+
+#include "kernels/bodies/frame.hpp"
+
+#include <cstddef>
+
+namespace gf {
+
+/// In lattice units, without the hydrostatic pressure.
+struct Flow {
+    Float3 velocity;
+    float pressure;
+
+    friend GF_KERNEL Flow operator+(Flow a, Flow b) {
+        return {a.velocity + b.velocity, a.pressure + b.pressure};
+    }
+    friend GF_KERNEL Flow operator*(float s, Flow a) { return {s * a.velocity, s * a.pressure}; }
+};
+
+/// The flow in a box of cells, x fastest. The box may stick out of the domain by a cell, and then holds
+/// Grid::inside's cells there.
+struct FlowBox {
+    Flow* values;
+    CellBox box;
+
+    [[nodiscard]] GF_KERNEL Flow& at(Int3 cell) const {
+        return values[linearIndex(cell - box.first, box.size)];
+    }
+};
+
+/// Elements of one or more floats, any number of bytes apart.
+struct Strided {
+    std::byte* first;
+    int64_t stride;
+
+    [[nodiscard]] GF_KERNEL float* operator[](int64_t index) const {
+        return reinterpret_cast<float*>(first + index * stride);
+    }
+
+    GF_KERNEL void put(int64_t index, Float3 value, int components) const {
+        GF_UNROLL
+        for (int axis = 0; axis < 3; ++axis)
+            if (axis < components) (*this)[index][axis] = value[axis];
+    }
+
+    [[nodiscard]] GF_KERNEL Float3 get(int64_t index, int components) const {
+        const float* element = (*this)[index];
+        return components == 1 ? Float3{element[0], 0, 0} : Float3{element[0], element[1], element[2]};
+    }
+};
+
+/// Numbered as in the API.
+enum class Field : int32_t { velocity, pressure, vorticity, qCriterion, solidFraction };
+
+/// Turns the flow into one field, in SI units.
+struct FieldRecipe {
+    Field field;
+    Grid grid;
+    float scale;        ///< SI units per lattice unit.
+    Float3 hydrostatic; ///< The gradient of the hydrostatic pressure, in lattice units.
+
+    [[nodiscard]] GF_KERNEL int components() const {
+        return field == Field::velocity || field == Field::vorticity ? 3 : 1;
+    }
+    [[nodiscard]] GF_KERNEL bool needsGradient() const {
+        return field == Field::vorticity || field == Field::qCriterion;
+    }
+
+    /// Zero at the highest corner of the domain.
+    [[nodiscard]] GF_KERNEL float hydrostaticPressure(Float3 point) const {
+        return dot(hydrostatic, point) - dot(min(hydrostatic, Float3{}), grid.size.as<float>());
+    }
+
+    /// flowAt(step) gives the flow a step of whole cells from `point`, or as near as the domain allows.
+    /// A scalar comes back in x.
+    template <class FlowAt>
+    [[nodiscard]] GF_KERNEL Float3 operator()(Float3 point, const FlowAt& flowAt) const {
+        if (field == Field::velocity) return scale * flowAt(Int3{}).velocity;
+        if (field == Field::pressure)
+            return {scale * (flowAt(Int3{}).pressure + hydrostaticPressure(point)), 0, 0};
+        const Float3 ddx = derivative(0, point, flowAt);
+        const Float3 ddy = derivative(1, point, flowAt);
+        const Float3 ddz = grid.dimensions == 3 ? derivative(2, point, flowAt) : Float3{};
+        if (field == Field::vorticity) return scale * Float3{ddy.z - ddz.y, ddz.x - ddx.z, ddx.y - ddy.x};
+        // Q = (|rotation|² - |strain|²) / 2 = -trace(gradient²) / 2.
+        const Matrix<float> gradient{ddx, ddy, ddz};
+        return {-0.5F * scale * (gradient * gradient).trace(), 0, 0};
+    }
+
+private:
+    /// Central, and one-sided at a closed face.
+    template <class FlowAt>
+    [[nodiscard]] GF_KERNEL Float3 derivative(int axis, Float3 point, const FlowAt& flowAt) const {
+        const Int3 step = Int3::along(axis);
+        const Float3 middle = grid.withinCentres(point);
+        const float span = (grid.withinCentres(middle + step.as<float>()) -
+                            grid.withinCentres(middle - step.as<float>()))[axis];
+        return (flowAt(step).velocity - flowAt(-step).velocity) / max(span, 1e-6F);
+    }
+};
+
+GF_KERNEL Float3 centreOf(Int3 cell) { return cell.as<float>() + Float3::all(0.5F); }
+
+} // namespace gf

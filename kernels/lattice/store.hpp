@@ -1,0 +1,219 @@
+// Where populations live between steps.
+//
+// Both stores answer the same questions about the link that leads from a cell in a direction:
+//   sent      what the cell sent along it in its last collision;
+//   arriving  what comes back along it, for its next collision.
+// A collision reads `arriving` and writes `next().sent`. Links that leave through a closed face have an
+// `arriving` slot too, which the face's rule fills.
+#pragma once
+
+#include "kernels/lattice/grid.hpp"
+#include "kernels/lattice/velocity_set.hpp"
+#include "kernels/math/half.hpp"
+
+#include <type_traits>
+
+namespace gf {
+
+/// Lifts populations into the normal range of FP16, and leaves room up to ±4.
+constexpr float halfStorageScale = 0x1p14F;
+
+GF_KERNEL float decode(float slot) { return slot; }
+GF_KERNEL double decode(double slot) { return slot; }
+GF_KERNEL float decode(Half slot) { return toFloat(slot) * (1 / halfStorageScale); }
+GF_KERNEL void encode(float& slot, float value) { slot = value; }
+GF_KERNEL void encode(double& slot, double value) { slot = value; }
+GF_KERNEL void encode(Half& slot, float value) { slot = toHalf(value * halfStorageScale); }
+
+/// One copy of the populations, streamed in place (after Geier and Schönherr's Esoteric Twist, 2017).
+///
+/// A link has two slots, in the arrays of its two directions, at the index of its upper corner. Each of its
+/// two cells owns one slot during a step, reading and then overwriting it, and they swap for the next step.
+/// Corners beyond the last cell in x go to a column of their own, so that rows need no padding.
+template <class VelocitySetType, class StorageType>
+struct InPlaceStore {
+    using Set = VelocitySetType;
+    using Storage = StorageType;
+    using Real = float;
+
+    Storage* data;
+    Grid grid;
+    int64_t rowStride, planeStride, edgeColumn, arrayStride;
+    bool swapped;
+
+    /// Lays a store out for a grid; `data` is left to the caller.
+    static InPlaceStore over(const Grid& grid) {
+        constexpr int64_t line = 64 / sizeof(Storage);
+        // Align rows as far as 4% of waste allows.
+        int64_t alignment = 16;
+        while (divideUp<int64_t>(grid.size.x, alignment) * alignment * 25 > grid.size.x * int64_t{26})
+            alignment /= 2;
+        const int64_t row = divideUp<int64_t>(grid.size.x, alignment) * alignment;
+        const int64_t rows = grid.size.y + int64_t{grid.isPeriodic(1) ? 0 : 1};
+        const int64_t planes = grid.size.z + int64_t{grid.isPeriodic(2) ? 0 : 1};
+        // Odd numbers of cache lines keep planes and arrays from competing for the same cache sets.
+        const auto oddLines = [](int64_t count) { return (divideUp(count, line) | 1) * line; };
+        const int64_t plane = rows * row < 4096 ? rows * row : oddLines(rows * row + 4 * line);
+        const int64_t column = grid.isPeriodic(0) ? 0 : (grid.size.y + int64_t{1}) * planes;
+        const int64_t lines = divideUp(planes * plane + column + 16, 64 * line) * 64 + 17;
+        return {nullptr, grid, row, plane, planes * plane, lines * line, false};
+    }
+
+    [[nodiscard]] int64_t slotCount() const { return Set::count * arrayStride; }
+
+    [[nodiscard]] GF_KERNEL InPlaceStore next() const {
+        InPlaceStore result = *this;
+        result.swapped = !swapped;
+        return result;
+    }
+
+    [[nodiscard]] GF_KERNEL Storage& sent(Int3 cell, int link) const { return crossing(cell, link, link); }
+
+    [[nodiscard]] GF_KERNEL Storage& arriving(Int3 cell, int link) const {
+        return crossing(cell, link, opposite(link));
+    }
+
+    /// What was sent in `direction` along a link that shares its midpoint with this one.
+    [[nodiscard]] GF_KERNEL Storage& crossing(Int3 cell, int link, int direction) const {
+        return array(direction)[corner(cell, Set::velocity(link))];
+    }
+
+    [[nodiscard]] GF_KERNEL Storage* array(int direction) const {
+        return data + (swapped ? opposite(direction) : direction) * arrayStride;
+    }
+
+    [[nodiscard]] GF_KERNEL int64_t corner(Int3 cell, Int3 c) const {
+        const int x = c.x > 0 ? above(cell.x, 0) : cell.x;
+        const int y = c.y > 0 ? above(cell.y, 1) : cell.y;
+        const int z = c.z > 0 ? above(cell.z, 2) : cell.z;
+        if (c.x > 0 && x == grid.size.x) return inEdgeColumn(y, z);
+        return x + y * rowStride + z * planeStride;
+    }
+
+    /// The slots of all of a cell's links, for a visit to each direction.
+    class Cell {
+    public:
+        GF_KERNEL Cell(const InPlaceStore& store, Int3 cell)
+            : arrayStride_(store.arrayStride), swap_(store.swapped ? store.arrayStride : 0) {
+            const int x = store.above(cell.x, 0);
+            const int y[] = {cell.y, store.above(cell.y, 1)};
+            const int z[] = {cell.z, store.above(cell.z, 2)};
+            const auto setRow = [&](int row) {
+                Storage* start = store.data + y[row % 2] * store.rowStride + z[row / 2] * store.planeStride;
+                corners_[2 * row] = start + cell.x;
+                corners_[2 * row + 1] = x < store.grid.size.x
+                                            ? start + x
+                                            : store.data + store.inEdgeColumn(y[row % 2], z[row / 2]);
+            };
+            setRow(0), setRow(1), setRow(2), setRow(3);
+        }
+
+        template <class D>
+        [[nodiscard]] GF_KERNEL Storage& sent(D /*link*/) const {
+            return slot<D, D::index>();
+        }
+
+        template <class D>
+        [[nodiscard]] GF_KERNEL Storage& arriving(D /*link*/) const {
+            return slot<D, D::back>();
+        }
+
+        /// The slot of next().sent.
+        template <class D>
+        [[nodiscard]] GF_KERNEL Storage& leaving(D link) const {
+            return arriving(link);
+        }
+
+        /// Where `arriving` would be if the row went on past its end.
+        template <class D>
+        [[nodiscard]] GF_KERNEL Storage* inLine(D /*link*/) const {
+            return &slot<D, D::back, 0>() + (D::x > 0 ? 1 : 0);
+        }
+
+    private:
+        template <class D, int Array, int X = D::x>
+        [[nodiscard]] GF_KERNEL Storage& slot() const {
+            constexpr int corner = (X > 0 ? 1 : 0) + (D::y > 0 ? 2 : 0) + (D::z > 0 ? 4 : 0);
+            constexpr int towardOpposite = opposite(Array) - Array;
+            return corners_[corner][Array * arrayStride_ + towardOpposite * swap_];
+        }
+
+        Storage* corners_[8];
+        int64_t arrayStride_, swap_;
+    };
+
+private:
+    [[nodiscard]] GF_KERNEL int64_t inEdgeColumn(int y, int z) const {
+        return edgeColumn + y + z * (grid.size.y + int64_t{1});
+    }
+
+    [[nodiscard]] GF_KERNEL int above(int index, int axis) const {
+        return index + 1 == grid.size[axis] && grid.isPeriodic(axis) ? 0 : index + 1;
+    }
+};
+
+/// The textbook scheme, for the reference back end: two copies in FP64, each with a layer of ghost cells.
+template <class VelocitySetType>
+struct TwoArrayStore {
+    using Set = VelocitySetType;
+    using Storage = double;
+    using Real = double;
+
+    Storage* data;
+    Grid grid;
+    bool swapped;
+
+    static TwoArrayStore over(const Grid& grid) { return {nullptr, grid, false}; }
+    [[nodiscard]] int64_t slotCount() const { return 2 * copySize(); }
+    [[nodiscard]] TwoArrayStore next() const { return {data, grid, !swapped}; }
+
+    [[nodiscard]] GF_OUTLINE Storage& sent(Int3 cell, int link) const {
+        return data[(swapped ? copySize() : 0) + linearIndex(cell + ghosts(), paddedSize()) * Set::count +
+                    link];
+    }
+
+    [[nodiscard]] Storage& arriving(Int3 cell, int link) const {
+        return crossing(cell, link, opposite(link));
+    }
+
+    [[nodiscard]] GF_OUTLINE Storage& crossing(Int3 cell, int link, int direction) const {
+        Int3 source = cell + (Set::velocity(link) - Set::velocity(direction)) / 2;
+        for (int axis = 0; axis < 3; ++axis)
+            if (grid.isPeriodic(axis)) source.set(axis, grid.inside(source)[axis]);
+        return sent(source, direction);
+    }
+
+    struct Cell {
+        const TwoArrayStore& store;
+        Int3 cell;
+
+        [[nodiscard]] Storage& sent(auto link) const { return store.sent(cell, link.index); }
+        [[nodiscard]] Storage& arriving(auto link) const { return store.arriving(cell, link.index); }
+        [[nodiscard]] Storage& leaving(auto link) const { return store.next().sent(cell, link.index); }
+    };
+
+private:
+    static Int3 ghosts() { return {1, 1, Set::dimensions - 2}; }
+    [[nodiscard]] Int3 paddedSize() const { return grid.size + 2 * ghosts(); }
+    [[nodiscard]] int64_t copySize() const { return product(paddedSize()) * Set::count; }
+};
+
+template <class Store>
+using PopulationsIn = Populations<typename Store::Set, typename Store::Real>;
+
+/// A cell's populations after its last collision.
+template <class Store>
+GF_KERNEL PopulationsIn<Store> loadSent(const Store& store, Int3 cell) {
+    PopulationsIn<Store> f;
+    const typename Store::Cell slots{store, cell};
+    Store::Set::forEach([&]<class D>(D link) { f[D::index] = decode(slots.sent(link)); });
+    return f;
+}
+
+template <class Store>
+GF_KERNEL void storeSent(const Store& store, Int3 cell, const PopulationsIn<Store>& f) {
+    const typename Store::Cell slots{store, cell};
+    Store::Set::forEach([&]<class D>(D link) { encode(slots.sent(link), f[D::index]); });
+}
+
+} // namespace gf

@@ -1,0 +1,26 @@
+// Notices divergence within the step itself, at no cost in memory traffic.
+#pragma once
+
+#include "kernels/lattice/grid.hpp"
+#include "kernels/math/atomic.hpp"
+
+namespace gf {
+
+/// Keeps the first step, and in it the first cell, where the flow diverged.
+struct Watchdog {
+    static constexpr uint64_t allClear = ~uint64_t{0};
+    static constexpr unsigned cellBits = 40;
+    static constexpr int64_t lastStep = (1 << 24) - 2;
+    /// Well beyond the speed of sound, whose square is 1/3.
+    static constexpr float squaredSpeedLimit = 0.64F;
+
+    uint64_t* record;
+    int64_t step; ///< Counted from the start of the advance.
+
+    GF_KERNEL void report(const Grid& grid, Int3 cell) const {
+        lowerAtomically(*record, static_cast<uint64_t>(min(step, int64_t{lastStep})) << cellBits |
+                                     static_cast<uint64_t>(linearIndex(cell, grid.size)));
+    }
+};
+
+} // namespace gf

@@ -1,0 +1,86 @@
+// Walls and inflows: what arrives along the links that leave through a closed face.
+//
+// A rule reads only slots that belong to the far side of the face during this step, and writes only the
+// cell's own, so it runs in the same pass as the collision.
+#pragma once
+
+#include "kernels/lattice/store.hpp"
+
+namespace gf {
+
+/// Half-way bounce-back with a moving wall's momentum (Ladd 1994), blended with specular reflection.
+struct LinkRule {
+    int8_t link;
+    int8_t mirror; ///< The direction that reflects into this link.
+    int8_t inflow; ///< The face whose ramp and profile scale `push`, or -1.
+    float slip;
+    float push;
+};
+
+/// The rules of a cell, for each set of faces that it can touch.
+struct RuleRange {
+    uint16_t first, end;
+};
+
+struct Faces {
+    const RuleRange* ranges; ///< Indexed by Grid::facesAt.
+    const LinkRule* rules;
+    unsigned stillWalls; ///< Faces whose links merely bounce back, which needs no rule.
+    unsigned parabolic;
+    float ramps[faceCount]; ///< How far each inflow has risen in this step.
+};
+
+/// The scale of an inflow's velocity, where a link crosses its face.
+template <class Real>
+GF_KERNEL Real inflowScale(const Faces& faces, const Grid& grid, int face, Int3 cell, Int3 c) {
+    float ramp = 0;
+    GF_UNROLL
+    for (int i = 0; i < faceCount; ++i) ramp = i == face ? faces.ramps[i] : ramp;
+    Real scale = Real(ramp);
+    if ((faces.parabolic >> face & 1U) == 0) return scale;
+    GF_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+        if (axis == face / 2 || grid.isPeriodic(axis)) continue;
+        Real position = Real(float(cell[axis]) + 0.5F * float(1 + c[axis]));
+        if (axis == 0) position = position + laneNumbers(scale);
+        const Real across = position * Real(1 / float(grid.size[axis]));
+        scale = scale * Real(4) * across * (Real(1) - across);
+    }
+    return scale;
+}
+
+/// Applies a rule. `Access` loads and stores one slot, or a run of them along x.
+template <class Store, class Access>
+GF_KERNEL void applyRule(const Store& store, const Faces& faces, const LinkRule& rule, Int3 cell,
+                         const Access& access) {
+    using Real = decltype(access.load(store.data));
+    Real value = access.load(&store.sent(cell, rule.link));
+    if (rule.slip > 0)
+        value = Real(1 - rule.slip) * value +
+                Real(rule.slip) * access.load(&store.crossing(cell, rule.link, rule.mirror));
+    Real push = Real(rule.push);
+    if (rule.inflow >= 0)
+        push =
+            push * inflowScale<Real>(faces, store.grid, rule.inflow, cell, Store::Set::velocity(rule.link));
+    access.store(&store.arriving(cell, rule.link), value + push);
+}
+
+struct SingleSlot {
+    template <class Storage>
+    GF_KERNEL auto load(const Storage* slot) const {
+        return decode(*slot);
+    }
+    template <class Storage, class Real>
+    GF_KERNEL void store(Storage* slot, Real value) const {
+        encode(*slot, value);
+    }
+};
+
+/// Fills what arrives at a cell through walls and inflows.
+template <class Store, class Access = SingleSlot>
+GF_KERNEL void closeFaces(const Store& store, const Faces& faces, Int3 cell, const Access& access = {}) {
+    const RuleRange range = faces.ranges[store.grid.facesAt(cell)];
+    for (int i = range.first; i < range.end; ++i) applyRule(store, faces, faces.rules[i], cell, access);
+}
+
+} // namespace gf

@@ -1,0 +1,125 @@
+// Kernels that read and set the populations between steps.
+#pragma once
+
+#include "kernels/fields/flow.hpp"
+#include "kernels/lbm/outflow.hpp"
+
+#include <cstring>
+
+namespace gf {
+
+/// The populations are held after collision, when they have had a whole step's force. The velocity is
+/// defined half way through it.
+template <class Store>
+GF_KERNEL Flow flowAt(const Store& store, Float3 force, Int3 cell) {
+    const Moments<float> m = momentsOf(loadSent(store, cell)).template as<float>();
+    return {m.velocity - 0.5F * force, m.excessDensity * (1.0F / 3)};
+}
+
+template <class Store>
+struct ReadFlow {
+    Store store;
+    Float3 force;
+    FlowBox flow;
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        flow.at(flow.box.first + offset) = flowAt(store, force, store.grid.inside(flow.box.first + offset));
+    }
+};
+
+template <class Store>
+struct SampleFlow {
+    Store store;
+    Float3 force;
+    const Float3* points;
+    Flow* flows;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        flows[index] = store.grid.template interpolate<Flow>(
+            points[index], [&](Int3 cell) { return flowAt(store, force, cell); });
+    }
+};
+
+/// Sets cells to equilibrium.
+template <class Store>
+struct WriteFlow {
+    Store store;
+    Float3 force;
+    FlowBox flow; ///< Without values, the fluid is at rest.
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        using Real = typename Store::Real;
+        const Int3 cell = flow.box.first + offset;
+        const Flow given = flow.values != nullptr ? flow.at(cell) : Flow{};
+        const Equilibrium<typename Store::Set, Real> equilibrium(
+            {(given.velocity + 0.5F * force).template as<Real>(), 3 * Real(given.pressure)});
+        const typename Store::Cell slots{store, cell};
+        Store::Set::forEach([&](auto link) { encode(slots.sent(link), equilibrium[link]); });
+    }
+};
+
+/// Gives the fluid under a body that has just appeared the body's velocity, so that it feels no blow from
+/// within. One thread per cell that it reaches.
+template <class Store>
+struct Imprint {
+    Store store;
+    BodyFrame bodies;
+    int body;
+    Int3 first;
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        using Set = typename Store::Set;
+        using Real = typename Store::Real;
+        const Int3 cell = store.grid.inside(first + offset);
+        const Solid solid = solidAt(bodies, cell, body);
+        if (solid.fraction == 0) return;
+        PopulationsIn<Store> f = loadSent(store, cell);
+        const Moments<Real> m = momentsOf(f);
+        const Real open = 1 - Real(solid.fraction);
+        const Equilibrium<Set, Real> before(m);
+        const Equilibrium<Set, Real> after({open * m.velocity + solid.momentum.as<Real>(), m.excessDensity});
+        Set::forEach([&]<class D>(D direction) {
+            f[D::index] = after[direction] + open * (f[D::index] - before[direction]);
+        });
+        storeSent(store, cell, f);
+    }
+};
+
+/// Starts the outflows afresh from the cells beside them. One thread per row.
+template <class Store>
+struct RestartOutflows {
+    Store store;
+    Outflows outflows;
+
+    GF_KERNEL void operator()(Int3 row) const {
+        for (int x = 0; x < store.grid.size.x; ++x)
+            if ((store.grid.facesAt({x, row.y, row.z}) & outflows.faces) != 0)
+                emitFromOutflows(store, outflows, {x, row.y, row.z}, true);
+    }
+};
+
+/// Sums a hash of each cell and its place, which depends on neither layout nor order. One thread per row.
+template <class Store>
+struct HashRows {
+    Store store;
+    uint64_t* sum;
+
+    GF_KERNEL void operator()(Int3 row) const {
+        uint64_t rowSum = 0;
+        for (int x = 0; x < store.grid.size.x; ++x) {
+            const Int3 cell{x, row.y, row.z};
+            uint64_t hash = scramble(static_cast<uint64_t>(linearIndex(cell, store.grid.size)) + 1);
+            const typename Store::Cell slots{store, cell};
+            Store::Set::forEach([&](auto link) {
+                const typename Store::Storage slot = slots.sent(link);
+                uint64_t bits = 0;
+                memcpy(&bits, &slot, sizeof slot);
+                hash = ((hash << 23U | hash >> 41U) ^ bits) * 0x9E3779B97F4A7C15ULL;
+            });
+            rowSum += scramble(hash);
+        }
+        addAtomically(*sum, rowSum);
+    }
+};
+
+} // namespace gf

@@ -1,0 +1,136 @@
+// Massless particles, advected by Heun's method, in lattice units.
+#pragma once
+
+#include "kernels/fields/flow.hpp"
+
+namespace gf {
+
+/// Where a group of tracers starts: anywhere in a shape, or each at a point of its own.
+struct TracerSource {
+    Shape shape;
+    Matrix<float> toWorld;
+    Float3 color;
+};
+
+struct Tracer {
+    Float3 home; ///< Its own point, or the centre of its source's shape.
+    Float3 position;
+    Float3 velocity;
+    float age; ///< In steps.
+    uint32_t source;
+    uint32_t births;
+};
+
+struct Tracers {
+    Tracer* tracers;
+    Float3* probes; ///< Where each wants to know the flow next.
+    const Flow* flows;
+    const TracerSource* sources;
+    BodyFrame bodies;
+    uint64_t seed;
+    float lifetime; ///< In steps.
+
+    [[nodiscard]] GF_KERNEL bool isInFluid(Float3 point) const {
+        const Float3 size = bodies.grid.size.as<float>();
+        GF_UNROLL
+        for (int axis = 0; axis < 3; ++axis)
+            if (!(point[axis] >= 0 && point[axis] <= size[axis])) return false;
+        return solidAt(bodies, bodies.grid.inside(point.as<int>())).fraction < 0.999F;
+    }
+
+    /// Draws points in the source until one is in the fluid. The numbers come from a counter.
+    GF_KERNEL void start(Tracer& tracer, int64_t index) const {
+        const Shape& shape = sources[tracer.source].shape;
+        const float length = shape.half.z + (shape.kind == ShapeKind::cylinder ? 0 : shape.radius);
+        const Float3 half =
+            shape.kind == ShapeKind::box ? shape.half : Float3{shape.radius, shape.radius, length};
+        const uint64_t stream =
+            scramble(scramble(seed + scramble(static_cast<uint64_t>(index))) + ++tracer.births);
+        tracer.position = tracer.home;
+        tracer.age = 0;
+        for (uint64_t attempt = 0; attempt < 32; ++attempt) {
+            const uint64_t bits = scramble(stream + attempt);
+            const Float3 random{float(bits & 0x1FFFFFU), float(bits >> 21U & 0x1FFFFFU), float(bits >> 43U)};
+            Float3 point = (0x1p-20F * random - Float3::all(1)) * half;
+            if (bodies.grid.dimensions == 2 && shape.kind == ShapeKind::sphere) point.z = 0;
+            const float beyond =
+                shape.kind == ShapeKind::cylinder ? 0 : max(abs(point.z) - shape.half.z, 0.0F);
+            if (shape.kind != ShapeKind::box &&
+                square(point.x) + square(point.y) + square(beyond) > square(shape.radius))
+                continue;
+            tracer.position = bodies.grid.wrapped(tracer.home + sources[tracer.source].toWorld * point);
+            if (bodies.grid.dimensions == 2) tracer.position.z = 0.5F;
+            if (isInFluid(tracer.position)) break;
+        }
+    }
+};
+
+/// The stages of a tracer's move. Between them, the flow is sampled at the probes.
+enum class TracerStage : int32_t {
+    start,   ///< A new tracer finds its place.
+    locate,  ///< It asks for the flow where it is.
+    predict, ///< It notes that flow, and asks for the flow where that would take it.
+    correct  ///< It moves with the mean of the two.
+};
+
+struct MoveTracers {
+    Tracers all;
+    TracerStage stage;
+    int64_t first;
+    float steps;
+    unsigned walls; ///< The faces that tracers slide along instead of leaving through.
+
+    GF_KERNEL void operator()(int64_t offset) const {
+        const int64_t index = first + offset;
+        Tracer tracer = all.tracers[index];
+        bool isBorn = stage == TracerStage::start;
+        if (stage == TracerStage::predict) tracer.velocity = all.flows[index].velocity;
+        if (stage == TracerStage::correct) {
+            const Float3 shift = (0.5F * steps) * (tracer.velocity + all.flows[index].velocity);
+            tracer.position = withinWalls(all.bodies.grid.wrapped(tracer.position + shift));
+            tracer.age += steps;
+            isBorn = tracer.age >= all.lifetime || !all.isInFluid(tracer.position);
+        }
+        if (isBorn) all.start(tracer, index);
+        // Tracers that started together would otherwise all expire together, in pulses.
+        if (stage == TracerStage::start && all.lifetime < 1e30F)
+            tracer.age =
+                all.lifetime * 0x1p-24F * float(scramble(all.seed + static_cast<uint64_t>(index)) >> 40U);
+        all.tracers[index] = tracer;
+        all.probes[index] =
+            stage == TracerStage::predict ? tracer.position + steps * tracer.velocity : tracer.position;
+    }
+
+private:
+    [[nodiscard]] GF_KERNEL Float3 withinWalls(Float3 point) const {
+        GF_UNROLL
+        for (int axis = 0; axis < 3; ++axis) {
+            const auto size = float(all.bodies.grid.size[axis]);
+            if ((walls >> (2 * axis) & 1U) != 0 && point[axis] < 0) point.set(axis, 0);
+            if ((walls >> (2 * axis) & 2U) != 0 && point[axis] > size) point.set(axis, size);
+        }
+        return point;
+    }
+};
+
+/// Numbered as in the API.
+enum class Attribute : int32_t { position, velocity, color, age };
+
+struct ExportTracers {
+    Tracers all;
+    Attribute attribute;
+    float scale; ///< With `offset`, from lattice units to SI.
+    Float3 offset;
+    Strided output;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        const Tracer& tracer = all.tracers[index];
+        const Float3 value = attribute == Attribute::position   ? tracer.position
+                             : attribute == Attribute::velocity ? all.flows[index].velocity
+                             : attribute == Attribute::color    ? all.sources[tracer.source].color
+                                                                : Float3{tracer.age, 0, 0};
+        output.put(index, scale * value + offset, attribute == Attribute::age ? 1 : 3);
+    }
+};
+
+} // namespace gf
