@@ -1,3 +1,86 @@
-add_library(gpufluid INTERFACE)
-target_include_directories(gpufluid INTERFACE ${PROJECT_SOURCE_DIR}/include)
+include(${PROJECT_SOURCE_DIR}/cmake/Kernels.cmake)
+
+add_library(gpufluid_headers INTERFACE)
+target_include_directories(gpufluid_headers INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+
+gpufluid_add_objects(gpufluid_core
+    api/common.cpp
+    api/coupler.cpp
+    api/field.cpp
+    api/lattice.cpp
+    api/obstacle.cpp
+    api/shape.cpp
+    api/solver.cpp
+    backends/backend.cpp
+    backends/cpu/blocking.cpp
+    backends/cpu/instruction_set.cpp
+    backends/host_backend.cpp
+    core/domain.cpp
+    core/messages.cpp
+    geometry/mesh.cpp
+    geometry/primitive.cpp
+    geometry/topology.cpp
+    geometry/tree_layout.cpp
+    solvers/bodies/bodies.cpp
+    solvers/bodies/body.cpp
+    solvers/bodies/mesh_shape.cpp
+    solvers/bodies/stepping.cpp
+    solvers/bodies/voxels.cpp
+    solvers/caller_array.cpp
+    solvers/grid_fields.cpp
+    solvers/grid_solver.cpp
+    solvers/lbm/boundaries.cpp
+    solvers/lbm/cpu_engine.cpp
+    solvers/lbm/curved_walls.cpp
+    solvers/lbm/lbm_solver.cpp
+    solvers/lbm/reference_engine.cpp
+    solvers/lbm/settings.cpp
+    solvers/solver.cpp
+    solvers/tracer_coupler.cpp)
+target_compile_definitions(gpufluid_core PRIVATE
+    GF_EXPORTS GF_WITH_CUDA=$<BOOL:${GPUFLUID_HAS_CUDA}> GF_WITH_AVX=$<BOOL:${GPUFLUID_HAS_AVX}>)
+target_link_libraries(gpufluid_core PRIVATE OpenMP::OpenMP_CXX)
+# Most of the time to compile a small file goes into the standard headers, so files are compiled in groups.
+set_target_properties(gpufluid_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
+set_source_files_properties(core/messages.cpp solvers/lbm/cpu_engine.cpp solvers/lbm/reference_engine.cpp
+    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+gpufluid_add_vector_sources(
+    solvers/lbm/cpu_rows.cpp)
+
+if(GPUFLUID_HAS_CUDA)
+    gpufluid_add_cuda_sources(
+        backends/cuda/cuda_backend.cpp
+        solvers/bodies/kernels.cu
+        solvers/kernels.cu
+        solvers/lbm/cuda_engine.cu)
+    set(cudaRuntime CUDA::cudart_static)
+else()
+    target_sources(gpufluid_core PRIVATE backends/cuda/absent.cpp)
+endif()
+
+get_property(objects GLOBAL PROPERTY GPUFLUID_OBJECTS)
+
+function(gpufluid_add_library target kind runtime)
+    add_library(${target} ${kind} ${objects})
+    set_target_properties(${target} PROPERTIES LINKER_LANGUAGE CXX)
+    target_link_libraries(${target} PUBLIC gpufluid_headers PRIVATE OpenMP::OpenMP_CXX ${runtime})
+endfunction()
+
+gpufluid_add_library(gpufluid SHARED "${cudaRuntime}")
+set_target_properties(gpufluid PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    target_link_options(gpufluid PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
+endif()
 add_library(gpufluid::gpufluid ALIAS gpufluid)
+
+gpufluid_add_library(gpufluid_static STATIC "${cudaRuntime}")
+if(NOT WIN32)
+    set_target_properties(gpufluid_static PROPERTIES OUTPUT_NAME gpufluid)
+endif()
+add_library(gpufluid::static ALIAS gpufluid_static)
+
+# The same objects, linked to the simulator in place of the CUDA runtime.
+if(GPUFLUID_HAS_CUDA AND (GPUFLUID_TESTS OR GPUFLUID_PROGRAM))
+    gpufluid_add_library(gpufluid_ptxsim STATIC ptxsim)
+endif()

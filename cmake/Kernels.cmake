@@ -1,0 +1,57 @@
+# How the library's sources are compiled: plain C++, once per instruction set, or by nvcc.
+
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+
+set(GPUFLUID_HAS_AVX OFF)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    set(GPUFLUID_HAS_AVX ON)
+endif()
+
+function(gpufluid_add_objects target)
+    add_library(${target} OBJECT ${ARGN})
+    # fmt and Highway are used as headers alone, so that users of the library need neither.
+    target_include_directories(${target} SYSTEM PRIVATE
+        $<TARGET_PROPERTY:fmt::fmt-header-only,INTERFACE_INCLUDE_DIRECTORIES>
+        $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+    target_link_libraries(${target} PRIVATE gpufluid_headers)
+    set_target_properties(${target} PROPERTIES
+        CXX_VISIBILITY_PRESET hidden CUDA_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+    if(NOT MSVC)
+        target_compile_options(${target} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-math-errno>)
+    endif()
+    set_property(GLOBAL APPEND PROPERTY GPUFLUID_OBJECTS $<TARGET_OBJECTS:${target}>)
+endfunction()
+
+# See src/backends/cpu/instruction_set.hpp.
+function(gpufluid_add_vector_sources)
+    set(sets baseline)
+    if(GPUFLUID_HAS_AVX)
+        list(APPEND sets avx2 avx512)
+    endif()
+    set(avx2Flags -mavx2 -mfma -mf16c -mbmi -mbmi2 -maes -mpclmul)
+    set(avx512Flags ${avx2Flags} -mavx512f -mavx512vl -mavx512dq -mavx512bw)
+    foreach(set IN LISTS sets)
+        gpufluid_add_objects(gpufluid_${set} ${ARGN})
+        target_compile_definitions(gpufluid_${set} PRIVATE GF_ISA=${set} HWY_COMPILE_ONLY_STATIC NDEBUG)
+        # On x86 the baseline has one lane and serves only processors from before 2013, so it is not tuned.
+        if(NOT (GPUFLUID_HAS_AVX AND set STREQUAL baseline))
+            target_compile_definitions(gpufluid_${set} PRIVATE GF_VECTORISED)
+        endif()
+        if(NOT MSVC)
+            # Optimised in every build type: what is not inlined here could be shared with the baseline.
+            target_compile_options(gpufluid_${set} PRIVATE ${${set}Flags} -O2 -ffp-contract=fast)
+        endif()
+    endforeach()
+endfunction()
+
+function(gpufluid_add_cuda_sources)
+    gpufluid_add_objects(gpufluid_cuda ${ARGN})
+    target_include_directories(gpufluid_cuda SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
+    # CMake before 3.25.2 drops CUDA_STANDARD 20 without a word. The three diagnostics are calls of host code from
+    # device code, which nvcc otherwise compiles to an empty kernel.
+    target_compile_options(gpufluid_cuda PRIVATE
+        "$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--diag-error=20011,20013,20014>")
+endfunction()

@@ -1,0 +1,75 @@
+#include "backends/backend.hpp"
+
+#include "core/messages.hpp"
+
+#include <limits>
+
+#ifdef _OPENMP
+#include <omp.h>
+#else
+#include <thread>
+#endif
+
+namespace gf {
+
+int defaultThreads() {
+#ifdef _OPENMP
+    return omp_get_max_threads();
+#else
+    return max(static_cast<int>(std::thread::hardware_concurrency()), 1);
+#endif
+}
+
+std::shared_ptr<Backend> Backend::create(const gf_solver_def& def, const gf_hooks& hooks) {
+    constexpr int mostThreads = 1024;
+    oneOf(def.backend, GF_BACKEND_REFERENCE, "backend");
+    require(def.threads >= 0 && def.threads <= mostThreads, "threads must be from 0 (all) to {}, not {}",
+            mostThreads, def.threads);
+    require((hooks.allocate == nullptr) == (hooks.release == nullptr),
+            "give both the allocate and the release hook, or neither");
+    if (def.backend == GF_BACKEND_CUDA || (def.backend == GF_BACKEND_AUTO && cudaDeviceCount() > 0))
+        return createCudaBackend(def.device, hooks);
+    if (def.backend == GF_BACKEND_REFERENCE) return createHostBackend(GF_BACKEND_REFERENCE, 1, hooks);
+    return createHostBackend(GF_BACKEND_CPU, def.threads > 0 ? def.threads : defaultThreads(), hooks);
+}
+
+void* Backend::allocate(size_t bytes) {
+    void* pointer = hooks_.allocate != nullptr
+                        ? hooks_.allocate(hooks_.allocator_user, bytes, alignment, memory())
+                        : allocateOwn(bytes);
+    if (pointer == nullptr)
+        throw Error(GF_ERROR_OUT_OF_MEMORY,
+                    gf::format("could not allocate {} of {} memory; a larger cell_size needs less",
+                               describeBytes(double(bytes)), isCuda() ? "device" : "host"));
+    bytesHeld_ += bytes;
+    return pointer;
+}
+
+void Backend::release(void* pointer, size_t bytes) noexcept {
+    const Scope scope(*this);
+    bytesHeld_ -= bytes;
+    if (hooks_.release == nullptr) return releaseOwn(pointer, bytes);
+    drain();
+    hooks_.release(hooks_.allocator_user, pointer, bytes, memory());
+}
+
+double Backend::bytesAvailable() const {
+    return hooks_.allocate != nullptr ? std::numeric_limits<double>::max() : freeBytes();
+}
+
+void Backend::runJobs(int count, gf_job_fn job, void* context) const {
+    if (count == 1 || threads_ == 1) {
+        for (int index = 0; index < count; ++index) job(context, index);
+    } else if (hooks_.run_jobs != nullptr) {
+        hooks_.run_jobs(hooks_.jobs_user, count, job, context);
+    } else if (count <= threads_) {
+        // The same thread gets the same job each time, and finds its data in its cache.
+#pragma omp parallel for schedule(static, 1) num_threads(threads_)
+        for (int index = 0; index < count; ++index) job(context, index);
+    } else {
+#pragma omp parallel for schedule(dynamic, 1) num_threads(threads_)
+        for (int index = 0; index < count; ++index) job(context, index);
+    }
+}
+
+} // namespace gf

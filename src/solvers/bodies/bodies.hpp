@@ -1,0 +1,101 @@
+// The obstacles of a solver, whatever its method.
+//
+// Between advances the host's copy is the true one. An advance goes:
+//   beginAdvance; then for each batch of steps: prepare, place, (the method's steps), move; then fetch,
+//   Backend::finish and endAdvance.
+#pragma once
+
+#include "core/messages.hpp"
+#include "kernels/bodies/survey.hpp"
+#include "solvers/bodies/body.hpp"
+
+#include <functional>
+
+namespace gf {
+
+class Bodies {
+public:
+    /// The most steps in a batch, which bounds the frames held and keeps sums in range.
+    static constexpr int longestBatch = 48;
+
+    Bodies(Backend& backend, const Domain& domain, const Units& units, const Log& log);
+
+    gf_obstacle create(const gf_obstacle_def& def, const gf_shape_def& shape);
+    void destroy(gf_obstacle id);
+    void setMask(Voxels mask);
+    void setEnabled(gf_obstacle id, bool enabled);
+    void setPorosity(gf_obstacle id, double porosity);
+    void setVertices(gf_obstacle id, const float* vertices, uint64_t count, uint64_t stride);
+    void setMotions(std::span<const gf_obstacle> ids, std::span<const gf_motion> motions, gf_move move);
+    [[nodiscard]] gf_motion motion(gf_obstacle id);
+    [[nodiscard]] gf_load load(gf_obstacle id);
+    [[nodiscard]] gf_obstacle_info info(gf_obstacle id);
+
+    [[nodiscard]] std::span<const Body> all() const { return bodies_; }
+    [[nodiscard]] uint64_t hash() const;
+
+    /// Counts the changes other than bodies going their way, so that a method knows when to redo what it
+    /// derives from them. It is up to date after current() or place().
+    [[nodiscard]] uint64_t edits() const { return edits_; }
+
+    /// The bodies as they are now. It lasts until the next call of this or place().
+    [[nodiscard]] BodyFrame current();
+
+    /// Calls visit(frame, index, reach) for each body that is new to its place, and forgets that it is.
+    void takeAppeared(const std::function<void(const BodyFrame&, int, CellBox)>& visit);
+    void markAllAppeared();
+
+    void beginAdvance(int64_t steps);
+
+    /// Updates deforming meshes, and returns how many steps may follow before the bodies need attention.
+    [[nodiscard]] int prepare(int64_t done);
+
+    /// The frames of the next steps.
+    [[nodiscard]] BodyFrame place(int steps);
+
+    /// Collects the loads of those steps and moves the bodies on.
+    void move(int steps);
+
+    void fetch();
+    void endAdvance();
+
+private:
+    Body& find(gf_obstacle id);
+    void upload();
+    void uploadStates();
+    [[nodiscard]] BodyFrame frames(int count, int stepsAhead);
+    [[nodiscard]] Survey survey(const Body& body, bool findThinParts);
+    [[nodiscard]] Covered coveredPart(const Body& body, const Survey* survey) const;
+    void reportSpeed(Body& body, double speed);
+
+    Backend& backend_;
+    const Domain& domain_;
+    const Units& units_;
+    const Log& log_;
+    std::vector<Body> bodies_; ///< By id.
+    gf_obstacle lastId_;
+    uint64_t edits_ = 0;
+    bool shapesChanged_ = true;
+    bool statesChanged_ = true;
+    bool placedSinceSurvey_ = false;
+    bool isAdvancing_ = false; ///< Then the back end's states are the true ones.
+    int64_t stepsTaken_ = 0;   ///< In this advance.
+    bool anyMoves_ = false;
+    bool anyFree_ = false;
+
+    Buffer<BodyLook> looks_;
+    Buffer<BodyBuild> builds_;
+    Buffer<BodyState> states_;
+    Buffer<Placement> placements_;
+    Buffer<uint32_t> sets_;
+    Buffer<uint8_t> rows_;
+    Buffer<int64_t> impulses_;
+    Buffer<Survey> surveys_;
+    BodyFrame frame_{};
+    bool frameIsCurrent_ = false;
+    std::vector<BodyState> hostStates_;
+    std::vector<Survey> hostSurveys_;
+    std::vector<size_t> surveyed_;
+};
+
+} // namespace gf

@@ -1,0 +1,16 @@
+#include "backends/cuda/launch.cuh"
+#include "kernels/bodies/motion.hpp"
+#include "kernels/bodies/survey.hpp"
+
+namespace gf {
+
+GF_CUDA_KERNEL(FindCrossings);
+GF_CUDA_KERNEL(FillRows);
+GF_CUDA_KERNEL(SpreadVelocity);
+GF_CUDA_KERNEL(PlaceBodies);
+GF_CUDA_KERNEL(IndexBodies);
+GF_CUDA_KERNEL(MarkRows);
+GF_CUDA_KERNEL(MoveBodies);
+GF_CUDA_KERNEL(SurveyBody);
+
+} // namespace gf

@@ -1,0 +1,188 @@
+// The fields of a GridSolver, computed slab by slab.
+#include "backends/launch.hpp"
+#include "solvers/grid_solver.hpp"
+
+namespace gf {
+namespace {
+
+// What the lattice can start from, in its own units.
+constexpr float fastestStart = 0.5F;
+constexpr float highestStartingPressure = 0.3F;
+
+} // namespace
+
+std::vector<CellBox> GridSolver::slabs() const {
+    const Grid& grid = domain().grid;
+    const int axis = grid.dimensions - 1;
+    const int thickness = divideUp(grid.size[axis], 32);
+    std::vector<CellBox> boxes;
+    for (int first = 0; first < grid.size[axis]; first += thickness) {
+        boxes.push_back({Int3::along(axis, first), grid.size});
+        boxes.back().size.set(axis, min(thickness, grid.size[axis] - first));
+    }
+    return boxes;
+}
+
+FlowBox GridSolver::flowIn(CellBox box) {
+    flow_.resize(static_cast<size_t>(product(box.size)));
+    const FlowBox flow{flow_.data(), box};
+    readFlow(flow);
+    return flow;
+}
+
+FieldRecipe GridSolver::recipeFor(gf_field field) const {
+    require(field >= 0 && field <= GF_FIELD_SOLID_FRACTION, "this method has no field {}", field);
+    const Units& si = units();
+    const std::array scales{si.velocity(), si.pressure(), 1 / si.time, 1 / square(si.time), 1.0};
+    return {static_cast<Field>(field), domain().grid, static_cast<float>(scales[static_cast<size_t>(field)]),
+            (domain().hydrostaticGravity() / si.acceleration()).as<float>()};
+}
+
+void GridSolver::readField(gf_field field, const ArrayArgument& values) {
+    const FieldRecipe recipe = recipeFor(field);
+    const Grid& grid = domain().grid;
+    CallerArray array(backend(), staging(), values, recipe.components(),
+                      static_cast<uint64_t>(grid.cellCount()), "cell");
+    settle();
+    const Int3 halo = Int3::along(grid.dimensions - 1, recipe.needsGradient() ? 1 : 0);
+    for (const CellBox& box : slabs()) {
+        const FlowBox flow = recipe.field == Field::solidFraction
+                                 ? FlowBox{}
+                                 : flowIn({box.first - halo, box.size + 2 * halo});
+        const int64_t first = linearIndex(box.first, grid.size);
+        launch(backend(), box.size,
+               ExportField{recipe, flow, bodies().current(), box, array.output(first, product(box.size))});
+        array.deliver(first, product(box.size));
+    }
+    backend().finish();
+}
+
+void GridSolver::sample(gf_field field, std::span<const gf_vec3> points, float* values) {
+    const FieldRecipe recipe = recipeFor(field);
+    CallerArray array(backend(), staging(), {values, points.size(), 0, GF_MEMORY_HOST}, recipe.components(),
+                      points.size(), "point");
+    const Grid& grid = domain().grid;
+    const int stencil = recipe.needsGradient() ? Stencil::size : 1;
+    std::vector<Float3> probes;
+    for (const gf_vec3& given : points) {
+        const Double3 cells = grid.wrapped(domain().toCells(finite(given, "a sample point")));
+        const Float3 point = clamp(cells, Double3{}, grid.size.as<double>()).as<float>();
+        probes.push_back(point);
+        for (int i = 1; i < stencil; ++i)
+            probes.push_back(grid.withinCentres(point) + Stencil::stepOf(i).as<float>());
+    }
+    settle();
+    const auto count = static_cast<int64_t>(points.size());
+    points_.assign(probes);
+    flow_.resize(probes.size());
+    sampleFlow(points_.data(), count * stencil, flow_.data());
+    launch(backend(), count,
+           ExportSamples{recipe, bodies().current(), points_.data(), flow_.data(), stencil,
+                         array.output(0, count)});
+    array.deliver(0, count);
+}
+
+gf_totals GridSolver::totals() {
+    settle();
+    const Grid& grid = domain().grid;
+    FlowSums total{};
+    for (const CellBox& box : slabs()) {
+        sums_.resize(static_cast<size_t>(box.size.y) * static_cast<size_t>(box.size.z));
+        launch(backend(), {1, box.size.y, box.size.z}, SumRows{flowIn(box), bodies().current(), sums_.data()},
+               Work::heavy);
+        for (const FlowSums& row : sums_.download()) {
+            total.pressure += row.pressure;
+            total.energy += row.energy;
+            total.momentum += row.momentum;
+            total.squaredSpeed = max(row.squaredSpeed, total.squaredSpeed);
+        }
+    }
+    const Units& si = units();
+    return {sizeof(gf_totals),
+            0,
+            si.mass() * (double(grid.cellCount()) + compressibility() * total.pressure),
+            si.mass() * square(si.velocity()) * total.energy,
+            si.velocity() * sqrt(total.squaredSpeed),
+            toC(si.mass() * si.velocity() * total.momentum)};
+}
+
+void GridSolver::requireValid(CallerArray& values, const FieldRecipe& recipe) {
+    const Grid& grid = domain().grid;
+    const float deepest = dot(abs(recipe.hydrostatic), grid.size.as<float>());
+    const float centre = recipe.field == Field::solidFraction ? 0.5F
+                         : recipe.field == Field::pressure    ? recipe.scale * deepest / 2
+                                                              : 0;
+    const float radius = recipe.field == Field::solidFraction ? 0.5F
+                         : recipe.field == Field::pressure ? centre + recipe.scale * highestStartingPressure
+                                                           : recipe.scale * fastestStart;
+    record_.resize(1);
+    record_.fillBytes(0xFF);
+    for (const CellBox& box : slabs()) {
+        const int64_t count = product(box.size);
+        launch(backend(), count,
+               FindBadElement{values.input(linearIndex(box.first, grid.size), count), recipe.components(),
+                              centre, radius, record_.data()});
+        const uint64_t bad = record_.download()[0];
+        if (bad == Watchdog::allClear) continue;
+        const Int3 cell = box.first + cellOfIndex(static_cast<int64_t>(bad), box.size);
+        const std::string rule =
+            recipe.field == Field::solidFraction
+                ? "outside 0 to 1"
+                : gf::format("beyond the {:.3g} {} that this time step allows; raise max_speed",
+                             centre + radius, recipe.field == Field::pressure ? "Pa" : "m/s");
+        require(false, "the value of cell ({}, {}, {}) is NaN, or {}", cell.x, cell.y, cell.z, rule);
+    }
+}
+
+void GridSolver::writeField(gf_field field, const ArrayArgument& values) {
+    const FieldRecipe recipe = recipeFor(field);
+    require(!recipe.needsGradient(),
+            "vorticity and the Q-criterion follow from the velocity, and cannot be written");
+    const Grid& grid = domain().grid;
+    CallerArray array(backend(), staging(), values, recipe.components(),
+                      static_cast<uint64_t>(grid.cellCount()), "cell");
+    requireValid(array, recipe);
+    if (recipe.field == Field::solidFraction)
+        importMask(array);
+    else
+        importField(recipe, [&](CellBox box) {
+            return array.input(linearIndex(box.first, grid.size), product(box.size));
+        });
+    backend().finish();
+}
+
+void GridSolver::fillVelocity(Double3 velocity) {
+    const FieldRecipe recipe = recipeFor(GF_FIELD_VELOCITY);
+    require(length(velocity) <= recipe.scale * fastestStart,
+            "{:.3g} m/s is beyond the {:.3g} m/s that this time step allows; raise max_speed",
+            length(velocity), recipe.scale * fastestStart);
+    const Float3 value = velocity.as<float>();
+    points_.assign({&value, 1});
+    importField(recipe, [&](CellBox) { return Strided{reinterpret_cast<std::byte*>(points_.data()), 0}; });
+}
+
+void GridSolver::importField(const FieldRecipe& recipe, const std::function<Strided(CellBox)>& input) {
+    for (const CellBox& box : slabs()) {
+        const FlowBox flow = flowIn(box);
+        launch(backend(), box.size, ImportField{recipe, flow, input(box), !divergence_.empty()});
+        writeFlow(flow);
+    }
+    divergence_.clear();
+    if (recipe.field == Field::velocity) bodies().markAllAppeared();
+    restart();
+}
+
+void GridSolver::importMask(CallerArray& values) {
+    const Grid& grid = domain().grid;
+    const Int3 border{1, 1, grid.dimensions - 2};
+    Voxels mask(backend());
+    mask.reshape({nullptr, grid.size + 2 * border, centreOf(-border) - 0.5F * grid.size.as<float>(), 1});
+    mask.bytes().fillBytes(0);
+    for (const CellBox& box : slabs())
+        launch(backend(), box.size,
+               ImportMask{values.input(linearIndex(box.first, grid.size), product(box.size)), box, border,
+                          mask.grid().size, mask.bytes().data()});
+    bodies().setMask(std::move(mask));
+}
+
+} // namespace gf

@@ -1,0 +1,19 @@
+// One step of some rows, in SIMD lanes.
+#pragma once
+
+#include "backends/cpu/instruction_set.hpp"
+#include "kernels/lbm/step.hpp"
+
+namespace gf {
+
+struct Rows {
+    Int3 first; ///< Its x is 0.
+    int count;  ///< Along y.
+    int worker;
+    int depth, level; ///< Of the blocked pass.
+};
+
+GF_DECLARE_PER_ISA(template <class Store> void stepRows(const Store& store, const StepContext& context,
+                                                        Collision collision, const Rows& rows))
+
+} // namespace gf

@@ -1,0 +1,51 @@
+// The populations of a lattice Boltzmann solver, and all that depends on how they are held.
+#pragma once
+
+#include "backends/buffer.hpp"
+#include "kernels/lbm/curved_walls.hpp"
+#include "kernels/lbm/state.hpp"
+#include "kernels/lbm/step.hpp"
+
+namespace gf {
+
+struct EngineSetup {
+    Grid grid;
+    gf_velocity_set velocitySet;
+    gf_precision precision;
+    Collision collision;
+    Float3 force;
+    int blockingDepth;
+};
+
+class LbmEngine {
+public:
+    virtual ~LbmEngine() = default;
+
+    /// Takes one step per context.
+    virtual void step(std::span<const StepContext> contexts) = 0;
+
+    /// Applies curved walls for the next step.
+    virtual void reflect(const WallLinks& walls, const Impulses& impulses) = 0;
+
+    virtual void readFlow(const FlowBox& flow) = 0;
+    virtual void writeFlow(const FlowBox& flow) = 0;
+    virtual void sampleFlow(const Float3* points, int64_t count, Flow* flows) = 0;
+    virtual void imprint(const BodyFrame& bodies, int body, CellBox reach) = 0;
+    virtual void restartOutflows(const Outflows& outflows) = 0;
+    virtual void addHash(uint64_t* sum) = 0;
+};
+
+std::unique_ptr<LbmEngine> createReferenceEngine(Backend& backend, const EngineSetup& setup);
+std::unique_ptr<LbmEngine> createCpuEngine(Backend& backend, const EngineSetup& setup);
+std::unique_ptr<LbmEngine> createCudaEngine(Backend& backend, const EngineSetup& setup);
+
+/// Returns use(Set{}).
+template <class Use>
+auto withVelocitySet(gf_velocity_set set, const Use& use) {
+    return set == GF_D2Q9    ? use(D2Q9{})
+           : set == GF_D3Q15 ? use(D3Q15{})
+           : set == GF_D3Q19 ? use(D3Q19{})
+                             : use(D3Q27{});
+}
+
+} // namespace gf

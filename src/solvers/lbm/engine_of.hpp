@@ -1,0 +1,92 @@
+// An LbmEngine for one store on one back end.
+#pragma once
+
+#include "backends/launch.hpp"
+#include "solvers/lbm/engine.hpp"
+
+namespace gf {
+
+/// Everything but the step itself.
+template <class Store, bool OnCuda>
+class EngineOf : public LbmEngine {
+public:
+    EngineOf(Backend& backend, const EngineSetup& setup)
+        : backend_(backend), setup_(setup), store_(Store::over(setup.grid)),
+          slots_(backend, static_cast<size_t>(store_.slotCount())) {
+        store_.data = slots_.data();
+    }
+
+    void reflect(const WallLinks& walls, const Impulses& impulses) override {
+        run(walls.capacity, ReflectLinks<Store>{store_, walls, impulses});
+        run(walls.capacity, DeliverLinks<Store>{store_, walls});
+    }
+
+    void readFlow(const FlowBox& flow) override {
+        run(flow.box.size, ReadFlow<Store>{store_, setup_.force, flow});
+    }
+    void writeFlow(const FlowBox& flow) override {
+        run(flow.box.size, WriteFlow<Store>{store_, setup_.force, flow});
+    }
+
+    void sampleFlow(const Float3* points, int64_t count, Flow* flows) override {
+        run(count, SampleFlow<Store>{store_, setup_.force, points, flows},
+            count > 256 ? Work::heavy : Work::light);
+    }
+
+    void imprint(const BodyFrame& bodies, int body, CellBox reach) override {
+        run(reach.size, Imprint<Store>{store_, bodies, body, reach.first});
+    }
+    void restartOutflows(const Outflows& outflows) override {
+        run(rows(), RestartOutflows<Store>{store_, outflows}, Work::heavy);
+    }
+    void addHash(uint64_t* sum) override { run(rows(), HashRows<Store>{store_, sum}, Work::heavy); }
+
+protected:
+    template <class Kernel>
+    void run(ExtentOf<Kernel> extent, const Kernel& kernel, [[maybe_unused]] Work work = Work::light) {
+        if constexpr (OnCuda)
+            launchOnCuda(backend_, extent, kernel);
+        else
+            launchOnHost(backend_, extent, kernel, work);
+    }
+
+    Backend& backend_;
+    EngineSetup setup_;
+    Store store_;
+
+private:
+    [[nodiscard]] Int3 rows() const { return {1, setup_.grid.size.y, setup_.grid.size.z}; }
+
+    Buffer<typename Store::Storage> slots_;
+};
+
+/// Steps with one call of the kernel per cell, as CUDA and the reference do.
+template <class Store, bool OnCuda>
+class CellEngine final : public EngineOf<Store, OnCuda> {
+public:
+    using EngineOf<Store, OnCuda>::EngineOf;
+
+    void step(std::span<const StepContext> contexts) override {
+        Store& store = this->store_;
+        for (const StepContext& context : contexts) {
+            if (this->setup_.collision == Collision::twoRate)
+                this->run(store.grid.size, StepCell<Store, Collision::twoRate>{store, context});
+            else
+                this->run(store.grid.size, StepCell<Store, Collision::regularized>{store, context});
+            store = store.next();
+        }
+    }
+};
+
+/// Creates Engine<InPlaceStore<Set, Storage>> for the setup's velocity set and precision.
+template <template <class> class Engine>
+std::unique_ptr<LbmEngine> createInPlaceEngine(Backend& backend, const EngineSetup& setup) {
+    return withVelocitySet(setup.velocitySet, [&](auto set) -> std::unique_ptr<LbmEngine> {
+        using Set = decltype(set);
+        if (setup.precision == GF_PRECISION_FP16)
+            return std::make_unique<Engine<InPlaceStore<Set, Half>>>(backend, setup);
+        return std::make_unique<Engine<InPlaceStore<Set, float>>>(backend, setup);
+    });
+}
+
+} // namespace gf

@@ -1,0 +1,113 @@
+#include "solvers/lbm/settings.hpp"
+
+#include <cstdlib>
+namespace gf {
+namespace {
+
+/// What max_speed becomes in cells per step: Mach 0.17, where compressibility errors are about a percent.
+constexpr double latticeSpeed = 0.1;
+
+/// That of tau = 1. Above it, walls and start-up are less accurate, so viscous flows take shorter steps.
+constexpr double highestLatticeViscosity = 1.0 / 6;
+
+// By the Reynolds number of a cell at max_speed. Below the first, TRT is stable and the most accurate at
+// walls; above the second, cells are too coarse for the smallest eddies.
+constexpr double resolvedCellReynolds = 12;
+constexpr double turbulentCellReynolds = 50;
+constexpr double defaultSmagorinsky = 0.16;
+
+Double3 drivingForce(const Domain& domain, const gf_solver_def& def) {
+    return finite(def.body_force, "body_force") + domain.gravity - domain.hydrostaticGravity();
+}
+
+double faceSpeed(const gf_face_def& face) {
+    return face.type == GF_BOUNDARY_WALL || face.type == GF_BOUNDARY_INFLOW
+               ? length(finite(face.velocity, "velocity"))
+               : 0;
+}
+
+double guessMaxSpeed(const Domain& domain, const gf_solver_def& def) {
+    const Double3 size = domain.inPlane(domain.size());
+    const double longest = max(size.x, max(size.y, size.z));
+    double width = longest;
+    double speed = 0;
+    double pressure = 0;
+    for (int face = 0; face < 2 * domain.grid.dimensions; ++face) {
+        const gf_face_def& side = domain.faces[static_cast<size_t>(face)];
+        speed = max(speed, faceSpeed(side));
+        if (side.type == GF_BOUNDARY_OUTFLOW) pressure = max(pressure, abs(side.pressure));
+        if ((domain.facesOf(GF_BOUNDARY_WALL) >> face & 1U) != 0) width = min(width, size[face / 2]);
+    }
+    // A force drives Poiseuille's flow, until friction factors of about 0.02 hold it back.
+    const double force = length(drivingForce(domain, def));
+    speed = max(speed, min(force * square(width) / (8 * def.viscosity), 10 * sqrt(force * width)));
+    speed = max(speed, sqrt(2 * pressure / def.density));
+    if (speed == 0) speed = sqrt(length(domain.gravity) * longest);
+    return speed > 0 ? speed : 1;
+}
+
+} // namespace
+
+LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup) {
+    const gf_solver_def& def = setup.def;
+    const gf_lbm_def& lbm = setup.lbm;
+    positive(def.viscosity, "viscosity");
+    oneOf(lbm.collision, GF_COLLISION_REGULARIZED, "collision");
+    oneOf(lbm.solid_weight, GF_SOLID_WEIGHT_FRACTION, "solid_weight");
+    require(lbm.smagorinsky == -1 || (lbm.smagorinsky >= 0 && lbm.smagorinsky <= 1),
+            "smagorinsky must be from 0 to 1 (0.1 to 0.2 is usual), not {}", lbm.smagorinsky);
+    require(lbm.blocking_depth >= 0, "blocking_depth must not be negative, but is {}", lbm.blocking_depth);
+
+    LbmSettings settings{};
+    const double cell = domain.cellSize;
+    settings.maxSpeed = def.max_speed > 0   ? def.max_speed
+                        : def.time_step > 0 ? latticeSpeed * cell / def.time_step
+                                            : guessMaxSpeed(domain, def);
+    settings.timeStep = def.time_step > 0 ? def.time_step
+                                          : min(latticeSpeed * cell / settings.maxSpeed,
+                                                highestLatticeViscosity * square(cell) / def.viscosity);
+    const Units units{cell, settings.timeStep, def.density, domain.grid.dimensions};
+    require(std::isnormal(float(units.pressure())) && std::isnormal(float(square(units.time))),
+            "a time step of {:.3g} s with cells of {:.3g} m is beyond the range of the solver's numbers",
+            units.time, cell);
+
+    for (int face = 0; face < faceCount; ++face) {
+        const gf_face_def& side = domain.faces[static_cast<size_t>(face)];
+        require(faceSpeed(side) <= 1.001 * wallSpeedLimit * units.velocity(),
+                "{} has a speed of {:.3g} m/s, but the time step allows {:.3g} m/s; set max_speed to at "
+                "least that speed",
+                faceName(face), faceSpeed(side), wallSpeedLimit * units.velocity());
+        require(side.type != GF_BOUNDARY_OUTFLOW || abs(side.pressure) <= 0.1 * units.pressure(),
+                "{} has a pressure of {:.3g} Pa, but the time step allows {:.3g} Pa; it is a gauge pressure, "
+                "and a higher max_speed allows more",
+                faceName(face), side.pressure, 0.1 * units.pressure());
+    }
+
+    const double cellReynolds = settings.maxSpeed * cell / def.viscosity;
+    const bool isAuto = lbm.collision == GF_COLLISION_AUTO;
+    settings.collisionKind = !isAuto                                ? lbm.collision
+                             : cellReynolds <= resolvedCellReynolds ? GF_COLLISION_TRT
+                                                                    : GF_COLLISION_REGULARIZED;
+    settings.smagorinsky = lbm.smagorinsky >= 0                             ? lbm.smagorinsky
+                           : isAuto && cellReynolds > turbulentCellReynolds ? defaultSmagorinsky
+                                                                            : 0;
+
+    const double tau = 0.5 + 3 * def.viscosity / units.viscosity();
+    const bool equalRates = settings.collisionKind == GF_COLLISION_BGK;
+    const Double3 force = drivingForce(domain, def) / units.acceleration();
+    settings.relaxationTime = tau;
+    settings.collision = {float(1 / tau),   float(equalRates ? 1 / tau : magicOddRate(tau)),
+                          float(tau),       float(square(settings.smagorinsky)),
+                          equalRates,       length(force) > 0,
+                          force.as<float>()};
+
+    constexpr double leastStiffness = 0.05;
+    settings.solidWeight.stiffness =
+        static_cast<float>(lbm.solid_weight == GF_SOLID_WEIGHT_FRACTION  ? 1e6
+                           : lbm.solid_weight == GF_SOLID_WEIGHT_VISCOUS ? max(tau - 0.5, 1e-6)
+                                                                         : max(tau - 0.5, leastStiffness));
+    if (getenv("GF_K")) settings.solidWeight.stiffness = atof(getenv("GF_K")) * (tau - 0.5);
+    return settings;
+}
+
+} // namespace gf

@@ -1,0 +1,94 @@
+#include "solvers/solver.hpp"
+
+#include "solvers/lbm/lbm_solver.hpp"
+
+namespace gf {
+namespace {
+
+struct Method {
+    const char* name;
+    std::unique_ptr<Solver> (*create)(std::shared_ptr<Backend>, const Domain&, const SolverSetup&);
+};
+
+/// By gf_method.
+constexpr std::array<Method, 5> knownMethods{{
+    {"lbm", createLbmSolver},
+    {"free_surface", nullptr},
+    {"shallow_water", nullptr},
+    {"sph", nullptr},
+    {"smoke", nullptr},
+}};
+
+} // namespace
+
+int componentsOf(gf_field field) {
+    return FieldRecipe{static_cast<Field>(oneOf(field, GF_FIELD_SOLID_FRACTION, "field")), {}, 0, {}}
+        .components();
+}
+
+uint32_t Solver::methods() {
+    uint32_t bits = 0;
+    for (size_t method = 0; method < knownMethods.size(); ++method)
+        bits |= knownMethods[method].create != nullptr ? 1U << method : 0U;
+    return bits;
+}
+
+std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& setup) {
+    const gf_solver_def& def = setup.def;
+    const Method& method = knownMethods[static_cast<size_t>(oneOf(def.method, GF_METHOD_SMOKE, "method"))];
+    if (method.create == nullptr)
+        throw Error(GF_ERROR_UNSUPPORTED,
+                    gf::format("this version of gpufluid does not have the method {}", method.name));
+    oneOf(def.precision, GF_PRECISION_FP16, "precision");
+    positive(def.density, "density");
+    nonNegative(def.viscosity, "viscosity");
+    nonNegative(def.max_speed, "max_speed");
+    nonNegative(def.time_step, "time_step");
+    const Double3 force = finite(def.body_force, "body_force");
+    require(force == domain.inPlane(force), "body_force has a z component, but the domain is 2D");
+
+    const std::shared_ptr<Backend> backend = Backend::create(def, setup.hooks);
+    const Backend::Scope scope(*backend);
+    std::unique_ptr<Solver> solver = method.create(backend, domain, setup);
+    solver->log().info("back end: " + solver->backend().describe());
+    const Double3 size = domain.inPlane(domain.size());
+    if (length(size - domain.requestedSize) > 1e-3 * domain.cellSize)
+        solver->log().warn(gf::format("the size is not a whole number of cells, and became {} m",
+                                      describePoint(size, domain.grid.dimensions)));
+    return solver;
+}
+
+Solver::Solver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
+               double timeStep)
+    : backend_(std::move(backend)),
+      domain_(domain), units_{domain.cellSize, timeStep, setup.def.density, domain.grid.dimensions},
+      log_(setup.hooks), method_(setup.def.method), precision_(setup.def.precision),
+      bodies_(*backend_, domain_, units_, log_), staging_(*backend_) {}
+
+gf_solver_info Solver::commonInfo() const {
+    gf_solver_info info{};
+    info.method = method_;
+    info.backend = backend_->kind();
+    info.precision = precision_;
+    info.threads = backend_->threads();
+    info.cells = static_cast<uint64_t>(domain_.grid.cellCount());
+    info.bytes = backend_->bytesHeld();
+    info.time_step = units_.time;
+    for (const auto& coupler : couplers_) info.particles += coupler->count();
+    return info;
+}
+
+const float* Solver::borrowField(gf_field field) {
+    const auto cells = static_cast<size_t>(domain_.grid.cellCount());
+    const size_t floats = cells * static_cast<size_t>(componentsOf(field));
+    Buffer<float>& loan = loans_.try_emplace(field, *backend_).first->second;
+    loan.resize(floats);
+    readField(field, {loan.data(), cells, 0, backend_->memory()});
+    return loan.data();
+}
+
+std::shared_ptr<Coupler> Solver::addCoupler(const gf_coupler_def& def) {
+    return couplers_.emplace_back(createCoupler(def));
+}
+
+} // namespace gf

@@ -1,0 +1,98 @@
+// What every method has, and what the C API asks of it.
+#pragma once
+
+#include "solvers/bodies/bodies.hpp"
+#include "solvers/caller_array.hpp"
+
+#include <gpufluid/gpufluid.h>
+
+#include <map>
+
+namespace gf {
+
+/// A gf_solver_def with the definitions that it points to, each complete.
+struct SolverSetup {
+    gf_solver_def def;
+    gf_hooks hooks;
+    gf_lbm_def lbm;
+};
+
+/// Particles joined to a solver, which owns them.
+class Coupler {
+public:
+    virtual ~Coupler() = default;
+
+    virtual void seed(const gf_shape_def& region, uint64_t count, Double3 color) = 0;
+    virtual void add(std::span<const gf_vec3> points, Double3 color) = 0;
+    virtual void read(gf_attribute attribute, const ArrayArgument& values) = 0;
+    [[nodiscard]] virtual uint64_t count() const = 0;
+
+    /// Called before and after each batch of the solver's steps.
+    virtual void beforeSteps(int steps) = 0;
+    virtual void afterSteps(int steps) = 0;
+};
+
+class Solver {
+public:
+    static std::unique_ptr<Solver> create(const Domain& domain, const SolverSetup& setup);
+
+    /// Bit m is set if the gf_method m is built in.
+    static uint32_t methods();
+
+    Solver(const Solver&) = delete;
+    Solver& operator=(const Solver&) = delete;
+    virtual ~Solver() = default;
+
+    virtual void advance(double seconds) = 0;
+    virtual void step(int64_t steps) = 0;
+    [[nodiscard]] virtual gf_solver_info info() const = 0;
+    [[nodiscard]] virtual gf_totals totals() = 0;
+    [[nodiscard]] virtual uint64_t stateHash() = 0;
+
+    virtual void readField(gf_field field, const ArrayArgument& values) = 0;
+    virtual void writeField(gf_field field, const ArrayArgument& values) = 0;
+    virtual void fillVelocity(Double3 velocity) = 0;
+    virtual void sample(gf_field field, std::span<const gf_vec3> points, float* values) = 0;
+
+    /// Reads a field into memory that the solver keeps.
+    [[nodiscard]] const float* borrowField(gf_field field);
+
+    [[nodiscard]] std::shared_ptr<Coupler> addCoupler(const gf_coupler_def& def);
+    void removeCoupler(const std::shared_ptr<Coupler>& coupler) { std::erase(couplers_, coupler); }
+
+    [[nodiscard]] Backend& backend() const { return *backend_; }
+    [[nodiscard]] const Domain& domain() const { return domain_; }
+    [[nodiscard]] const Units& units() const { return units_; }
+    [[nodiscard]] const Log& log() const { return log_; }
+    [[nodiscard]] Bodies& bodies() { return bodies_; }
+
+    /// For CallerArray.
+    [[nodiscard]] Buffer<float>& staging() { return staging_; }
+
+protected:
+    /// `timeStep` is the unit of time for the bodies and kernels.
+    Solver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup, double timeStep);
+
+    [[nodiscard]] virtual std::unique_ptr<Coupler> createCoupler(const gf_coupler_def& def) = 0;
+    [[nodiscard]] std::span<const std::shared_ptr<Coupler>> couplers() const { return couplers_; }
+
+    /// The parts of the info that do not depend on the method.
+    [[nodiscard]] gf_solver_info commonInfo() const;
+
+private:
+    std::shared_ptr<Backend> backend_;
+    Domain domain_;
+    Units units_;
+    Log log_;
+    gf_method method_;
+    gf_precision precision_;
+    Bodies bodies_;
+    Buffer<float> staging_;
+    std::map<gf_field, Buffer<float>> loans_;
+    std::vector<std::shared_ptr<Coupler>> couplers_;
+};
+
+/// The floats in an element. Refuses an unknown field.
+int componentsOf(gf_field field);
+
+} // namespace gf
