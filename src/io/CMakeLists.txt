@@ -1,21 +1,59 @@
 # libgpufluid_io: scenes, meshes, tables, VTK files and pictures. It sees only the public headers, and
 # leaves the choice of library behind them to each executable.
 
+find_package(assimp REQUIRED)
 find_package(fmt REQUIRED)
 find_package(PNG REQUIRED)
+find_package(tomlplusplus REQUIRED)
 find_path(GPUFLUID_STB_DIR stb_truetype.h PATH_SUFFIXES stb REQUIRED)
 find_file(GPUFLUID_FONT NAMES DejaVuSans.ttf segoeui.ttf Arial.ttf
     PATHS /usr/share/fonts $ENV{WINDIR}/Fonts /System/Library/Fonts/Supplemental
     PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF
     DOC "The TrueType font of the pictures' legends")
 
-add_library(gpufluid_io STATIC
+set(formats
     canvas.cpp
+    color_scale.cpp
     files.cpp
-    font.cpp
-    text.cpp)
+    legend.cpp
+    mesh_file.cpp
+    slice_plot.cpp
+    stl.cpp
+    tables.cpp
+    text.cpp
+    triangle_mesh.cpp
+    vtk.cpp)
+set(scenes
+    scene/body.cpp
+    scene/boundary.cpp
+    scene/document.cpp
+    scene/domain.cpp
+    scene/keys.cpp
+    scene/lbm.cpp
+    scene/obstacles.cpp
+    scene/output.cpp
+    scene/override.cpp
+    scene/paths.cpp
+    scene/pictures.cpp
+    scene/scene.cpp
+    scene/setting.cpp
+    scene/stirred_speed.cpp
+    scene/tracers.cpp)
+
+add_library(gpufluid_io STATIC font.cpp ${formats} ${scenes})
 add_library(gpufluid::io ALIAS gpufluid_io)
 target_include_directories(gpufluid_io PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_include_directories(gpufluid_io SYSTEM PRIVATE ${GPUFLUID_STB_DIR})
-target_link_libraries(gpufluid_io PRIVATE fmt::fmt PNG::PNG)
+target_link_libraries(gpufluid_io
+    PUBLIC gpufluid_headers
+    PRIVATE assimp::assimp fmt::fmt PNG::PNG tomlplusplus::tomlplusplus)
 set_source_files_properties(font.cpp PROPERTIES COMPILE_DEFINITIONS GPUFLUID_FONT="${GPUFLUID_FONT}")
+
+# Small files spend their build time on the same headers, so each group compiles as one. Only the scenes
+# call the library, and a program that reads none does not need it.
+set_target_properties(gpufluid_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${formats} PROPERTIES UNITY_GROUP formats)
+set_source_files_properties(${scenes} PROPERTIES UNITY_GROUP scenes)
+if(NOT MSVC)
+    target_compile_options(gpufluid_io PRIVATE $<$<CONFIG:Release>:-O1>)
+endif()

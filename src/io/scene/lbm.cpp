@@ -1,0 +1,37 @@
+// The keys and fields of the single-phase lattice Boltzmann method.
+#include "io/scene/parts.hpp"
+
+namespace gpufluid::io {
+namespace {
+
+void readLbm(const Setting& root, Scene& scene) {
+    const Setting solver = root["solver"];
+    const auto set = solver["lattice"].option<VelocitySet>({"auto", "D2Q9", "D3Q15", "D3Q19", "D3Q27"});
+    if (set != VelocitySet::automatic && (set == VelocitySet::d2q9) != (scene.dimensions() == 2))
+        solver["lattice"].fail(scene.dimensions() == 2
+                                   ? "must be D2Q9, as domain.size has two numbers"
+                                   : "must be D3Q15, D3Q19 or D3Q27, as domain.size has three numbers");
+    scene.domain.velocitySet = set;
+
+    scene.solver.viscosity = root["fluid"]["viscosity"].number(Range::positive, scene.solver.viscosity);
+
+    LbmOptions& options = scene.solver.lbm;
+    options.collision = solver["collision"].option<Collision>({"auto", "bgk", "trt", "regularized"});
+    options.smagorinsky = solver["smagorinsky"].number(Range::fraction, options.smagorinsky);
+    options.solidWeight = solver["solid_weight"].option<SolidWeight>({"auto", "viscous", "fraction"});
+    options.blockingDepth = static_cast<int>(solver["blocking_depth"].integer(0, 1024, 0));
+
+    scene.fields = {{Field::velocity, "velocity", "Velocity", "m/s"},
+                    {Field::pressure, "pressure", "Pressure", "Pa"},
+                    {Field::vorticity, "vorticity", "Vorticity", "1/s"},
+                    {Field::qCriterion, "q_criterion", "Q-criterion", "1/s^2"},
+                    {Field::solidFraction, "solid_fraction", "Solid fraction", ""}};
+}
+
+} // namespace
+
+Part lbmPart() {
+    return {{{"solver", {"lattice", "collision", "smagorinsky", "solid_weight", "blocking_depth"}}}, readLbm};
+}
+
+} // namespace gpufluid::io

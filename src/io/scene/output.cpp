@@ -1,0 +1,66 @@
+// [output] and [[probe]]
+#include "io/scene/parts.hpp"
+
+#include <fmt/core.h>
+
+namespace gpufluid::io {
+namespace {
+
+void readProbes(const Setting& root, Scene& scene) {
+    const Bounds domain = scene.bounds();
+    const double rounding = scene.domain.cellSize / 2;
+    std::vector<std::string> names;
+    for (const Setting& entry : root["probe"].entries()) {
+        const Vec3 position = entry["position"].vector(scene.dimensions(), Range::any);
+        for (int axis = 0; axis < scene.dimensions(); ++axis)
+            if (position[axis] < domain.min[axis] - rounding || position[axis] > domain.max[axis] + rounding)
+                entry["position"].fail(
+                    fmt::format("is outside the domain, which spans {:.6g} to {:.6g} m in {}",
+                                domain.min[axis], domain.max[axis], axisNames[axis]));
+        scene.probes.push_back({readUniqueName(entry, "probe", names), position});
+    }
+}
+
+void readOutput(const Setting& root, Scene& scene) {
+    const Setting table = root["output"];
+    Output& output = scene.output;
+    output.interval = table["interval"].number(Range::positive, scene.duration / 10);
+    if (table["load_window"]) output.loadWindow = table["load_window"].number(Range::positive);
+
+    const auto intervalOf = [&](const std::string& format) -> std::optional<double> {
+        const std::vector<std::string> formats{"png", "vtk"};
+        const double interval = table[format + "_interval"].number(Range::positive, output.interval);
+        bool wanted = !table["formats"];
+        for (const Setting& entry : table["formats"].entries())
+            wanted |= formats[entry.choice(formats)] == format;
+        return wanted ? std::optional(interval) : std::nullopt;
+    };
+    output.pngInterval = intervalOf("png");
+    output.vtkInterval = intervalOf("vtk");
+
+    if (!table["fields"]) output.fields = scene.fields;
+    for (const Setting& field : table["fields"].entries())
+        output.fields.push_back(scene.fields[chooseField(field, scene)]);
+
+    if (const Setting checkpoints = table["checkpoint_interval"]; checkpoints.number(Range::positive, 0) > 0)
+        scene.warnings.push_back(checkpoints.message("is ignored: this version writes no checkpoints"));
+    readProbes(root, scene);
+}
+
+} // namespace
+
+size_t chooseField(const Setting& setting, const Scene& scene) {
+    std::vector<std::string> names;
+    for (const FieldInfo& field : scene.fields) names.push_back(field.name);
+    return setting.choice(names, 0);
+}
+
+Part outputPart() {
+    return {{{"output",
+              {"interval", "formats", "png_interval", "vtk_interval", "fields", "load_window",
+               "checkpoint_interval"}},
+             {"probe", {"name", "position"}}},
+            readOutput};
+}
+
+} // namespace gpufluid::io

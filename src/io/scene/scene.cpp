@@ -1,0 +1,95 @@
+#include "io/scene/parts.hpp"
+
+#include <algorithm>
+
+namespace gpufluid::io {
+namespace {
+
+void readSolver(const Setting& root, Scene& scene) {
+    const Setting fluid = root["fluid"], solver = root["solver"];
+    SolverOptions& options = scene.solver;
+    scene.title = root["title"].text(utf8(scene.file.stem()));
+    scene.solverPlace = solver.place();
+    scene.duration = solver["duration"].number(Range::notNegative);
+    scene.initialVelocity = fluid["initial_velocity"].vector(scene.dimensions(), Range::any, Vec3{});
+    options.density = fluid["density"].number(Range::positive, options.density);
+    options.viscosity = fluid["viscosity"].number(Range::notNegative, options.viscosity);
+    options.bodyForce = fluid["body_force"].vector(scene.dimensions(), Range::any, Vec3{});
+    options.precision = solver["precision"].option<Precision>({"fp32", "fp16"});
+    options.maxSpeed = solver["max_speed"].number(Range::positive, 0);
+    options.timeStep = solver["time_step"].number(Range::positive, 0);
+    options.device = static_cast<int>(solver["device"].integer(0, 1023, 0));
+}
+
+Part solverPart() {
+    return {{{"", {"title"}},
+             {"fluid", {"density", "viscosity", "body_force", "initial_velocity"}},
+             {"solver", {"method", "duration", "precision", "max_speed", "time_step", "device"}}},
+            readSolver};
+}
+
+/// In the order in which they are read: each may rely on those before it.
+std::vector<Part> partsWith(const Part& method) {
+    return {domainPart(),   solverPart(), method,       boundaryPart(),
+            obstaclePart(), tracerPart(), outputPart(), picturePart()};
+}
+
+std::vector<TableKeys> keysOf(const std::vector<Part>& parts) {
+    std::vector<TableKeys> tables;
+    for (const Part& part : parts) tables.insert(tables.end(), part.tables.begin(), part.tables.end());
+    return tables;
+}
+
+MethodPart chooseMethod(const Setting& setting) {
+    const std::vector<MethodPart> methods = methodParts();
+    std::vector<std::string> names;
+    std::string available;
+    const auto builtIn = [methods = capabilities().methods](const MethodPart& method) {
+        return method.part.read != nullptr && (methods >> static_cast<unsigned>(method.method) & 1U) != 0;
+    };
+    for (const MethodPart& method : methods) {
+        names.push_back(method.name);
+        if (builtIn(method)) available += (available.empty() ? "" : ", ") + method.name;
+    }
+    const MethodPart& chosen = methods[setting.choice(names)];
+    if (!builtIn(chosen))
+        setting.fail("\"" + chosen.name + "\" is not in this build of gpufluid, which has: " + available);
+    return chosen;
+}
+
+} // namespace
+
+std::vector<MethodPart> methodParts() {
+    const TableKeys liquid{"liquid", {}}, terrain{"terrain", {}};
+    return {{"lbm", Method::lbm, lbmPart()},
+            {"free_surface", Method::freeSurface, {{liquid}}},
+            {"shallow_water", Method::shallowWater, {{liquid, terrain}}},
+            {"sph", Method::sph, {{liquid}}},
+            {"smoke", Method::smoke, {}}};
+}
+
+std::vector<TableKeys> allKeys() {
+    std::vector<Part> parts = partsWith({});
+    for (const MethodPart& method : methodParts()) parts.push_back(method.part);
+    return keysOf(parts);
+}
+
+Scene readScene(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+    Value document = parseDocument(readBytes(file), utf8(file));
+    for (const std::string& assignment : overrides) applyOverride(document, assignment);
+    // Spelling comes first, or a mistyped key would be reported as a missing one.
+    refuseUnknownKeys(document, allKeys());
+
+    const Setting root(document);
+    const MethodPart method = chooseMethod(root["solver"]["method"]);
+    const std::vector<Part> parts = partsWith(method.part);
+    Scene scene;
+    scene.file = file;
+    scene.methodName = method.name;
+    scene.solver.method = method.method;
+    warnOfUnusedKeys(document, keysOf(parts), scene);
+    for (const Part& part : parts) part.read(root, scene);
+    return scene;
+}
+
+} // namespace gpufluid::io

@@ -1,0 +1,130 @@
+// What a scene file says, checked and in SI units. docs/scenes.md describes the keys.
+#pragma once
+
+#include "io/color_scale.hpp"
+#include "io/triangle_mesh.hpp"
+
+#include <gpufluid/gpufluid.hpp>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+namespace gpufluid::io {
+
+/// A shape, with the triangles that show it.
+struct Body {
+    Shape shape;
+    std::vector<TriangleMesh> frames; ///< In the mesh's own units. More than one if it deforms.
+    Vec3 centre{};                    ///< Of the first frame, in the same units.
+    double volume = 0;                ///< m³.
+
+    /// A frame's surface in metres, at a pose.
+    [[nodiscard]] TriangleMesh placed(const TriangleMesh& frame, Vec3 position, Quat orientation) const {
+        return frame.transformed(
+            [&](Vec3 point) { return position + rotate(orientation, shape.def().scale * (point - centre)); });
+    }
+};
+
+struct Keyframe {
+    double time = 0;
+    Vec3 position{};
+    Quat orientation{};
+};
+
+struct SceneObstacle {
+    std::string place;
+    Body body;
+    ObstacleOptions options{};
+    std::vector<double> switchTimes{}; ///< Rising. At each, it turns from enabled to disabled or back.
+    std::vector<Keyframe> keyframes{}; ///< Rising in time from 0.
+    double frameTime = 0;              ///< s from one of the body's frames to the next.
+    bool repeat = false;               ///< Keyframes and frames start over after the last.
+};
+
+struct SceneTracers {
+    std::string place;
+    Shape region;
+    uint64_t count = 0;
+    Vec3 color{};
+    CouplerOptions options{};
+    double releaseTime = 0; ///< s over which they are let out. 0: all at the start.
+};
+
+struct Probe {
+    std::string name;
+    Vec3 position;
+};
+
+/// A field that a method offers for pictures and VTK files.
+struct FieldInfo {
+    Field field;
+    std::string name;
+    std::string title;
+    std::string unit;
+};
+
+struct Picture {
+    std::string name; ///< Of its files.
+    FieldInfo field;
+    std::optional<int> component{}; ///< Of a vector. None: its magnitude.
+    int normal = 2;
+    double position = 0;
+    bool project = false; ///< Shows the extreme along each line of sight, in place of one plane.
+    std::optional<ColorScale> scale{};
+    bool wholeObstacles = false;
+    double tracerDepth = 0; ///< m from the plane, within which tracers show.
+    int pixels = 0;
+};
+
+struct Output {
+    double interval = 0;
+    std::optional<double> loadWindow{};
+    std::optional<double> pngInterval{}, vtkInterval{}; ///< None if the format is not wanted.
+    std::vector<FieldInfo> fields{};                    ///< In VTK files.
+    std::vector<Picture> pictures{};
+};
+
+struct Scene {
+    std::filesystem::path file;
+    std::string title;
+    std::vector<std::string> warnings;
+
+    std::string gridPlace, solverPlace; ///< Where to point when the library refuses the one or the other.
+    LatticeOptions domain;
+    std::array<FaceOptions, 6> faces;
+    std::optional<Lattice> lattice; ///< Made from the two above.
+
+    std::string methodName;
+    SolverOptions solver;
+    double duration = 0;
+    Vec3 initialVelocity;
+
+    std::vector<SceneObstacle> obstacles;
+    std::vector<SceneTracers> tracers;
+    std::vector<Probe> probes;
+    Output output;
+
+    // What differs between methods is left here by the method's reader.
+    std::vector<FieldInfo> fields;
+    std::vector<std::function<void(Solver&)>> preparations; ///< Run once, before obstacles are added.
+    std::function<double(const Solver&, Vec3)> liquidDepth; ///< Empty for a method without a surface.
+
+    [[nodiscard]] int dimensions() const { return domain.size.z > 0 ? 3 : 2; }
+
+    /// The domain, after rounding to whole cells.
+    [[nodiscard]] Bounds bounds() const {
+        const gf_lattice_info info = lattice->info();
+        return {toVec3(info.origin), toVec3(info.origin) + toVec3(info.size)};
+    }
+};
+
+/// Reads a scene and the meshes that it names, after applying the "table.key=VALUE" of `overrides`.
+/// Throws InputError.
+Scene readScene(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
+
+/// The fastest flow to expect, in m/s, when bodies, jets or the start stir the fluid, which the library
+/// cannot know when it picks the time step. 0 if nothing does.
+double stirredSpeed(const Scene& scene);
+
+} // namespace gpufluid::io

@@ -1,0 +1,140 @@
+#include "io/slice_plot.hpp"
+
+#include <limits>
+
+namespace gpufluid::io {
+namespace {
+
+constexpr Color solidColor{150, 158, 172};
+constexpr Color outlineColor{236, 240, 246};
+constexpr Color shadowColor{44, 52, 72};
+constexpr Color litColor{250, 252, 255};
+constexpr float nothing = -std::numeric_limits<float>::infinity();
+
+/// Calls paint(x, y, value) for each pixel.
+template <class Paint>
+void forEachPixel(const Canvas& canvas, const SliceValues& slice, Paint paint) {
+    for (int y = 0; y < canvas.height(); ++y)
+        for (int x = 0; x < canvas.width(); ++x)
+            paint(x, y, slice.at((x + 0.5) / canvas.width(), 1 - (y + 0.5) / canvas.height()));
+}
+
+std::array<Vec3, 3> projectTriangle(const SliceView& view, const TriangleMesh& surface, size_t triangle) {
+    const auto [a, b, c] = surface.triangle(triangle);
+    return {view.project(a), view.project(b), view.project(c)};
+}
+
+/// Lit from the upper left, on either side, as a file's winding cannot be trusted.
+Color shade(Vec3 normal) {
+    const Vec3 light{-0.45, -0.55, 0.7};
+    const double facing =
+        std::copysign(1.0, normal.z) * dot(normal, light) / (normal.length() * light.length());
+    return mix(shadowColor, litColor, std::clamp(0.2 + 0.85 * facing, 0.0, 1.0));
+}
+
+/// Calls cover(x, y, height) for each point of a width by height grid that lies in the triangle.
+template <class Cover>
+void rasterise(Vec3 a, Vec3 b, Vec3 c, int width, int height, Cover cover) {
+    const double area = cross(b - a, c - a).z;
+    if (!std::isnormal(area)) return;
+    const auto limit = [](double value, int size) {
+        return static_cast<int>(std::clamp<double>(value, 0, size));
+    };
+    const int left = limit(std::min({a.x, b.x, c.x}), width),
+              right = limit(std::max({a.x, b.x, c.x}) + 1, width);
+    const int top = limit(std::min({a.y, b.y, c.y}), height),
+              bottom = limit(std::max({a.y, b.y, c.y}) + 1, height);
+    for (int y = top; y < bottom; ++y) {
+        for (int x = left; x < right; ++x) {
+            const Vec3 point{x + 0.5, y + 0.5};
+            const Vec3 weights{cross(b - point, c - point).z / area, cross(c - point, a - point).z / area,
+                               cross(a - point, b - point).z / area};
+            if (std::min({weights.x, weights.y, weights.z}) >= 0) cover(x, y, dot(weights, {a.z, b.z, c.z}));
+        }
+    }
+}
+
+} // namespace
+
+double SliceValues::at(double shareAcross, double shareUp) const {
+    const double x = std::clamp(shareAcross * columns - 0.5, 0.0, columns - 1.0);
+    const double y = std::clamp(shareUp * rows - 0.5, 0.0, rows - 1.0);
+    const auto column = static_cast<int>(x), row = static_cast<int>(y);
+    const auto alongRow = [&](int index) {
+        const float* line = &values[static_cast<size_t>(std::min(index, rows - 1)) * columns];
+        return line[column] + (x - column) * (line[std::min(column + 1, columns - 1)] - line[column]);
+    };
+    return alongRow(row) + (y - row) * (alongRow(row + 1) - alongRow(row));
+}
+
+SlicePlot::SlicePlot(const SliceView& view, const SliceValues& field, const ColorScale& scale)
+    : view_(view), canvas_(view.width(), view.height(), {}),
+      nearest_(static_cast<size_t>(view.width()) * view.height(), nothing) {
+    forEachPixel(canvas_, field, [&](int x, int y, double value) { canvas_.blend(x, y, scale(value)); });
+}
+
+void SlicePlot::drawSolid(const SliceValues& solidFraction) {
+    const double pixelsPerCell = static_cast<double>(canvas_.width()) / solidFraction.columns;
+    forEachPixel(canvas_, solidFraction, [&](int x, int y, double fraction) {
+        canvas_.blend(x, y, solidColor, 0.5 + (fraction - 0.5) * pixelsPerCell);
+    });
+}
+
+void SlicePlot::drawOutline(const TriangleMesh& surface) {
+    for (size_t triangle = 0; triangle < surface.triangleCount(); ++triangle) {
+        const auto corners = projectTriangle(view_, surface, triangle);
+        std::vector<Point> cuts;
+        for (size_t edge = 0; edge < 3; ++edge) {
+            const Vec3 from = corners[edge], to = corners[(edge + 1) % 3];
+            if ((from.z > 0) == (to.z > 0)) continue;
+            const Vec3 cut = from + from.z / (from.z - to.z) * (to - from);
+            cuts.push_back({cut.x, cut.y});
+        }
+        if (cuts.size() == 2) canvas_.line(cuts[0], cuts[1], outlineColor, 1.2);
+    }
+}
+
+void SlicePlot::drawSurface(const TriangleMesh& surface) {
+    // Several samples along each side of a pixel smooth the edges.
+    constexpr int samples = 2;
+    struct Sample {
+        float height = nothing;
+        Color color;
+    };
+    const int width = samples * canvas_.width(), height = samples * canvas_.height();
+    std::vector<Sample> grid(static_cast<size_t>(width) * height);
+    for (size_t triangle = 0; triangle < surface.triangleCount(); ++triangle) {
+        const auto [a, b, c] = projectTriangle(view_, surface, triangle);
+        const Vec3 normal = cross(b - a, c - a);
+        rasterise(samples * a, samples * b, samples * c, width, height, [&](int x, int y, double z) {
+            Sample& sample = grid[static_cast<size_t>(y) * width + x];
+            if (z / samples > sample.height) sample = {static_cast<float>(z / samples), shade(normal)};
+        });
+    }
+    for (int y = 0; y < canvas_.height(); ++y) {
+        for (int x = 0; x < canvas_.width(); ++x) {
+            float& nearest = nearest_[static_cast<size_t>(y) * canvas_.width() + x];
+            const float before = nearest;
+            Color mean;
+            int covered = 0;
+            for (int index = 0; index < samples * samples; ++index) {
+                const Sample& sample = grid[static_cast<size_t>(samples * y + index / samples) * width +
+                                            samples * x + index % samples];
+                if (sample.height <= before) continue;
+                mean = mix(mean, sample.color, 1.0 / ++covered);
+                nearest = std::max(nearest, sample.height);
+            }
+            canvas_.blend(x, y, mean, static_cast<double>(covered) / (samples * samples));
+        }
+    }
+}
+
+void SlicePlot::drawTracer(Vec3 position, Color color) {
+    const Vec3 point = view_.project(position);
+    if (!(point.x >= 0 && point.y >= 0 && point.x < canvas_.width() && point.y < canvas_.height())) return;
+    if (point.z < nearest_[static_cast<size_t>(point.y) * canvas_.width() + static_cast<size_t>(point.x)])
+        return;
+    canvas_.disc({point.x, point.y}, 0.8, color, 0.7);
+}
+
+} // namespace gpufluid::io

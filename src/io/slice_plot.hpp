@@ -1,0 +1,42 @@
+// A colour-mapped plane through the flow, with obstacles and tracers on it.
+#pragma once
+
+#include "io/color_scale.hpp"
+#include "io/slice_view.hpp"
+
+namespace gpufluid::io {
+
+/// Values at the centres of equal cells that fill a view, row by row from the lowest.
+struct SliceValues {
+    int columns = 0, rows = 0;
+    std::vector<float> values;
+
+    /// Interpolates at these shares of the width and the height.
+    [[nodiscard]] double at(double shareAcross, double shareUp) const;
+};
+
+/// Later layers cover earlier ones.
+class SlicePlot {
+public:
+    SlicePlot(const SliceView& view, const SliceValues& field, const ColorScale& scale);
+
+    /// Greys what is more than half solid.
+    void drawSolid(const SliceValues& solidFraction);
+
+    /// Draws the line along which the plane cuts a surface.
+    void drawOutline(const TriangleMesh& surface);
+
+    /// Draws all of a surface, lit. It hides the tracers behind it.
+    void drawSurface(const TriangleMesh& surface);
+
+    void drawTracer(Vec3 position, Color color);
+
+    [[nodiscard]] const Canvas& canvas() const { return canvas_; }
+
+private:
+    SliceView view_;
+    Canvas canvas_;
+    std::vector<float> nearest_; ///< Per pixel, the height of the nearest surface.
+};
+
+} // namespace gpufluid::io

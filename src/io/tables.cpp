@@ -1,0 +1,59 @@
+#include "io/tables.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace gpufluid::io {
+namespace {
+
+std::string json(std::monostate) { return "null"; }
+std::string json(bool value) { return value ? "true" : "false"; }
+std::string json(uint64_t value) { return std::to_string(value); }
+std::string json(double value) { return std::isfinite(value) ? fmt::format("{}", value) : "null"; }
+
+std::string json(const std::string& text) {
+    std::string quoted = "\"";
+    for (const char letter : text) {
+        if (letter == '"' || letter == '\\') quoted += '\\';
+        const auto code = static_cast<unsigned char>(letter);
+        quoted += code < ' ' ? fmt::format("\\u{:04x}", code) : std::string(1, letter);
+    }
+    return quoted + '"';
+}
+
+std::string json(const std::vector<double>& values) {
+    std::string list;
+    for (const double value : values) list += (list.empty() ? "" : ", ") + json(value);
+    return '[' + list + ']';
+}
+
+} // namespace
+
+std::string csvText(std::string_view text) {
+    std::string field = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+    for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
+    return text.find_first_of(",;\"\n\r") == std::string_view::npos ? field : '"' + field + '"';
+}
+
+CsvTable::CsvTable(const std::filesystem::path& path, std::string_view header) : file_(path) {
+    file_.write(std::string(header) + '\n');
+}
+
+void CsvTable::addRow(double time, std::optional<std::string_view> name,
+                      std::initializer_list<double> numbers) {
+    std::string row = fmt::format("{:.12g}", time);
+    if (name) row += ',' + csvText(*name);
+    for (const double number : numbers) row += fmt::format(",{:.12g}", number);
+    file_.write(row + '\n');
+}
+
+std::string formatJson(const std::vector<JsonMember>& members) {
+    std::string body;
+    for (const auto& [key, value] : members)
+        body += fmt::format("{}\n  {}: {}", body.empty() ? "" : ",", json(key),
+                            std::visit([](const auto& held) { return json(held); }, value));
+    return '{' + body + "\n}\n";
+}
+
+} // namespace gpufluid::io

@@ -1,0 +1,122 @@
+#include "io/vtk.hpp"
+
+#include "io/files.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+namespace gpufluid::io {
+namespace {
+
+std::string escapeXml(std::string_view text) {
+    std::string escaped;
+    for (const char letter : text) {
+        const bool special = std::string_view("<>&\"\t\n").find(letter) != std::string_view::npos;
+        escaped += special ? fmt::format("&#{};", int{letter}) : std::string(1, letter);
+    }
+    return escaped;
+}
+
+std::string document(std::string_view type) {
+    return fmt::format("<?xml version=\"1.0\"?>\n<VTKFile type=\"{}\" version=\"1.0\" "
+                       "byte_order=\"LittleEndian\" header_type=\"UInt64\">\n",
+                       type);
+}
+
+/// The data after a file's XML. Each array is declared first, and written once the XML is complete.
+class Appendix {
+public:
+    /// Returns the element that points to the array. `fetch` gives a container of `count` values.
+    template <class Fetch>
+    std::string declare(std::string_view name, size_t components, size_t count, Fetch fetch) {
+        using Value = typename decltype(fetch())::value_type;
+        static_assert(sizeof(Value) == 4);
+        const uint64_t bytes = count * sizeof(Value);
+        const uint64_t offset = size_;
+        size_ += sizeof bytes + bytes;
+        blocks_.emplace_back([bytes, fetch](OutputFile& file) {
+            const auto values = fetch();
+            if (values.size() * sizeof(Value) != bytes)
+                throw std::logic_error("a VTK array has the wrong length");
+            file.writeRaw<uint64_t>({&bytes, 1});
+            file.writeRaw<Value>(values);
+        });
+        return fmt::format("<DataArray type=\"{}\" Name=\"{}\" NumberOfComponents=\"{}\" format=\"appended\" "
+                           "offset=\"{}\"/>\n",
+                           std::is_same_v<Value, float> ? "Float32" : "UInt32", escapeXml(name), components,
+                           offset);
+    }
+
+    std::string declarePointData(size_t points, const std::vector<VtkArray>& arrays) {
+        std::string xml = "<PointData>\n";
+        for (const VtkArray& array : arrays)
+            xml += declare(array.name, array.components, points * array.components, array.fetch);
+        return xml + "</PointData>\n";
+    }
+
+    void write(const std::filesystem::path& path, const std::string& xml) const {
+        OutputFile file(path);
+        file.write(xml + "<AppendedData encoding=\"raw\">\n_");
+        for (const auto& block : blocks_) block(file);
+        file.write("\n</AppendedData>\n</VTKFile>\n");
+        file.flush();
+    }
+
+private:
+    uint64_t size_ = 0;
+    std::vector<std::function<void(OutputFile&)>> blocks_;
+};
+
+/// first, first + stride, and so on.
+std::vector<uint32_t> progression(uint32_t first, uint32_t stride, size_t count) {
+    std::vector<uint32_t> values(count, stride);
+    std::exclusive_scan(values.begin(), values.end(), values.begin(), first);
+    return values;
+}
+
+} // namespace
+
+void writeVtkImage(const std::filesystem::path& path, const gf_lattice_info& lattice,
+                   const std::vector<VtkArray>& arrays) {
+    const auto [nx, ny, nz] = lattice.cells;
+    const double half = lattice.cell_size / 2;
+    const Vec3 first = toVec3(lattice.origin) + Vec3{half, half, lattice.dimensions == 3 ? half : 0};
+    const std::string extent = fmt::format("0 {} 0 {} 0 {}", nx - 1, ny - 1, nz - 1);
+
+    Appendix appendix;
+    std::string xml = document("ImageData");
+    xml += fmt::format("<ImageData WholeExtent=\"{0}\" Origin=\"{1} {2} {3}\" Spacing=\"{4} {4} {4}\">\n"
+                       "<Piece Extent=\"{0}\">\n",
+                       extent, first.x, first.y, first.z, lattice.cell_size);
+    xml += appendix.declarePointData(static_cast<size_t>(nx) * ny * nz, arrays);
+    appendix.write(path, xml + "</Piece>\n</ImageData>\n");
+}
+
+void writeVtkPolyData(const std::filesystem::path& path, const TriangleMesh& mesh,
+                      const std::vector<VtkArray>& arrays) {
+    const bool cloud = mesh.indices.empty();
+    const char* kind = cloud ? "Verts" : "Polys";
+    const uint32_t corners = cloud ? 1 : 3;
+    const size_t cells = cloud ? mesh.vertexCount() : mesh.triangleCount();
+
+    Appendix appendix;
+    std::string xml = document("PolyData");
+    xml += fmt::format("<PolyData>\n<Piece NumberOfPoints=\"{}\" NumberOf{}=\"{}\">\n", mesh.vertexCount(),
+                       kind, cells);
+    xml += appendix.declarePointData(mesh.vertexCount(), arrays);
+    xml += "<Points>\n";
+    xml += appendix.declare("position", 3, mesh.vertices.size(), [&] { return mesh.vertices; });
+    xml += fmt::format("</Points>\n<{}>\n", kind);
+    xml += appendix.declare("connectivity", 1, corners * cells,
+                            [&] { return cloud ? progression(0, 1, cells) : mesh.indices; });
+    xml += appendix.declare("offsets", 1, cells, [&] { return progression(corners, corners, cells); });
+    appendix.write(path, xml + fmt::format("</{}>\n</Piece>\n</PolyData>\n", kind));
+}
+
+void VtkCollection::add(double time, const std::string& file) {
+    entries_ += fmt::format("<DataSet timestep=\"{:.12g}\" file=\"{}\"/>\n", time, escapeXml(file));
+    replaceFile(path_, document("Collection") + "<Collection>\n" + entries_ + "</Collection>\n</VTKFile>\n");
+}
+
+} // namespace gpufluid::io

@@ -1,0 +1,39 @@
+// VTK's XML files, with raw binary data appended: .vti, .vtp and the .pvd that lists them over time.
+#pragma once
+
+#include "io/triangle_mesh.hpp"
+
+#include <filesystem>
+#include <string>
+
+namespace gpufluid::io {
+
+/// Values at every point. They are fetched while the file is written, so only one array is held at a time.
+struct VtkArray {
+    std::string name;
+    size_t components = 1;
+    std::function<std::vector<float>()> fetch;
+};
+
+/// Writes a .vti file whose points are the centres of the lattice's cells.
+void writeVtkImage(const std::filesystem::path& path, const gf_lattice_info& lattice,
+                   const std::vector<VtkArray>& arrays);
+
+/// Writes a .vtp file. A mesh without triangles is a cloud of points.
+void writeVtkPolyData(const std::filesystem::path& path, const TriangleMesh& mesh,
+                      const std::vector<VtkArray>& arrays);
+
+/// A .pvd file, which is whole and valid after each addition.
+class VtkCollection {
+public:
+    explicit VtkCollection(std::filesystem::path path) : path_(std::move(path)) {}
+
+    /// `file` is relative to the collection's folder.
+    void add(double time, const std::string& file);
+
+private:
+    std::filesystem::path path_;
+    std::string entries_;
+};
+
+} // namespace gpufluid::io
