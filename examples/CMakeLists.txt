@@ -1,0 +1,30 @@
+# The example programs, the meshes of the example scenes, and the `demo` target.
+
+add_executable(example_minimal_cpp minimal.cpp)
+target_link_libraries(example_minimal_cpp PRIVATE gpufluid::gpufluid)
+
+add_executable(example_minimal_c minimal.c)
+target_link_libraries(example_minimal_c PRIVATE gpufluid::gpufluid)
+set_target_properties(example_minimal_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+
+add_executable(make_meshes make_meshes.cpp)
+target_link_libraries(make_meshes PRIVATE gpufluid_io)
+if(NOT MSVC)
+    target_compile_options(make_meshes PRIVATE -O0) # it builds far longer than it runs
+endif()
+
+# Scenes find their meshes beside themselves. A build outside the source tree may not be free to write
+# there, so it makes them only when asked.
+set(meshes ${CMAKE_CURRENT_SOURCE_DIR}/meshes)
+cmake_path(IS_PREFIX PROJECT_SOURCE_DIR ${PROJECT_BINARY_DIR} buildsInTree)
+if(buildsInTree)
+    set(byDefault ALL)
+endif()
+add_custom_command(OUTPUT ${meshes}/glider.stl COMMAND make_meshes ${meshes} DEPENDS make_meshes VERBATIM)
+add_custom_target(example_meshes ${byDefault} DEPENDS ${meshes}/glider.stl)
+
+add_custom_target(demo
+    COMMAND gpufluid_program run examples/wind_tunnel.toml --out out/demo
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    USES_TERMINAL VERBATIM)
+add_dependencies(demo example_meshes)

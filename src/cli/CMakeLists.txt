@@ -1,0 +1,35 @@
+# The gpufluid program. Its objects see only the public headers, so the same ones link to the library
+# and to the library's twin on ptxsim.
+
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+
+add_library(gpufluid_cli OBJECT
+    console.cpp
+    devices.cpp
+    inspect.cpp
+    main.cpp
+    picture_recorder.cpp
+    run.cpp
+    scripted_obstacle.cpp
+    simulation.cpp
+    table_recorder.cpp
+    vtk_recorder.cpp)
+target_link_libraries(gpufluid_cli PRIVATE gpufluid_io CLI11::CLI11 fmt::fmt)
+set_target_properties(gpufluid_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+if(NOT MSVC)
+    target_compile_options(gpufluid_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+    # Parsing the command line takes no time, and optimising CLI11 takes much.
+    set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+
+function(gpufluid_add_program target name library)
+    add_executable(${target} $<TARGET_OBJECTS:gpufluid_cli>)
+    target_link_libraries(${target} PRIVATE gpufluid_validation gpufluid_io ${library} fmt::fmt)
+    set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name})
+endfunction()
+
+gpufluid_add_program(gpufluid_program gpufluid gpufluid::gpufluid)
+if(TARGET gpufluid_ptxsim)
+    gpufluid_add_program(gpufluid_program_ptxsim gpufluid-ptxsim gpufluid_ptxsim)
+endif()

@@ -1,0 +1,36 @@
+// A scene's times, as whole steps.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+namespace gpufluid::cli {
+
+/// Everything in a run happens at the step nearest to its time, so nothing depends on the wall clock.
+struct Clock {
+    static constexpr int64_t never = int64_t{1} << 50;
+
+    double timeStep = 0;
+
+    [[nodiscard]] double timeAt(int64_t step) const { return static_cast<double>(step) * timeStep; }
+    [[nodiscard]] int64_t stepAt(double time) const {
+        return std::llround(std::min(time / timeStep, static_cast<double>(never)));
+    }
+
+    /// By this time, everything that falls on `step` has happened, and nothing of a later step.
+    [[nodiscard]] double justAfter(int64_t step) const { return timeAt(step) + timeStep / 2; }
+
+    /// The step of `time`, which is later than justAfter(step).
+    [[nodiscard]] int64_t stepAfter(int64_t step, double time) const {
+        return std::max(step + 1, stepAt(time));
+    }
+
+    /// The first step after `step` on which a multiple of `interval` falls.
+    [[nodiscard]] int64_t nextMultiple(int64_t step, double interval) const {
+        if (interval <= timeStep) return step + 1;
+        return stepAfter(step, (std::floor(justAfter(step) / interval) + 1) * interval);
+    }
+};
+
+} // namespace gpufluid::cli

@@ -1,0 +1,116 @@
+#include "cli/simulation.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
+
+namespace gpufluid::cli {
+namespace {
+
+bool drivenByForces(const io::Scene& scene) {
+    bool driven = scene.solver.bodyForce != Vec3{};
+    for (int axis = 0; axis < 3; ++axis)
+        driven |= scene.domain.periodic.at(axis) && scene.domain.gravity[axis] != 0;
+    for (const FaceOptions& face : scene.faces) driven |= face.pressure != 0;
+    return driven;
+}
+
+Solver createSolver(const io::Scene& scene) {
+    SolverOptions options = scene.solver;
+    const bool estimate = options.maxSpeed == 0 && options.timeStep == 0;
+    try {
+        if (const double stirred = estimate ? io::stirredSpeed(scene) : 0; stirred > 0) {
+            // Only the library knows what the forces come to.
+            SolverOptions trial = options;
+            trial.log = {};
+            options.maxSpeed =
+                std::max(stirred, drivenByForces(scene) ? Solver(*scene.lattice, trial).info().max_speed : 0);
+        }
+        return Solver(*scene.lattice, options);
+    } catch (const Error& error) {
+        if (error.status() == GF_ERROR_NO_DEVICE) throw;
+        return io::blame(error.status() == GF_ERROR_OUT_OF_MEMORY ? scene.gridPlace : scene.solverPlace,
+                         []() -> Solver { throw; });
+    }
+}
+
+/// A second or so of work, and enough steps for the CPU back end to block in time.
+int64_t longestStretch(const gf_solver_info& info) {
+    const bool slow = info.backend == GF_BACKEND_REFERENCE;
+    const uint64_t updates = slow ? 5'000'000 : 300'000'000;
+    return std::max<int64_t>(slow ? 1 : 64,
+                             static_cast<int64_t>(updates / std::max<uint64_t>(info.cells, 1000)));
+}
+
+} // namespace
+
+Simulation::Simulation(const io::Scene& scene)
+    : scene_(scene), solver_(createSolver(scene)), clock_{solver_.info().time_step},
+      lastStep_(scene.duration > 0 ? clock_.stepAfter(0, scene.duration) : 0),
+      loadSums_(scene.obstacles.size()) {
+    if (lastStep_ == Clock::never)
+        throw io::InputError(scene.solverPlace,
+                             fmt::format("{} s would take {:.3g} steps of {:.3g} s; shorten solver.duration",
+                                         scene.duration, scene.duration / clock_.timeStep, clock_.timeStep));
+    io::blame(scene.solverPlace, [&] {
+        if (scene.initialVelocity != Vec3{}) solver_.fillVelocity(scene.initialVelocity);
+        for (const auto& prepare : scene.preparations) prepare(solver_);
+    });
+    for (const io::SceneObstacle& script : scene.obstacles)
+        handles_.push_back(obstacles_.emplace_back(solver_, script, clock_).obstacle());
+    for (const io::SceneTracers& script : scene.tracers) tracers_.emplace_back(solver_, script, clock_);
+}
+
+void Simulation::advanceTowards(int64_t target) {
+    for (const ScriptedObstacle& obstacle : obstacles_) target = std::min(target, obstacle.nextChange(step_));
+    for (const TracerSource& source : tracers_) target = std::min(target, source.nextChange(step_));
+    // Equal stretches leave no short and slow one at the end.
+    const int64_t stretches = (target - step_ - 1) / longestStretch(solver_.info()) + 1;
+    const int64_t steps = (target - step_) / stretches;
+
+    for (ScriptedObstacle& obstacle : obstacles_) obstacle.deformTowards(step_ + steps);
+    takeSteps(steps);
+    const std::vector<Load> loads = Obstacle::loads(handles_);
+    for (size_t index = 0; index < loads.size(); ++index) {
+        Load& sum = loadSums_[index];
+        sum = {sum.force + static_cast<double>(steps) * loads[index].force,
+               sum.torque + static_cast<double>(steps) * loads[index].torque};
+    }
+    for (ScriptedObstacle& obstacle : obstacles_) obstacle.update(step_);
+    for (TracerSource& source : tracers_) source.update(step_);
+}
+
+void Simulation::takeSteps(int64_t steps) {
+    const auto start = std::chrono::steady_clock::now();
+    const auto stopWatch = [&] {
+        stepSeconds_ += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    };
+    try {
+        solver_.step(steps);
+    } catch (const Error&) {
+        stopWatch();
+        throw;
+    }
+    stopWatch();
+    step_ += steps;
+}
+
+std::vector<float> Simulation::readTracers(Attribute attribute) const {
+    std::vector<float> all;
+    for (const TracerSource& source : tracers_) {
+        const std::vector<float> values = source.coupler().read(attribute);
+        all.insert(all.end(), values.begin(), values.end());
+    }
+    return all;
+}
+
+std::vector<Load> LoadMeter::mean(const Simulation& simulation) const {
+    const double weight = 1 / static_cast<double>(std::max<int64_t>(1, simulation.step() - firstStep_));
+    std::vector<Load> means = simulation.loadSums();
+    for (size_t index = 0; index < means.size(); ++index)
+        means[index] = {weight * (means[index].force - firstSums_[index].force),
+                        weight * (means[index].torque - firstSums_[index].torque)};
+    return means;
+}
+
+} // namespace gpufluid::cli

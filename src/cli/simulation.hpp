@@ -1,0 +1,66 @@
+// A scene brought to life on a solver.
+#pragma once
+
+#include "cli/scripted_obstacle.hpp"
+#include "cli/tracer_source.hpp"
+
+namespace gpufluid::cli {
+
+class Simulation {
+public:
+    /// Keeps a reference to the scene. Whatever the library refuses is an InputError with its place.
+    explicit Simulation(const io::Scene& scene);
+
+    /// Takes one stretch of steps towards `target`: less than all if the scene changes on the way, or if
+    /// it is too long to go without news. Where it ends depends on the scene and the back end alone.
+    void advanceTowards(int64_t target);
+
+    [[nodiscard]] const io::Scene& scene() const { return scene_; }
+    [[nodiscard]] const Solver& solver() const { return solver_; }
+    [[nodiscard]] Clock clock() const { return clock_; }
+    [[nodiscard]] int64_t step() const { return step_; }
+    [[nodiscard]] int64_t lastStep() const { return lastStep_; }
+    [[nodiscard]] double time() const { return clock_.timeAt(step_); }
+
+    /// Wall time in stepping alone.
+    [[nodiscard]] double stepSeconds() const { return stepSeconds_; }
+
+    [[nodiscard]] const std::vector<ScriptedObstacle>& obstacles() const { return obstacles_; }
+    [[nodiscard]] std::vector<Motion> motions() const { return Obstacle::motions(handles_); }
+
+    /// Each obstacle's loads, summed over all steps so far.
+    [[nodiscard]] const std::vector<Load>& loadSums() const { return loadSums_; }
+
+    /// An attribute of all tracers.
+    [[nodiscard]] std::vector<float> readTracers(Attribute attribute) const;
+
+private:
+    void takeSteps(int64_t steps);
+
+    const io::Scene& scene_;
+    Solver solver_;
+    Clock clock_;
+    int64_t step_ = 0;
+    int64_t lastStep_;
+    double stepSeconds_ = 0;
+    std::vector<ScriptedObstacle> obstacles_;
+    std::vector<Obstacle> handles_;
+    std::vector<Load> loadSums_;
+    std::vector<TracerSource> tracers_;
+};
+
+/// The mean loads on all obstacles since the step at which it was made.
+class LoadMeter {
+public:
+    explicit LoadMeter(const Simulation& simulation)
+        : firstStep_(simulation.step()), firstSums_(simulation.loadSums()) {}
+
+    /// Zero until a step has been taken.
+    [[nodiscard]] std::vector<Load> mean(const Simulation& simulation) const;
+
+private:
+    int64_t firstStep_;
+    std::vector<Load> firstSums_;
+};
+
+} // namespace gpufluid::cli

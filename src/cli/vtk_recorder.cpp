@@ -1,0 +1,73 @@
+// fields.pvd, obstacles.pvd and tracers.pvd, and the files that they list.
+#include "cli/recorder.hpp"
+#include "io/vtk.hpp"
+
+#include <map>
+
+namespace gpufluid::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+void writeFields(const fs::path& path, const Simulation& simulation) {
+    const Solver& solver = simulation.solver();
+    std::vector<io::VtkArray> arrays;
+    for (const io::FieldInfo& info : simulation.scene().output.fields)
+        arrays.push_back({info.name, components(info.field), [&] { return solver.read(info.field); }});
+    io::writeVtkImage(path, solver.latticeInfo(), arrays);
+}
+
+void writeObstacles(const fs::path& path, const Simulation& simulation) {
+    io::TriangleMesh all;
+    std::vector<float> owners;
+    for (size_t index = 0; index < simulation.obstacles().size(); ++index) {
+        if (const ScriptedObstacle& obstacle = simulation.obstacles()[index]; obstacle.enabled())
+            all.append(obstacle.surface());
+        owners.resize(all.vertexCount(), static_cast<float>(index));
+    }
+    io::writeVtkPolyData(path, all, {{"obstacle", 1, [&] { return owners; }}});
+}
+
+void writeTracers(const fs::path& path, const Simulation& simulation) {
+    const auto reader = [&](Attribute attribute) {
+        return [&simulation, attribute] { return simulation.readTracers(attribute); };
+    };
+    io::writeVtkPolyData(path, {simulation.readTracers(Attribute::position), {}},
+                         {{"velocity", 3, reader(Attribute::velocity)},
+                          {"color", 3, reader(Attribute::color)},
+                          {"age", 1, reader(Attribute::age)}});
+}
+
+class VtkRecorder : public Recorder {
+public:
+    VtkRecorder(fs::path folder, double interval) : folder_(std::move(folder)), interval_(interval) {}
+
+    int64_t visit(const Simulation& simulation) override {
+        const io::Scene& scene = simulation.scene();
+        const auto add = [&](const std::string& series, const char* extension, auto write) {
+            const std::string file = frameFileName(series, frame_, extension);
+            write(folder_ / file, simulation);
+            collections_.try_emplace(series, folder_ / (series + ".pvd"))
+                .first->second.add(simulation.time(), file);
+        };
+        if (!scene.output.fields.empty()) add("fields", "vti", writeFields);
+        if (!scene.obstacles.empty()) add("obstacles", "vtp", writeObstacles);
+        if (!scene.tracers.empty()) add("tracers", "vtp", writeTracers);
+        ++frame_;
+        return nextOutput(simulation, interval_);
+    }
+
+private:
+    fs::path folder_;
+    double interval_;
+    size_t frame_ = 0;
+    std::map<std::string, io::VtkCollection> collections_;
+};
+
+} // namespace
+
+std::unique_ptr<Recorder> recordVtk(const fs::path& folder, double interval) {
+    return std::make_unique<VtkRecorder>(folder, interval);
+}
+
+} // namespace gpufluid::cli
