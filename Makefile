@@ -4,10 +4,7 @@ PRESET ?= release
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 BUILD := build/$(PRESET)
 VENV := build/venv
-
-# CMake finds the Python for the tests in the active environment.
-export VIRTUAL_ENV := $(CURDIR)/$(VENV)
-export PATH := $(VIRTUAL_ENV)/bin:$(PATH)
+PYTHON := $(CURDIR)/$(VENV)/bin/python
 
 .PHONY: all configure test demo benchmark lint format clean
 .NOTPARALLEL:
@@ -15,9 +12,10 @@ export PATH := $(VIRTUAL_ENV)/bin:$(PATH)
 all: configure
 	cmake --build --preset $(PRESET) --parallel $(JOBS)
 
+# CMake remembers the first Python that it found, so it is told when there is one with the tests' packages.
 configure:
 	@scripts/install-packages.sh build
-	cmake --preset $(PRESET)
+	cmake --preset $(PRESET) $(shell test -f $(VENV)/test.installed && echo "'-DPython3_EXECUTABLE=$(PYTHON)'")
 
 test: $(VENV)/test.installed all
 	ctest --preset $(PRESET) --parallel $(JOBS)
@@ -28,11 +26,11 @@ demo: configure
 benchmark: $(VENV)/benchmark.installed configure
 	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid_benchmark
 	$(BUILD)/bin/gpufluid-benchmark
-	$(VENV)/bin/python benchmarks/compare_lbmpy.py --benchmark $(BUILD)/bin/gpufluid-benchmark
+	'$(PYTHON)' benchmarks/compare_lbmpy.py --benchmark $(BUILD)/bin/gpufluid-benchmark
 
 lint: $(VENV)/lint.installed configure
 	@scripts/install-packages.sh lint
-	scripts/lint.sh $(BUILD) $(JOBS)
+	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" scripts/lint.sh $(BUILD) $(JOBS)
 
 format: $(VENV)/lint.installed
 	@scripts/install-packages.sh lint

@@ -5,3 +5,4 @@ add_executable(gpufluid_benchmark bandwidth.cpp bodies.cpp harness.cpp stepping.
 set_target_properties(gpufluid_benchmark PROPERTIES OUTPUT_NAME gpufluid-benchmark)
 target_include_directories(gpufluid_benchmark PRIVATE ${PROJECT_SOURCE_DIR}/src) # for validation/scenes.hpp
 target_link_libraries(gpufluid_benchmark PRIVATE gpufluid::gpufluid benchmark::benchmark OpenMP::OpenMP_CXX)
+set_target_properties(gpufluid_benchmark PROPERTIES UNITY_BUILD ON)

@@ -19,10 +19,12 @@ clang_format() {
     files '*.h' '*.c' '*.hpp' '*.cpp' '*.cu' '*.cuh' | xargs -0 clang-format --dry-run --Werror
 }
 
-# Clang cannot parse the CUDA Toolkit's headers, so kernels are checked through the CPU back end.
+# Files are checked in the groups that they are compiled in (.cxx), which reads each header far less often.
+# Clang cannot parse CUDA 13, so kernels are checked through the CPU back end.
 clang_tidy() {
-    files '*.cpp' | xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build" --quiet \
-        --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
+    run-clang-tidy -p "$build" -j "$jobs" -quiet -extra-arg=-Wno-unknown-warning-option \
+        -extra-arg=-fno-caret-diagnostics '\.(cpp|cxx)$' &&
+        clang-tidy --quiet tests/packaging/consumer/consumer.cpp -- -std=c++20 -Iinclude
 }
 
 ruff_format() { ruff format --check; }

@@ -13,5 +13,6 @@ add_library(gpufluid_validation STATIC
     taylor_green.cpp
     tools.cpp
     validation.cpp)
-target_include_directories(gpufluid_validation PUBLIC ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
-target_link_libraries(gpufluid_validation PRIVATE gpufluid_io fmt::fmt)
+target_include_directories(gpufluid_validation PUBLIC ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(gpufluid_validation PUBLIC gpufluid_headers PRIVATE gpufluid_io fmt::fmt)
+gpufluid_compile_quickly(gpufluid_validation)

@@ -10,7 +10,6 @@ constexpr double length = 2.2;
 constexpr double height = 0.41;
 constexpr double diameter = 0.1;
 constexpr Vec3 centre{0.2, 0.2};
-constexpr double viscosity = 1e-3;
 
 class Channel {
 public:
@@ -29,6 +28,7 @@ public:
 
 private:
     static Solver start(const Machine& machine, int cellsPerDiameter, double peak, double gust) {
+        constexpr double viscosity = 1e-3;
         Lattice lattice({.size = {length, height}, .cellSize = diameter / cellsPerDiameter});
         lattice.setFace(Face::xMin,
                         {.type = Boundary::inflow, .velocity = {peak, 0}, .profile = Profile::parabolic});

@@ -10,8 +10,8 @@
 namespace gpufluid::validation {
 namespace {
 
-constexpr int width = 900, height = 600;
-constexpr double left = 105, right = width - 30, top = 85, bottom = height - 65;
+constexpr int imageWidth = 900, imageHeight = 600;
+constexpr double left = 105, right = imageWidth - 30, top = 85, bottom = imageHeight - 65;
 constexpr io::Color paper{255, 255, 255}, ink{30, 30, 30}, gridColor{228, 228, 228};
 
 /// Okabe and Ito's colours, which stay distinct to colour-blind readers.
@@ -57,7 +57,7 @@ void drawAxes(io::Canvas& canvas, const Plot& plot, const Axis& x, const Axis& y
     }
     canvas.line({left, top}, {left, bottom}, ink);
     canvas.line({left, bottom}, {right, bottom}, ink);
-    canvas.text({(left + right) / 2, height - 20}, plot.xLabel, {ink, 18, io::Align::centre});
+    canvas.text({(left + right) / 2, imageHeight - 20}, plot.xLabel, {ink, 18, io::Align::centre});
     canvas.text({20, (top + bottom) / 2}, plot.yLabel, {ink, 18, io::Align::centre, true});
 }
 
@@ -73,7 +73,7 @@ void drawSeries(io::Canvas& canvas, const std::vector<io::Point>& pixels, bool m
 } // namespace
 
 void writePlot(const Plot& plot, const std::string& title, const std::filesystem::path& path) {
-    io::Canvas canvas(width, height, paper);
+    io::Canvas canvas(imageWidth, imageHeight, paper);
     const Axis x(plot, &Point::x, left, right);
     const Axis y(plot, &Point::y, bottom, top);
     canvas.text({left, 26}, title, {ink, 22});

@@ -22,7 +22,8 @@ constexpr std::array dnsEnergy{0.125000, 0.124812, 0.124617, 0.124409, 0.124179,
 
 Vec3 vortices(Vec3 at) { return {sin(at.x) * cos(at.y), -cos(at.x) * sin(at.y)}; }
 
-/// The error of the 2D vortices once they have decayed by a factor of e.
+/// The error of the 2D vortices while they decay by a factor of e. It is a mean over time, since at any one
+/// moment the sound from the start may happen to cancel the rest.
 double decayError(const Machine& machine, int side) {
     constexpr double viscosity = 0.25;
     const double cellSize = boxSide / side;
@@ -33,9 +34,14 @@ double decayError(const Machine& machine, int side) {
     Solver solver =
         machine.solver(lattice, {.density = 1, .viscosity = viscosity, .maxSpeed = 1, .timeStep = timeStep});
     setFlow(solver, vortices, [](Vec3 at) { return (cos(2 * at.x) + cos(2 * at.y)) / 4; });
-    solver.advance(1 / (2 * viscosity));
-    const double decay = std::exp(-2 * viscosity * solver.time());
-    return relativeError(solver, [&](Vec3 at) { return decay * vortices(at); });
+    constexpr int samples = 37;
+    double squares = 0;
+    for (int sample = 0; sample < samples; ++sample) {
+        solver.advance(1 / (2 * viscosity * samples));
+        const double decay = std::exp(-2 * viscosity * solver.time());
+        squares += std::pow(relativeError(solver, [&](Vec3 at) { return decay * vortices(at); }), 2);
+    }
+    return std::sqrt(squares / samples);
 }
 
 } // namespace

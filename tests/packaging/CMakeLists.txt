@@ -32,8 +32,8 @@ add_installed_test(FindPackageShared ${command})
 consumer_command(static -DCMAKE_PREFIX_PATH=${prefix} -DUSE=static)
 add_installed_test(FindPackageStatic ${command})
 
-# This one has to compile the library again: unoptimised and for one instruction set, to keep that short.
-consumer_command(subdirectory -DUSE=subdirectory -DGPUFLUID_CUDA=OFF -DCMAKE_CXX_FLAGS=-DHWY_COMPILE_ONLY_STATIC)
+# Only this one has to compile the library again.
+consumer_command(subdirectory -DUSE=subdirectory -DGPUFLUID_CUDA=OFF)
 add_packaging_test(AddSubdirectory ${command})
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)

@@ -1,5 +1,6 @@
 add_executable(validation_test flows_test.cpp report_test.cpp)
 target_link_libraries(validation_test PRIVATE gpufluid_validation gpufluid::gpufluid GTest::gtest_main)
+gpufluid_compile_quickly(validation_test)
 
 # The sanitizers slow a simulation tenfold, so their pass leaves out the label "long".
 gtest_discover_tests(validation_test TEST_FILTER -*LongFlow* DISCOVERY_MODE PRE_TEST)

@@ -17,6 +17,7 @@ if(USE STREQUAL "shared")
     endforeach()
     find_package(gpufluid 0.1 REQUIRED)
 else()
+    set(CMAKE_SYSTEM_PROCESSOR generic) # one instruction set in place of three keeps the test short
     add_subdirectory(../../.. gpufluid)
     if(CMAKE_BUILD_TYPE OR TARGET gpufluid_io OR TARGET gpufluid_benchmark OR TARGET GTest::gtest)
         message(FATAL_ERROR "gpufluid brought more than its libraries into the project")
