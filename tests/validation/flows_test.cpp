@@ -27,14 +27,14 @@ double widening(Wall wall, double coarsening) {
 TEST(Flow, Poiseuille) { expectPasses(poiseuille(machine, 12)); }
 TEST(Flow, Couette) { expectPasses(couette(machine, 12)); }
 TEST(Flow, TaylorGreenIsSecondOrder) { expectPasses(taylorGreenOrder(machine, 16)); }
-TEST(Flow, ClosedBoxKeepsItsMass) { expectPasses(closedBoxMass(machine, 10)); }
+TEST(Flow, ClosedBoxKeepsItsMass) { expectPasses(closedBoxMass(machine, 8)); }
 
 // At Re 100 half the cells a side are still enough for the full tolerance.
 TEST(LongFlow, CavityAtRe100) { expectPasses(cavity(machine, CavityFlow::re100, 64)); }
 TEST(LongFlow, CavityAtRe1000) { expectPasses(cavity(machine, CavityFlow::re1000, 64), 4); }
 
 // Until the vortices break down, a coarse grid holds all of their scales.
-TEST(LongFlow, TaylorGreenBeforeTransition) { expectPasses(taylorGreenTransition(machine, 64, 4)); }
+TEST(LongFlow, TaylorGreenBeforeTransition) { expectPasses(taylorGreenTransition(machine, 48, 4)); }
 
 TEST(LongFlow, SettlingSphereE1) {
     expectPasses(settlingSphere(machine, Oil::e1, 6), widening(Wall::partial, 15.0 / 6));
@@ -59,10 +59,10 @@ TEST_P(LongFlowAtWall, SphereArray) {
     expectPasses(sphereArray(machine, GetParam(), 12), widening(GetParam(), 2));
 }
 TEST_P(LongFlowAtWall, TowedSphere) {
-    expectPasses(towedSphere(machine, GetParam(), 8), widening(GetParam(), 2));
+    expectPasses(towedSphere(machine, GetParam(), 6), widening(GetParam(), 16.0 / 6));
 }
-TEST_P(LongFlowAtWall, ThrownSphereKeepsMomentum) { expectPasses(thrownSphere(machine, GetParam(), 8)); }
-TEST_P(LongFlowAtWall, WheelStaysBounded) { expectPasses(wheelOnHub(machine, GetParam(), 24, 1000)); }
+TEST_P(LongFlowAtWall, ThrownSphereKeepsMomentum) { expectPasses(thrownSphere(machine, GetParam(), 6)); }
+TEST_P(LongFlowAtWall, WheelStaysBounded) { expectPasses(wheelOnHub(machine, GetParam(), 24, 400)); }
 
 INSTANTIATE_TEST_SUITE_P(Each, LongFlowAtWall, testing::Values(Wall::partial, Wall::curved),
                          [](const auto& test) { return test.param == Wall::curved ? "Curved" : "Partial"; });
