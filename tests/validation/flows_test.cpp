@@ -34,7 +34,7 @@ TEST(LongFlow, CavityAtRe100) { expectPasses(cavity(machine, CavityFlow::re100, 
 TEST(LongFlow, CavityAtRe1000) { expectPasses(cavity(machine, CavityFlow::re1000, 64), 4); }
 
 // Until the vortices break down, a coarse grid holds all of their scales.
-TEST(LongFlow, TaylorGreenBeforeTransition) { expectPasses(taylorGreenTransition(machine, 48, 4)); }
+TEST(LongFlow, TaylorGreenBeforeTransition) { expectPasses(taylorGreenTransition(machine, 64, 4)); }
 
 TEST(LongFlow, SettlingSphereE1) {
     expectPasses(settlingSphere(machine, Oil::e1, 6), widening(Wall::partial, 15.0 / 6));
