@@ -20,7 +20,7 @@ std::string tickLabel(double value) { return fmt::format("{:.6g}", value); }
 /// A vertical axis from `bottom` up to `top`, whose ticks point left or right from `x`.
 void drawVerticalTicks(Canvas& canvas, double x, double bottom, double top, double low, double high,
                        int side) {
-    for (const double tick : niceTicks(low, high, std::max(2, static_cast<int>(bottom - top) / 45))) {
+    for (const double tick : niceTicks(low, high, std::max(2, static_cast<int>(bottom - top) / 36))) {
         const double y =
             std::floor(std::min(bottom + (tick - low) / (high - low) * (top - bottom), bottom - 1)) + 0.5;
         canvas.line({x, y}, {x + side * tickLength, y}, dim);
