@@ -16,9 +16,8 @@ add_library(gpufluid_cli OBJECT
     table_recorder.cpp
     vtk_recorder.cpp)
 target_link_libraries(gpufluid_cli PRIVATE gpufluid_io CLI11::CLI11 fmt::fmt)
-set_target_properties(gpufluid_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+gpufluid_compile_quickly(gpufluid_cli)
 if(NOT MSVC)
-    target_compile_options(gpufluid_cli PRIVATE $<$<CONFIG:Release>:-O1>)
     # Parsing the command line takes no time, and optimising CLI11 takes much.
     set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()

@@ -49,11 +49,8 @@ target_link_libraries(gpufluid_io
     PRIVATE assimp::assimp fmt::fmt PNG::PNG tomlplusplus::tomlplusplus)
 set_source_files_properties(font.cpp PROPERTIES COMPILE_DEFINITIONS GPUFLUID_FONT="${GPUFLUID_FONT}")
 
-# Small files spend their build time on the same headers, so each group compiles as one. Only the scenes
-# call the library, and a program that reads none does not need it.
-set_target_properties(gpufluid_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+# Only the scenes call the library. They compile apart, so that a program that reads none does not need it.
+gpufluid_compile_quickly(gpufluid_io)
+set_target_properties(gpufluid_io PROPERTIES UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${formats} PROPERTIES UNITY_GROUP formats)
 set_source_files_properties(${scenes} PROPERTIES UNITY_GROUP scenes)
-if(NOT MSVC)
-    target_compile_options(gpufluid_io PRIVATE $<$<CONFIG:Release>:-O1>)
-endif()

@@ -19,7 +19,7 @@ int nearestEdge(double coordinate, int limit) {
 
 Color mix(Color from, Color to, double share) {
     const auto channel = [share](uint8_t a, uint8_t b) {
-        return static_cast<uint8_t>(a + share * (b - a) + 0.5);
+        return static_cast<uint8_t>(std::lround(a + share * (b - a)));
     };
     return {channel(from.red, to.red), channel(from.green, to.green), channel(from.blue, to.blue)};
 }

@@ -43,12 +43,44 @@ TriangleMesh flatten(const aiScene& scene) {
     return result;
 }
 
+InputError cutShort(const std::filesystem::path& path) {
+    return {utf8(path), "it holds less than it declares; it is cut short or damaged, so export it again"};
+}
+
+/// Assimp makes such faces of what a binary file lacks, and its triangulation then aborts on them.
+bool hasEmptyFace(const aiScene& scene) {
+    for (const aiMesh* part : std::span(scene.mMeshes, scene.mNumMeshes))
+        for (const aiFace& face : std::span(part->mFaces, part->mNumFaces))
+            if (face.mNumIndices == 0) return true;
+    return false;
+}
+
+/// Whether a PLY file is text. Assimp does not notice that one is cut short, so that is refused here.
+bool checkPly(std::string_view text, const std::filesystem::path& path) {
+    bool inHeader = true;
+    bool binary = false;
+    double linesDue = 0;
+    while (!text.empty() && (inHeader || !binary)) {
+        const std::string_view line = trim(takeUntil(text, "\n"));
+        if (!inHeader) {
+            linesDue -= line.empty() ? 0 : 1;
+            continue;
+        }
+        const std::string words = lowerCase(line);
+        if (words.starts_with("format")) binary = words.find("binary") != std::string::npos;
+        if (words.starts_with("element"))
+            linesDue += parseNumber(line.substr(line.find_last_of(" \t") + 1)).value_or(0);
+        inHeader = !words.starts_with("end_header");
+    }
+    if (inHeader || (!binary && linesDue > 0)) throw cutShort(path);
+    return !binary;
+}
+
 /// The decoded text of a format that is plain text and needs no file beside it.
 std::optional<std::string> plainText(const std::filesystem::path& path, const std::string& extension) {
     if (extension != ".obj" && extension != ".off" && extension != ".ply") return std::nullopt;
-    std::string text = decodeText(readBytes(path));
-    if (extension == ".ply" && lowerCase(text.substr(0, 1024)).find("format binary") != std::string::npos)
-        return std::nullopt;
+    const std::string text = decodeText(readBytes(path));
+    if (extension == ".ply" && !checkPly(text, path)) return std::nullopt;
     return text + '\n';
 }
 
@@ -60,11 +92,15 @@ TriangleMesh readWithAssimp(const std::filesystem::path& path, const std::string
                              "' is not a known kind of mesh file; export it as STL, OBJ, PLY or glTF");
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    constexpr unsigned steps = aiProcess_ValidateDataStructure | aiProcess_Triangulate;
+    constexpr unsigned steps = aiProcess_ValidateDataStructure;
     const auto text = plainText(path, extension);
     const aiScene* scene = text
                                ? importer.ReadFileFromMemory(text->data(), text->size(), steps, &extension[1])
                                : importer.ReadFile(utf8(path), steps);
+    if (scene != nullptr) {
+        if (hasEmptyFace(*scene)) throw cutShort(path);
+        scene = importer.ApplyPostProcessing(aiProcess_Triangulate);
+    }
     if (scene == nullptr || scene->mRootNode == nullptr)
         throw InputError(utf8(path), std::string("cannot be read as a mesh: ") + importer.GetErrorString());
     return flatten(*scene);

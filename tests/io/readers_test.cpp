@@ -86,6 +86,14 @@ TEST_F(MeshFile, DamageIsNamed) {
     EXPECT_TRUE(refuses([&] { readMesh(folder / "absent.obj"); }, {"absent.obj", "no such file"}));
 }
 
+TEST_F(MeshFile, APlyFileThatLacksFacesIsRefused) {
+    const std::string ply = "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\n"
+                            "property float z\nelement face 3\nproperty list uchar int vertex_indices\n"
+                            "end_header\n0 0 0\n1 0 0\n1 1 0\n0 1 1\n4 0 1 2 3\n";
+    EXPECT_EQ(readMesh(write("a.ply", ply + "3 0 2 1\n3 0 3 2\n")).triangleCount(), 4U);
+    EXPECT_TRUE(refuses([&] { readMesh(write("a.ply", ply)); }, {"a.ply", "cut short"}));
+}
+
 TEST_F(MeshFile, ObjPolygonsBecomeTrianglesAndLinesAreLeftOut) {
     const TriangleMesh mesh = readMesh(
         write("a.obj", utf16("v 0 0 0\r\nv 2 0 0\r\nv 2 3 0\r\nv 0 3 0\r\nv 9 9 9\r\nf 1 2 3 4\r\nl 1 5")));
