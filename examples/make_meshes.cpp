@@ -89,12 +89,12 @@ TriangleMesh vase() {
 /// 0.3 m across. Turning right-handedly about z, it blows along z. With an even number of blades its axis
 /// passes through the centre of its bounding box, which is what a scene turns it about.
 TriangleMesh fan() {
-    constexpr int blades = 4;
-    constexpr double hub = 0.032, tip = 0.15, pitch = 0.28;
+    constexpr int blades = 6;
+    constexpr double hub = 0.032, tip = 0.15, pitch = 0.6;
     const TriangleMesh blade = loft(sweep(24, [](double share) {
         const double radius = std::lerp(hub / 2, tip, std::sin(pi / 2 * share));
         const double chord = (0.045 + 0.4 * radius) * std::sqrt(1 - 0.8 * std::pow(radius / tip, 8));
-        return section({0, 0, radius}, chord, 0.014 / chord, 0.04, std::atan(pitch / (2 * pi * radius)));
+        return section({0, 0, radius}, chord, 0.018 / chord, 0.04, std::atan(pitch / (2 * pi * radius)));
     }));
     TriangleMesh mesh = revolve(sweep(24, [](double share) {
         return ProfilePoint{hub * std::sqrt(1 - std::pow(2 * share - 1, 4)), 0.05 * (2 * share - 1) + 0.01};
