@@ -4,6 +4,8 @@ find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 
+option(GPUFLUID_STRICT "Fail the build if a CUDA kernel is over its register budget" OFF)
+
 set(GPUFLUID_HAS_AVX OFF)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     set(GPUFLUID_HAS_AVX ON)
@@ -53,5 +55,8 @@ function(gpufluid_add_cuda_sources)
     # CMake before 3.25.2 drops CUDA_STANDARD 20 without a word. The three diagnostics are calls of host code from
     # device code, which nvcc otherwise compiles to an empty kernel.
     target_compile_options(gpufluid_cuda PRIVATE
-        "$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--diag-error=20011,20013,20014>")
+        "$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--diag-error=20011,20013,20014;-Xptxas=-v>")
+    # Another toolkit or architecture may allocate registers differently, so only the presets insist.
+    set(check ${CMAKE_COMMAND} -DSTRICT=${GPUFLUID_STRICT} -P ${PROJECT_SOURCE_DIR}/cmake/CheckPtxas.cmake --)
+    set_target_properties(gpufluid_cuda PROPERTIES CUDA_COMPILER_LAUNCHER "${check};${CMAKE_CUDA_COMPILER_LAUNCHER}")
 endfunction()

@@ -33,8 +33,10 @@ struct BodyBuild {
     const Float3* hull;    ///< A mesh's outermost vertices.
     int hullCount;
     double density;        ///< 0 unless it is free.
-    double virtualDensity; ///< Inertia that is added to both sides of its equation of motion, for stability.
-    double displacement;   ///< The share of its volume that displaces fluid.
+    double virtualDensity; ///< See MoveBodies::accelerate.
+    double refundRate;
+    double postponedShare;
+    double displacement; ///< The share of its volume that displaces fluid.
     bool isEnabled;
 
     [[nodiscard]] GF_KERNEL bool isFree() const { return density > 0; }
@@ -49,7 +51,8 @@ struct BodyState {
     Double3 velocity, spin;
     double carriedDensity; ///< Of the fluid that partial walls carry along inside it.
     Wrench carried;        ///< The momenta, per density, that this fluid was last given.
-    Wrench lastChange;     ///< Of a free body's momenta per density, contacts aside.
+    Wrench postponed;      ///< The part of a free body's last impulse that acts in the next step.
+    Wrench withheld;       ///< What its virtual inertia has taken and not yet given back.
     Wrench load;           ///< Summed over this advance, about the centre, without buoyancy.
     double excessSpeed;    ///< Its surface's, when it was last above the limit.
 };
@@ -230,19 +233,24 @@ private:
         return impulse;
     }
 
-    /// Newton and Euler, with the virtual inertia of Schwarz, Kempe and Fröhlich (2015): it resists a change
-    /// in acceleration, which is how explicit coupling fails for light bodies, but not a steady one.
+    /// Newton and Euler. The fluid answers a change of speed at once with a pressure wave, which would throw
+    /// a light body back harder than it came. So such a body gets virtual inertia (after Schwarz, Kempe and
+    /// Fröhlich 2015), and the momentum which that takes is given back over the next steps: none is lost, and
+    /// a steady acceleration is unchanged.
     GF_KERNEL void accelerate(const BodyBuild& build, BodyState& state, Wrench impulse) const {
         const double volume = build.bulk.volume;
         const Matrix<double> inertia = inWorld(build.bulk.inertia, state.orientation);
+        const Wrench late = build.postponedShare * impulse;
+        impulse = impulse - late + state.postponed;
+        state.postponed = late;
         impulse.force += volume * (build.density * gravity - build.displacement * hydrostaticGravity);
-        state.lastChange = (1 / (build.density + build.virtualDensity)) *
-                           (impulse + build.virtualDensity * state.lastChange);
-        state.velocity += state.lastChange.force / volume;
+        const Wrench refund = build.refundRate * state.withheld;
+        const Wrench change = (1 / (build.density + build.virtualDensity)) * (impulse + refund);
+        state.withheld = state.withheld + build.virtualDensity * change - refund;
+        state.velocity += change.force / volume;
         // The angular momentum is what a turn leaves unchanged, not the spin.
         const Quaternion before = Quaternion::turn(-state.spin) * state.orientation;
-        state.spin =
-            inertia.inverse() * (inWorld(build.bulk.inertia, before) * state.spin + state.lastChange.torque);
+        state.spin = inertia.inverse() * (inWorld(build.bulk.inertia, before) * state.spin + change.torque);
         if (frames.grid.dimensions == 2) flatten(state);
     }
 

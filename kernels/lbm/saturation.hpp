@@ -13,8 +13,9 @@ struct SolidWeight {
     float stiffness;
 
     template <class Real>
-    [[nodiscard]] GF_KERNEL Real operator()(Real fraction) const {
-        return fraction * Real(stiffness) / (Real(1) - fraction + Real(stiffness));
+    [[nodiscard]] GF_KERNEL Real operator()(Real fraction, float leastStiffness) const {
+        const Real s = Real(max(stiffness, leastStiffness));
+        return fraction * s / (Real(1) - fraction + s);
     }
 };
 
@@ -26,7 +27,7 @@ GF_KERNEL float insideThreshold(const BodyLook& look) { return look.shape.isMesh
 template <class Real>
 GF_KERNEL Real gripOf(const BodyLook& look, SolidWeight weight, Real fraction) {
     if (look.isCurved) return select(fraction < Real(insideThreshold(look)), Real(0), Real(1));
-    return Real(look.solidity) * weight(fraction);
+    return Real(look.solidity) * weight(fraction, look.leastStiffness);
 }
 
 /// All the bodies on a cell.

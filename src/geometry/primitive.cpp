@@ -9,6 +9,8 @@ namespace {
 
 using std::numbers::pi;
 
+bool isUpright(const Quaternion& orientation) { return abs(orientation.rotate({0, 0, 1}).z) > 0.999999; }
+
 Bulk sectionBulk(const Shape& shape, const Quaternion& orientation) {
     const Matrix<double> rotation = orientation.matrix();
     const Double3 half =
@@ -32,8 +34,7 @@ Bulk sectionBulk(const Shape& shape, const Quaternion& orientation) {
 
 Shape primitiveFrom(const gf_shape_def& def, const Domain& domain, ShapeUse use) {
     const bool isFlat = domain.grid.dimensions == 2;
-    const bool liesInPlane =
-        isFlat && abs(rotation(def.orientation, "orientation").rotate({0, 0, 1}).z) > 0.999999;
+    const bool liesInPlane = isFlat && isUpright(rotation(def.orientation, "orientation"));
     const auto cells = [&](double metres, const char* name, bool mayBeZero) {
         const double value =
             (mayBeZero || use == ShapeUse::region ? nonNegative(metres, name) : positive(metres, name)) /
@@ -69,6 +70,16 @@ Double3 radiiOf(const Shape& primitive) {
         return {std::hypot(half.y, half.z), std::hypot(half.x, half.z), std::hypot(half.x, half.y)};
     const double across = primitive.kind == ShapeKind::cylinder ? std::hypot(half.x, half.z) : half.z;
     return {across, across, half.x};
+}
+
+double surfaceOf(const Shape& primitive, const Quaternion& orientation, int dimensions) {
+    const Double3 size = 2.0 * primitive.half.as<double>();
+    const double r = primitive.radius;
+    const bool isBox = primitive.kind == ShapeKind::box;
+    if (dimensions == 2)
+        return (isBox ? 2 * (size.x + size.y) : 2 * pi * r) + (isUpright(orientation) ? 0 : 2 * (size.z + r));
+    if (isBox) return 2 * (size.x * size.y + size.y * size.z + size.z * size.x);
+    return 2 * pi * r * (size.z + (primitive.kind == ShapeKind::cylinder ? r : 2 * r));
 }
 
 Bulk bulkOf(const Shape& primitive, const Quaternion& orientation, int dimensions) {

@@ -19,6 +19,9 @@ Bounds<double> boundsOf(const Shape& primitive);
 /// The farthest that a shape reaches from each of its axes.
 Double3 radiiOf(const Shape& primitive);
 
+/// Its area. In 2D it is the length of its outline, or a bound on that if it is tilted.
+double surfaceOf(const Shape& primitive, const Quaternion& orientation, int dimensions);
+
 /// In 2D, of the section that the plane cuts from the shape in this orientation.
 Bulk bulkOf(const Shape& primitive, const Quaternion& orientation, int dimensions);
 

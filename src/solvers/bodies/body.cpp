@@ -67,9 +67,16 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const gf_
     }
     if (build.isFree()) {
         require(build.bulk.volume > 1e-3, "{} has a density, but next to no volume", label);
-        // A wall answers a change in speed at once with a pressure wave, whose force goes with its surface.
         build.virtualDensity =
-            (getenv("GF_V") ? atof(getenv("GF_V")) : 0.5) * surface(dimensions) / build.bulk.volume;
+            max((getenv("GF_V") ? atof(getenv("GF_V")) : 1) * surface(dimensions) / build.bulk.volume -
+                    build.density,
+                0.0);
+        build.postponedShare = getenv("GF_P") ? atof(getenv("GF_P")) : 0.5;
+        // Partial walls of stiffness s carry about surface / (6 s + 2) less fluid than the body displaces.
+        // That must stay well below the body's own mass, or its inertia would come out negative.
+        look.leastStiffness =
+            static_cast<float>((2 * surface(dimensions) / (build.density * build.bulk.volume) - 2) / 6);
+        build.refundRate = 1 / (getenv("GF_T") ? atof(getenv("GF_T")) : 8);
     }
     place(start, domain.grid);
 }
@@ -168,10 +175,7 @@ bool Body::isWhollyWithin(const Grid& grid, double steps) const {
 }
 
 double Body::surface(int dimensions) const {
-    if (mesh) return mesh->surface();
-    const Double3 size = build.bounds.size();
-    return dimensions == 2 ? 2 * (size.x + size.y + size.z)
-                           : 2 * (size.x * size.y + size.y * size.z + size.z * size.x);
+    return mesh ? mesh->surface() : surfaceOf(look.shape, state.orientation, dimensions);
 }
 
 } // namespace gf

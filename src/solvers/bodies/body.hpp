@@ -60,7 +60,7 @@ public:
     /// own moments say what it covers.
     [[nodiscard]] bool isWhollyWithin(const Grid& grid, double steps = 0) const;
 
-    /// In cells; the length of its outline in 2D. For primitives it is only a bound.
+    /// In cells; the length of its outline in 2D.
     [[nodiscard]] double surface(int dimensions) const;
 
 private:

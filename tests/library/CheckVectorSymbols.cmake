@@ -1,0 +1,11 @@
+# Fails if an object built for AVX defines a function that the linker could also hand to the baseline.
+execute_process(COMMAND ${NM} --demangle --defined-only ${OBJECTS} OUTPUT_VARIABLE symbols COMMAND_ERROR_IS_FATAL ANY)
+string(REGEX MATCHALL " [WT] [^\n]*" functions "${symbols}")
+if(NOT functions)
+    message(FATAL_ERROR "found no functions in ${OBJECTS}")
+endif()
+list(FILTER functions EXCLUDE REGEX "gf::avx(2|512)::|hwy::N_AVX")
+if(functions)
+    list(JOIN functions "\n" functions)
+    message(FATAL_ERROR "compiled for AVX outside its namespace:\n${functions}")
+endif()
