@@ -17,13 +17,6 @@ endif()
 
 add_subdirectory(src)
 
-# Folders are skipped until they exist.
-macro(gpufluid_add folder)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-        add_subdirectory(${folder})
-    endif()
-endmacro()
-
 # ptxsim comes before the program, which has a twin linked to it.
 if(GPUFLUID_HAS_CUDA AND (GPUFLUID_TESTS OR GPUFLUID_PROGRAM))
     add_subdirectory(tests/ptxsim)
@@ -49,12 +42,12 @@ endif()
 if(GPUFLUID_TESTS)
     find_package(GTest REQUIRED)
     include(GoogleTest)
-    gpufluid_add(tests/library)
+    add_subdirectory(tests/library)
     if(GPUFLUID_INSTALL)
         add_subdirectory(tests/packaging)
     endif()
     if(GPUFLUID_HAS_CUDA)
-        gpufluid_add(tests/cuda)
+        add_subdirectory(tests/cuda)
     endif()
     if(GPUFLUID_PROGRAM)
         add_subdirectory(tests/io)

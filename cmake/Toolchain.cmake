@@ -30,6 +30,9 @@ if(GPUFLUID_CUDA)
             # Machine code for the oldest GPUs that CUDA 13 knows, and PTX for newer ones and for ptxsim.
             set(CMAKE_CUDA_ARCHITECTURES 75)
         endif()
+        # CMake before 3.25.2 does not know this standard for nvcc, so targets pass the flag themselves.
+        set(CMAKE_CUDA_STANDARD 20)
+        set(CMAKE_CUDA_STANDARD_REQUIRED OFF)
         enable_language(CUDA)
         find_package(CUDAToolkit REQUIRED)
         set(CMAKE_CUDA_RUNTIME_LIBRARY None) # each target picks the static runtime or ptxsim

@@ -23,6 +23,7 @@ struct Placement {
     Float3 shift;  ///< From the middle of that cell to its centre.
     Matrix<float> toBody;
     Float3 velocity, spin;
+    bool isMoving; ///< The same throughout an advance.
 };
 
 /// Finds the bodies that may touch a cell. Each y, each z and each group of cells along x has a set of bits,

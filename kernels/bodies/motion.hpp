@@ -34,8 +34,7 @@ struct BodyBuild {
     int hullCount;
     double density;        ///< 0 unless it is free.
     double virtualDensity; ///< See MoveBodies::accelerate.
-    double refundRate;
-    double postponedShare;
+
     double displacement; ///< The share of its volume that displaces fluid.
     bool isEnabled;
 
@@ -49,7 +48,7 @@ struct BodyState {
     Double3 position; ///< Of the pivot.
     Quaternion orientation;
     Double3 velocity, spin;
-    double carriedDensity; ///< Of the fluid that partial walls carry along inside it.
+    double carriedDensity; ///< Of the fluid that it carries along inside it.
     Wrench carried;        ///< The momenta, per density, that this fluid was last given.
     Wrench postponed;      ///< The part of a free body's last impulse that acts in the next step.
     Wrench withheld;       ///< What its virtual inertia has taken and not yet given back.
@@ -76,6 +75,12 @@ GF_KERNEL double surfaceSpeed(const BodyBuild& build, const BodyState& state) {
     return length(state.velocity) + min(dot(spin, build.radii), length(spin) * radius);
 }
 
+GF_KERNEL bool isMoving(const BodyLook& look, const BodyBuild& build, const BodyState& state) {
+    return build.isEnabled &&
+           (build.isFree() ||
+            (!look.isJet && dot(state.velocity, state.velocity) + dot(state.spin, state.spin) > 0));
+}
+
 /// The state after coasting for some steps.
 GF_KERNEL BodyState coast(const BodyLook& look, const BodyBuild& build, BodyState state, double steps) {
     if (look.isJet || !build.isEnabled) return state;
@@ -98,7 +103,8 @@ GF_KERNEL Placement placementOf(const Grid& grid, const BodyLook& look, const Bo
                         (centre - anchor - Double3::all(0.5)).as<float>(),
                         rotation.transposed().as<float>(),
                         (slowing * (state.velocity + cross(state.spin, toCentre))).as<float>(),
-                        (slowing * state.spin).as<float>()};
+                        (slowing * state.spin).as<float>(),
+                        isMoving(look, build, state)};
     if (!build.isEnabled) return placement;
 
     const Matrix<double> spread{abs(rotation.x), abs(rotation.y), abs(rotation.z)};
@@ -203,7 +209,7 @@ struct MoveBodies {
         state.load = state.load + impulse;
 
         if (build.isFree()) {
-            accelerate(build, state, {impulse.force, impulse.torque - cross(centroid, impulse.force)});
+            accelerate(look, build, state, {impulse.force, impulse.torque - cross(centroid, impulse.force)});
             GF_NO_UNROLL
             for (int face = 0; face < 2 * frames.grid.dimensions; ++face)
                 keepInside(look.shape, build, state, face);
@@ -237,14 +243,17 @@ private:
     /// a light body back harder than it came. So such a body gets virtual inertia (after Schwarz, Kempe and
     /// Fröhlich 2015), and the momentum which that takes is given back over the next steps: none is lost, and
     /// a steady acceleration is unchanged.
-    GF_KERNEL void accelerate(const BodyBuild& build, BodyState& state, Wrench impulse) const {
+    GF_KERNEL void accelerate(const BodyLook& look, const BodyBuild& build, BodyState& state,
+                              Wrench impulse) const {
         const double volume = build.bulk.volume;
         const Matrix<double> inertia = inWorld(build.bulk.inertia, state.orientation);
-        const Wrench late = build.postponedShare * impulse;
+        constexpr double refundRate = 1.0 / 128; // slow, because a refund feeds oscillations
+        // Bounce-back rings with a period of two steps, which their mean does not see.
+        const Wrench late = (look.isCurved ? 0.5 : 0) * impulse;
         impulse = impulse - late + state.postponed;
         state.postponed = late;
         impulse.force += volume * (build.density * gravity - build.displacement * hydrostaticGravity);
-        const Wrench refund = build.refundRate * state.withheld;
+        const Wrench refund = refundRate * state.withheld;
         const Wrench change = (1 / (build.density + build.virtualDensity)) * (impulse + refund);
         state.withheld = state.withheld + build.virtualDensity * change - refund;
         state.velocity += change.force / volume;

@@ -7,6 +7,7 @@ namespace gf {
 
 /// Faces are numbered as in the API: 2 * axis, plus 1 for the upper one.
 constexpr int faceCount = 6;
+constexpr unsigned xFaces = 3;
 
 struct CellBox {
     Int3 first;

@@ -98,24 +98,24 @@ struct InPlaceStore {
             const int x = store.above(cell.x, 0);
             const int y[] = {cell.y, store.above(cell.y, 1)};
             const int z[] = {cell.z, store.above(cell.z, 2)};
-            const auto setRow = [&](int row) {
+            GF_UNROLL
+            for (int row = 0; row < 4; ++row) {
                 Storage* start = store.data + y[row % 2] * store.rowStride + z[row / 2] * store.planeStride;
                 corners_[2 * row] = start + cell.x;
                 corners_[2 * row + 1] = x < store.grid.size.x
                                             ? start + x
                                             : store.data + store.inEdgeColumn(y[row % 2], z[row / 2]);
-            };
-            setRow(0), setRow(1), setRow(2), setRow(3);
+            }
         }
 
         template <class D>
         [[nodiscard]] GF_KERNEL Storage& sent(D /*link*/) const {
-            return slot<D, D::index>();
+            return slot<D::index, D::x, D::y, D::z>();
         }
 
         template <class D>
         [[nodiscard]] GF_KERNEL Storage& arriving(D /*link*/) const {
-            return slot<D, D::back>();
+            return slot<D::back, D::x, D::y, D::z>();
         }
 
         /// The slot of next().sent.
@@ -124,16 +124,23 @@ struct InPlaceStore {
             return arriving(link);
         }
 
+        /// What was sent in a direction by the neighbour along `Axis` that the direction points away from.
+        template <int Axis, class D>
+        [[nodiscard]] GF_KERNEL Storage& sentFromBehind(D /*direction*/) const {
+            return slot < D::index, Axis == 0 ? -D::x : D::x, Axis == 1 ? -D::y : D::y,
+                   Axis == 2 ? -D::z : D::z > ();
+        }
+
         /// Where `arriving` would be if the row went on past its end.
         template <class D>
         [[nodiscard]] GF_KERNEL Storage* inLine(D /*link*/) const {
-            return &slot<D, D::back, 0>() + (D::x > 0 ? 1 : 0);
+            return &slot<D::back, 0, D::y, D::z>() + (D::x > 0 ? 1 : 0);
         }
 
     private:
-        template <class D, int Array, int X = D::x>
+        template <int Array, int X, int Y, int Z>
         [[nodiscard]] GF_KERNEL Storage& slot() const {
-            constexpr int corner = (X > 0 ? 1 : 0) + (D::y > 0 ? 2 : 0) + (D::z > 0 ? 4 : 0);
+            constexpr int corner = (X > 0 ? 1 : 0) + (Y > 0 ? 2 : 0) + (Z > 0 ? 4 : 0);
             constexpr int towardOpposite = opposite(Array) - Array;
             return corners_[corner][Array * arrayStride_ + towardOpposite * swap_];
         }
@@ -190,6 +197,11 @@ struct TwoArrayStore {
         [[nodiscard]] Storage& sent(auto link) const { return store.sent(cell, link.index); }
         [[nodiscard]] Storage& arriving(auto link) const { return store.arriving(cell, link.index); }
         [[nodiscard]] Storage& leaving(auto link) const { return store.next().sent(cell, link.index); }
+
+        template <int Axis, class D>
+        [[nodiscard]] Storage& sentFromBehind(D /*direction*/) const {
+            return store.sent(cell - Int3::along(Axis, Int3{D::x, D::y, D::z}[Axis]), D::index);
+        }
     };
 
 private:

@@ -18,7 +18,8 @@ struct CollisionSettings {
     float evenRate; ///< 1 / tau.
     float oddRate;
     float relaxationTime;
-    float smagorinskySquared; ///< 0 is off.
+    float smagorinskySquared;
+    bool hasEddies; ///< Whether Smagorinsky is on.
     bool equalRates;
     bool forced;
     Float3 force;
@@ -79,8 +80,13 @@ GF_KERNEL void relaxRegularized(Populations<Set, Real>& f, const Moments<Real>& 
 
     const Vector<Real> u = m.velocity;
     const Real kept = Real(1) - rate;
-    const Stress<Real> relaxed{kept * stress.xx, kept * stress.yy, kept * stress.zz,
-                               kept * stress.xy, kept * stress.xz, kept * stress.yz};
+    // The trace is dropped, which raises the bulk viscosity alone. That damps sound, and a mode of period 2
+    // that bounce-back traps in corners and that the recursion would feed.
+    const Real mean =
+        Real(1.0 / Set::dimensions) * (is3d ? stress.xx + stress.yy + stress.zz : stress.xx + stress.yy);
+    const Stress<Real> relaxed{kept * (stress.xx - mean), kept * (stress.yy - mean),
+                               kept * (stress.zz - mean), kept * stress.xy,
+                               kept * stress.xz,          kept * stress.yz};
     const Stress<Real> second{u.x * u.x + relaxed.xx, u.y * u.y + relaxed.yy, u.z * u.z + relaxed.zz,
                               u.x * u.y + relaxed.xy, u.x * u.z + relaxed.xz, u.y * u.z + relaxed.yz};
     const Vector<Real> twice = u + u;
@@ -148,11 +154,11 @@ GF_KERNEL Real collide(Populations<Set, Real>& f, const CollisionSettings& setti
     Rates<Real> rates{Real(settings.evenRate), Real(settings.oddRate)};
     if constexpr (Kind == Collision::regularized) {
         const Stress<Real> stress = nonEquilibriumStress(f, m);
-        if (settings.smagorinskySquared > 0) rates.even = Real(1) / eddyRelaxationTime<Set>(settings, stress);
+        if (settings.hasEddies) rates.even = Real(1) / eddyRelaxationTime<Set>(settings, stress);
         rates.odd = Real(1);
         relaxRegularized(f, m, stress, rates.even);
     } else {
-        if (settings.smagorinskySquared > 0) {
+        if (settings.hasEddies) {
             const Real tau = eddyRelaxationTime<Set>(settings, nonEquilibriumStress(f, m));
             rates.even = Real(1) / tau;
             rates.odd = settings.equalRates ? rates.even : magicOddRate(tau);

@@ -15,8 +15,9 @@ struct WallLink {
     int body;
     int8_t link;
     bool hasFluidBehind;
-    float distance; ///< To the wall, as a share of the link.
-    Float3 arm;     ///< From the body's centre to that point.
+    bool isSuspended; ///< A fixed wall's link, while a moving wall is so near that its cell is traced afresh.
+    float distance;   ///< To the wall, as a share of the link.
+    Float3 arm;       ///< From the body's centre to that point.
     Float3 wallVelocity;
     float reflected; ///< From ReflectLinks, for DeliverLinks.
 };
@@ -48,20 +49,82 @@ struct Directions {
     }
 };
 
-/// Lists the links that curved walls cut. Threads (x) share the cells that a body (y) reaches.
-struct FindWallLinks {
+/// Which curved walls are near a cell.
+struct WallNeighbourhood {
     BodyFrame bodies;
+    bool amongMoving; ///< Otherwise it is among the fixed ones.
+
+    [[nodiscard]] GF_KERNEL bool includes(int body) const {
+        return bodies.looks[body].isCurved && bodies.placements[body].isMoving == amongMoving;
+    }
+
+    /// Fixed walls are traced as if the moving ones were not there.
+    [[nodiscard]] GF_KERNEL bool sees(int body) const {
+        return bodies.looks[body].isCurved && (amongMoving || !bodies.placements[body].isMoving);
+    }
+
+    [[nodiscard]] GF_KERNEL bool isInside(Int3 cell) const {
+        bool found = false;
+        bodies.forEachAt(cell, [&](int body) {
+            found = found ||
+                    (sees(body) && bodies.fraction<float>(body, cell) > insideThreshold(bodies.looks[body]));
+        });
+        return found;
+    }
+
+    /// The first body that a link from the cell may meet, or -1.
+    [[nodiscard]] GF_KERNEL int firstNear(Int3 cell) const {
+        int first = -1;
+        bodies.forEachAt(cell, [&](int body) {
+            if (first < 0 && includes(body) && isNear(body, cell)) first = body;
+        });
+        return first;
+    }
+
+private:
+    [[nodiscard]] GF_KERNEL bool isNear(int body, Int3 cell) const {
+        const Placement& placement = bodies.placements[body];
+        GF_UNROLL
+        for (int axis = 0; axis < 3; ++axis) {
+            const int offset = cell[axis] - placement.reach.first[axis];
+            if ((offset < 0 ? offset + bodies.grid.size[axis] : offset) >= placement.reach.size[axis])
+                return false;
+        }
+        constexpr float longestLink = 1.74F;
+        return mayBeNear(bodies.looks[body].shape, placement.toBody * bodies.arm<float>(body, cell),
+                         longestLink);
+    }
+};
+
+/// One thread per link of the fixed walls that there is room for.
+struct SuspendLinks {
+    BodyFrame bodies;
+    WallLinks fixed;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        if (index >= *fixed.count) return;
+        WallLink& link = fixed.links[index];
+        const WallNeighbourhood moving{bodies, true};
+        link.isSuspended = moving.firstNear(link.cell) >= 0 || moving.isInside(link.cell);
+    }
+};
+
+/// Lists the links of the cells near fixed walls, or near moving ones. Threads (x) share the cells that a
+/// body (y) reaches.
+struct FindWallLinks {
+    WallNeighbourhood walls;
     Directions directions;
     WallLinks found;
     int threads;
 
     GF_KERNEL void operator()(Int3 at) const {
         const int body = at.y;
-        if (!bodies.looks[body].isCurved) return;
-        const CellBox reach = bodies.placements[body].reach;
+        if (!walls.includes(body)) return;
+        const CellBox reach = walls.bodies.placements[body].reach;
         for (int64_t index = at.x; index < product(reach.size); index += threads) {
-            const Int3 cell = bodies.grid.inside(reach.first + cellOfIndex(index, reach.size));
-            if (isFirstNear(body, cell)) traceLinks(cell);
+            const Int3 cell = walls.bodies.grid.inside(reach.first + cellOfIndex(index, reach.size));
+            // A cell near several walls is traced once, for the first of them.
+            if (!walls.isInside(cell) && walls.firstNear(cell) == body) traceLinks(cell);
         }
     }
 
@@ -72,53 +135,31 @@ private:
         Float3 arm;
     };
 
-    [[nodiscard]] GF_KERNEL bool isNear(int body, Int3 cell) const {
-        const Placement& placement = bodies.placements[body];
-        GF_UNROLL
-        for (int axis = 0; axis < 3; ++axis)
-            if (wrap(cell[axis] - placement.reach.first[axis], bodies.grid.size[axis]) >=
-                placement.reach.size[axis])
-                return false;
-        return mayBeNear(bodies.looks[body].shape, placement.toBody * bodies.arm<float>(body, cell), 1.74F);
-    }
-
-    /// A fluid cell near several walls is traced once, for the first of them.
-    [[nodiscard]] GF_KERNEL bool isFirstNear(int body, Int3 cell) const {
-        bool isInside = false;
-        int first = -1;
-        bodies.forEachAt(cell, [&](int other) {
-            if (isInside || !bodies.looks[other].isCurved) return;
-            isInside = bodies.fraction<float>(other, cell) > insideThreshold(bodies.looks[other]);
-            if (!isInside && first < 0 && other <= body && isNear(other, cell)) first = other;
-        });
-        return !isInside && first == body;
-    }
-
     [[nodiscard]] GF_KERNEL Cut firstCut(Int3 cell, Int3 c) const {
         Cut first{};
-        if (bodies.grid.leaves(cell, c)) return first;
+        if (walls.bodies.grid.leaves(cell, c)) return first;
         const Float3 step = c.as<float>();
-        bodies.forEachAt(cell, [&](int body) {
-            if (!bodies.looks[body].isCurved) return;
-            const Matrix<float>& toBody = bodies.placements[body].toBody;
+        walls.bodies.forEachAt(cell, [&](int body) {
+            if (!walls.sees(body)) return;
+            const Matrix<float>& toBody = walls.bodies.placements[body].toBody;
             // The two ends of a link may be nearest to different periodic images of the body.
-            const Float3 here = bodies.arm<float>(body, cell);
-            const Float3 there = bodies.arm<float>(body, bodies.grid.inside(cell + c)) - step;
+            const Float3 here = walls.bodies.arm<float>(body, cell);
+            const Float3 there = walls.bodies.arm<float>(body, walls.bodies.grid.inside(cell + c)) - step;
             const int images = length(there - here) > 0.5F ? 2 : 1;
             GF_NO_UNROLL
             for (int image = 0; image < images; ++image) {
                 const Float3 start = image == 0 ? here : there;
-                const Hit hit = firstHit(bodies.looks[body].shape, toBody * start, toBody * step);
+                const Hit hit = firstHit(walls.bodies.looks[body].shape, toBody * start, toBody * step);
                 if (hit.t < first.hit.t) first = {hit, body, start + hit.t * step};
             }
         });
-        if (first.hit.fromInside && !bodies.looks[first.body].isSheet) return {};
+        if (first.hit.fromInside && !walls.bodies.looks[first.body].isSheet) return {};
         return first;
     }
 
     [[nodiscard]] GF_KERNEL Float3 wallVelocity(const Cut& cut) const {
-        const Placement& placement = bodies.placements[cut.body];
-        const TriangleTree& tree = bodies.looks[cut.body].shape.triangles;
+        const Placement& placement = walls.bodies.placements[cut.body];
+        const TriangleTree& tree = walls.bodies.looks[cut.body].shape.triangles;
         const Float3 rigid = placement.velocity + cross(placement.spin, cut.arm);
         if (tree.velocities == nullptr) return rigid;
         return rigid + placement.toBody.transposed() * valueAt(tree, tree.velocities, cut.hit.point);
@@ -137,9 +178,15 @@ private:
             if (isSqueezed && previous < found.capacity) found.links[previous].hasFluidBehind = false;
             previous = addAtomically(*found.count, 1U);
             if (previous >= found.capacity) continue;
-            found.links[previous] = {
-                cell,      cut.body, static_cast<int8_t>(link), !isSqueezed && !bodies.grid.leaves(cell, -c),
-                cut.hit.t, cut.arm,  wallVelocity(cut),         0};
+            found.links[previous] = {cell,
+                                     cut.body,
+                                     static_cast<int8_t>(link),
+                                     !isSqueezed && !walls.bodies.grid.leaves(cell, -c),
+                                     false,
+                                     cut.hit.t,
+                                     cut.arm,
+                                     wallVelocity(cut),
+                                     0};
         }
     }
 };
@@ -154,7 +201,7 @@ struct ReflectLinks {
     GF_KERNEL void operator()(int64_t index) const {
         using Set = typename Store::Set;
         using Real = typename Store::Real;
-        if (index >= *walls.count) return;
+        if (index >= *walls.count || walls.links[index].isSuspended) return;
         WallLink& wall = walls.links[index];
         const Vector<Real> c = Set::velocity(wall.link).template as<Real>();
         const Vector<Real> velocity = wall.wallVelocity.as<Real>();
@@ -169,9 +216,11 @@ struct ReflectLinks {
             reflected += (1 - twice) * (decode(store.arriving(wall.cell, opposite(wall.link))) - outgoing);
         wall.reflected = static_cast<float>(reflected);
 
-        // Momentum exchange in the frame of the wall, which makes it Galilean invariant (Wen et al. 2014).
+        // The body takes exactly the momentum that the lattice loses, here and in the cells inside it. For a
+        // wall at rest that adds up to the usual momentum exchange, and for a moving one it is Galilean
+        // invariant.
         const Float3 force =
-            ((outgoing + reflected) * c - (outgoing - reflected) * velocity).template as<float>();
+            ((reflected - decode(store.arriving(wall.cell, wall.link))) * c).template as<float>();
         impulses.add<true>(wall.body, static_cast<int>(index % impulses.stripes), force,
                            cross(wall.arm, force));
     }
@@ -184,7 +233,7 @@ struct DeliverLinks {
     WallLinks walls;
 
     GF_KERNEL void operator()(int64_t index) const {
-        if (index >= *walls.count) return;
+        if (index >= *walls.count || walls.links[index].isSuspended) return;
         const WallLink& wall = walls.links[index];
         encode(store.arriving(wall.cell, wall.link), wall.reflected);
     }

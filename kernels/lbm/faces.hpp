@@ -31,13 +31,12 @@ struct Faces {
 };
 
 /// The scale of an inflow's velocity, where a link crosses its face.
-template <class Real>
-GF_KERNEL Real inflowScale(const Faces& faces, const Grid& grid, int face, Int3 cell, Int3 c) {
-    float ramp = 0;
-    GF_UNROLL
-    for (int i = 0; i < faceCount; ++i) ramp = i == face ? faces.ramps[i] : ramp;
-    Real scale = Real(ramp);
+template <class Set, class Real>
+GF_KERNEL Real inflowScale(const Faces& faces, const Grid& grid, const LinkRule& rule, Int3 cell) {
+    const int face = rule.inflow;
+    Real scale = Real(faces.ramps[face]);
     if ((faces.parabolic >> face & 1U) == 0) return scale;
+    const Int3 c = Set::velocity(rule.link);
     GF_UNROLL
     for (int axis = 0; axis < 3; ++axis) {
         if (axis == face / 2 || grid.isPeriodic(axis)) continue;
@@ -49,20 +48,18 @@ GF_KERNEL Real inflowScale(const Faces& faces, const Grid& grid, int face, Int3 
     return scale;
 }
 
-/// Applies a rule. `Access` loads and stores one slot, or a run of them along x.
-template <class Store, class Access>
-GF_KERNEL void applyRule(const Store& store, const Faces& faces, const LinkRule& rule, Int3 cell,
+/// Applies a rule, given the slots of what the cell sent along the link and of what would reflect into it.
+/// `Access` loads and stores one slot, or a run of them along x.
+template <class Set, class Storage, class Access>
+GF_KERNEL void applyRule(const Grid& grid, const Faces& faces, const LinkRule& rule, Int3 cell,
+                         const Storage* sent, const Storage* mirrored, Storage* arriving,
                          const Access& access) {
-    using Real = decltype(access.load(store.data));
-    Real value = access.load(&store.sent(cell, rule.link));
-    if (rule.slip > 0)
-        value = Real(1 - rule.slip) * value +
-                Real(rule.slip) * access.load(&store.crossing(cell, rule.link, rule.mirror));
+    using Real = decltype(access.load(sent));
+    Real value = access.load(sent);
+    if (rule.slip > 0) value = Real(1 - rule.slip) * value + Real(rule.slip) * access.load(mirrored);
     Real push = Real(rule.push);
-    if (rule.inflow >= 0)
-        push =
-            push * inflowScale<Real>(faces, store.grid, rule.inflow, cell, Store::Set::velocity(rule.link));
-    access.store(&store.arriving(cell, rule.link), value + push);
+    if (rule.inflow >= 0) push = push * inflowScale<Set, Real>(faces, grid, rule, cell);
+    access.store(arriving, value + push);
 }
 
 struct SingleSlot {
@@ -77,10 +74,15 @@ struct SingleSlot {
 };
 
 /// Fills what arrives at a cell through walls and inflows.
-template <class Store, class Access = SingleSlot>
-GF_KERNEL void closeFaces(const Store& store, const Faces& faces, Int3 cell, const Access& access = {}) {
+template <class Store>
+GF_KERNEL void closeFaces(const Store& store, const Faces& faces, Int3 cell) {
     const RuleRange range = faces.ranges[store.grid.facesAt(cell)];
-    for (int i = range.first; i < range.end; ++i) applyRule(store, faces, faces.rules[i], cell, access);
+    for (int i = range.first; i < range.end; ++i) {
+        const LinkRule rule = faces.rules[i];
+        applyRule<typename Store::Set>(store.grid, faces, rule, cell, &store.sent(cell, rule.link),
+                                       &store.crossing(cell, rule.link, rule.mirror),
+                                       &store.arriving(cell, rule.link), SingleSlot{});
+    }
 }
 
 } // namespace gf

@@ -65,6 +65,25 @@ GF_KERNEL float outflowDensity(const Grid& grid, const Outflows& outflows, int f
            outflows.face[face].relaxationRate * (last.excessDensity - outflows.face[face].excessDensity);
 }
 
+/// At an edge of an outflow there is no ghost beside a cell's own, so that one stands in: mirrored, if a wall
+/// is in the way.
+template <class Store>
+GF_KERNEL void emitAtEdge(const Store& store, const Outflows& outflows, int face, Int3 cell,
+                          typename Store::Real jump) {
+    using Set = typename Store::Set;
+    const unsigned others = store.grid.facesAt(cell) & ~(1U << face);
+    for (uint32_t links = Set::leaving(face); links != 0; links &= links - 1) {
+        const int link = lowestSetBit(links);
+        const unsigned crossed = others & facesToward(Set::velocity(link));
+        if (crossed == 0) continue;
+        Int3 c = -Set::velocity(link);
+        for (unsigned walls = crossed & ~outflows.faces; walls != 0; walls &= walls - 1)
+            c.set(lowestSetBit(walls) / 2, -c[lowestSetBit(walls) / 2]);
+        encode(store.arriving(cell, link), decode(store.sent(cell, Set::directionOf(c))) +
+                                               Set::template weight<decltype(jump)>(link) * jump);
+    }
+}
+
 /// Once a cell on an outflow has collided into `store`, sends its ghosts' populations into the domain. With
 /// `restart`, the faces forget their past.
 template <class Store>
@@ -74,24 +93,26 @@ GF_KERNEL void emitFromOutflows(const Store& store, const Outflows& outflows, In
     using Real = typename Store::Real;
     const Grid& grid = store.grid;
     const unsigned touched = grid.facesAt(cell);
-    const Moments<float> m = momentsOf(loadSent(store, cell)).template as<float>();
+    const typename Store::Cell slots{store, cell};
+    const PopulationsIn<Store> f = loadSent(store, cell);
+    const Moments<float> m = momentsOf(f).template as<float>();
     for (unsigned faces = touched & outflows.faces; faces != 0; faces &= faces - 1) {
         const int face = lowestSetBit(faces);
+        const int axis = face / 2;
         const float density =
             restart ? m.excessDensity : outflowDensity(grid, outflows, face, cell, m.velocity);
-        outflows.nextHistory[outflows.face[face].first + indexOnFace(grid, face / 2, cell)] = {m.velocity,
-                                                                                               density};
-        for (uint32_t links = Set::leaving(face); links != 0; links &= links - 1) {
-            const int link = lowestSetBit(links);
-            const Real value = decode(store.sent(cell, opposite(link))) +
-                               2 * Set::template weight<Real>(link) * Real(density - m.excessDensity);
-            Int3 sideways = -Set::velocity(link);
-            sideways.set(face / 2, 0);
-            if ((touched & facesToward(sideways)) == 0)
-                encode(store.arriving(grid.inside(cell + sideways), link), value);
-            // At an edge of the face there is no ghost beside this one, so it stands in.
-            if ((touched & facesToward(-sideways)) != 0) encode(store.arriving(cell, link), value);
-        }
+        outflows.nextHistory[outflows.face[face].first + indexOnFace(grid, axis, cell)] = {m.velocity,
+                                                                                           density};
+        const Real jump = 2 * Real(density - m.excessDensity); // the face is half way to the ghost
+        const uint32_t inward = Set::leaving(face ^ 1);
+        Set::forEach([&]<class D>(D direction) {
+            if ((inward >> D::index & 1U) == 0) return;
+            encode(*(D::x != 0 && axis == 0   ? &slots.template sentFromBehind<0>(direction)
+                     : D::y != 0 && axis == 1 ? &slots.template sentFromBehind<1>(direction)
+                                              : &slots.template sentFromBehind<2>(direction)),
+                   f[D::index] + Real(D::weight) * jump);
+        });
+        if (touched != 1U << face) emitAtEdge(store, outflows, face, cell, jump);
     }
 }
 

@@ -36,21 +36,37 @@ struct Cover {
     Real grip;             ///< Their sum, which may pass 1.
     Real fraction;         ///< Likewise.
     Vector<Real> velocity; ///< Summed by grip.
+    Real stressKept;       ///< Whether the solid bounces the non-equilibrium part back (1) or absorbs it (0).
     int bodies;
     int lastBody;
 };
 
+/// 0 beside a closed face, and else 1. Bouncing the non-equilibrium part back puts a wall in the right place
+/// at any viscosity, but also conducts shear through the solid; a body would hand its load on to a face that
+/// it touches.
+template <class Real>
+GF_KERNEL Real awayFromFaces(const Grid& grid, Int3 cell) {
+    if ((grid.facesAt(cell) & ~xFaces) != 0) return Real(0);
+    if (grid.isPeriodic(0)) return Real(1);
+    const Real x = Real(cell.x) + laneNumbers(Real(0));
+    return clamp(min(x, Real(grid.size.x - 1) - x), Real(0), Real(1));
+}
+
 template <class Real>
 GF_KERNEL Cover<Real> coverAt(const BodyFrame& bodies, SolidWeight weight, Int3 cell) {
-    Cover<Real> cover{Real(0), Real(0), Vector<Real>::all(Real(0)), 0, 0};
+    Cover<Real> cover{Real(0), Real(0), Vector<Real>::all(Real(0)), awayFromFaces<Real>(bodies.grid, cell),
+                      0,       0};
     bodies.forEachAt(cell, [&](int body) {
         const auto fraction = bodies.fraction<Real>(body, cell);
         const Real grip = gripOf(bodies.looks[body], weight, fraction);
         if (!any(Real(0) < grip)) return;
         cover.grip = cover.grip + grip;
         if (!bodies.looks[body].isJet)
-            cover.fraction = cover.fraction + Real(bodies.looks[body].solidity) * fraction;
+            cover.fraction =
+                cover.fraction +
+                (bodies.looks[body].isCurved ? grip : Real(bodies.looks[body].solidity) * fraction);
         cover.velocity += grip * bodies.velocity(body, bodies.arm<Real>(body, cell));
+        if (bodies.looks[body].isCurved) cover.stressKept = select(Real(0) < grip, Real(0), cover.stressKept);
         ++cover.bodies;
         cover.lastBody = body;
     });
@@ -63,31 +79,30 @@ GF_KERNEL Vector<Real> saturate(const Populations<Set, Real>& before, Population
                                 const Cover<Real>& cover, Float3 bodyForce) {
     const Real weight = min(cover.grip, Real(1));
     const Vector<Real> wallVelocity = (Real(1) / max(cover.grip, Real(1e-20))) * cover.velocity;
-    const Vector<Real> velocity = momentsOf(before).velocity;
-    const Equilibrium<Set, Real> fluid({velocity, Real(0)});
-    const Equilibrium<Set, Real> wall({wallVelocity, Real(0)});
+    const Moments<Real> m = momentsOf(before);
+    const Equilibrium<Set, Real> fluid(m, cover.stressKept, cover.stressKept);
+    const Equilibrium<Set, Real> wall({wallVelocity, m.excessDensity});
     Real moved = emptySum<Real>();
     Set::forEachPair([&]<class D>(D direction) {
         const Real even = wall.even(direction) - fluid.even(direction);
         const Real odd = wall.odd(direction) + fluid.odd(direction);
-        const Real forward = weight * (before[D::back] + even + odd - after[D::index]);
-        const Real backward = weight * (before[D::index] + even - odd - after[D::back]);
+        const Real forward = weight * (cover.stressKept * before[D::back] + even + odd - after[D::index]);
+        const Real backward = weight * (cover.stressKept * before[D::index] + even - odd - after[D::back]);
         after[D::index] = after[D::index] + forward;
         after[D::back] = after[D::back] + backward;
         moved = moved + (forward + backward);
     });
     after[0] = after[0] - moved;
     // The body force belongs to the open fraction of the cell, whatever the weight.
-    return weight * (velocity - wallVelocity) +
+    return weight * (m.velocity - wallVelocity) +
            (weight - min(cover.fraction, Real(1))) * bodyForce.as<Real>();
 }
 
-/// Shares the momentum taken from a cell among its bodies by their grip. Curved walls measure their own.
+/// Shares the momentum taken from a cell among its bodies by their grip.
 template <bool SharedStripe, class Real>
 GF_KERNEL void pushBodies(const BodyFrame& bodies, SolidWeight weight, Int3 cell, const Cover<Real>& cover,
                           Vector<Real> momentum, int stripe) {
     const auto push = [&](int body, Vector<Real> force) {
-        if (bodies.looks[body].isCurved) return;
         const Vector<Real> torque = cross(bodies.arm<Real>(body, cell), force);
         bodies.impulses.add<SharedStripe>(body, stripe,
                                           {sumOfLanes(force.x), sumOfLanes(force.y), sumOfLanes(force.z)},

@@ -9,8 +9,7 @@
 #include <concepts>
 #include <cstdint>
 
-// Forced inlining and unrolling turn directions and axes into constants. That is what makes a kernel fast,
-// and also what makes it slow to compile, so it is done only for CUDA and for the vectorised sources.
+// Forced inlining is slow to compile, so it is kept for CUDA and for the vectorised sources.
 #if defined(__CUDACC__)
 #define GF_KERNEL __host__ __device__ __forceinline__
 #elif defined(GF_VECTORISED) && defined(__GNUC__)
@@ -26,10 +25,11 @@
 #define GF_OUTLINE __attribute__((noinline))
 #endif
 
+// Unrolling a loop over axes turns them into constants.
 #if defined(__CUDA_ARCH__)
 #define GF_UNROLL _Pragma("unroll")
 #define GF_NO_UNROLL _Pragma("unroll 1")
-#elif defined(GF_VECTORISED) && defined(__GNUC__)
+#elif defined(__GNUC__) && !defined(__CUDACC__)
 #define GF_UNROLL _Pragma("GCC unroll 27")
 #define GF_NO_UNROLL _Pragma("GCC unroll 1")
 #else

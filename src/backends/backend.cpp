@@ -10,7 +10,25 @@
 #include <thread>
 #endif
 
+#if defined(__SSE2__) || defined(_M_X64)
+#include <xmmintrin.h>
+#endif
+
 namespace gf {
+namespace {
+
+/// A disturbance spreads into still fluid through denormal numbers, which x86 handles ten times as slowly.
+/// The caller's mode is put back, as the thread may be theirs.
+struct FlushDenormals {
+#if defined(__SSE2__) || defined(_M_X64)
+    unsigned previous = _mm_getcsr();
+
+    FlushDenormals() { _mm_setcsr(0x9FC0); } // flush to zero, denormals are zero, round to nearest, no traps
+    ~FlushDenormals() { _mm_setcsr(previous); }
+#endif
+};
+
+} // namespace
 
 int defaultThreads() {
 #ifdef _OPENMP
@@ -57,7 +75,14 @@ double Backend::bytesAvailable() const {
     return hooks_.allocate != nullptr ? std::numeric_limits<double>::max() : freeBytes();
 }
 
-void Backend::runJobs(int count, gf_job_fn job, void* context) const {
+void Backend::runJobs(int count, gf_job_fn given, void* givenContext) const {
+    std::pair call{given, givenContext};
+    void* context = &call;
+    const gf_job_fn job = [](void* wrapped, int32_t index) {
+        [[maybe_unused]] const FlushDenormals flush{};
+        const auto& [function, argument] = *static_cast<std::pair<gf_job_fn, void*>*>(wrapped);
+        function(argument, index);
+    };
     if (count == 1 || threads_ == 1) {
         for (int index = 0; index < count; ++index) job(context, index);
     } else if (hooks_.run_jobs != nullptr) {

@@ -214,6 +214,14 @@ TEST(Lbm, AVortexLeavesAsIfTheDomainWentOn) {
     }
 }
 
+TEST(Lbm, TheRegularisedCollisionIsCalmInTheCornerOfALid) {
+    SolverOptions options = latticeUnits(0.003);
+    options.lbm.collision = Collision::regularized;
+    Solver solver(closedBox({32, 32}).setFace(Face::yMax, {.velocity = {0.1}}), options);
+    solver.step(4000);
+    EXPECT_LT(solver.totals().max_speed, 0.1);
+}
+
 TEST(Lbm, ADivergenceNamesStepPlaceAndRemedyAndCanBeRecoveredFrom) {
     SolverOptions options = latticeUnits(1e-7);
     options.lbm.collision = Collision::bgk;

@@ -61,9 +61,8 @@ TEST_P(EitherWall, FreeBodiesOfAnyDensitySettleIntoTheCommonVelocity) {
             const gf_obstacle_info info = body.info();
             solver.step(1000);
             const double common = 0.04 * info.mass / (info.mass + 4096 - info.volume);
-            // Interpolated bounce-back conserves momentum only to its order of accuracy.
-            EXPECT_NEAR(body.motion().velocity.x, common, (GetParam() == Wall::curved ? 0.1 : 0.02) * common)
-                << density << ' ' << info.volume;
+
+            EXPECT_NEAR(body.motion().velocity.x, common, 0.02 * common) << density << ' ' << info.volume;
         }
     }
 }
@@ -106,6 +105,16 @@ TEST_P(EitherWall, RoughHandlingLeavesTheFlowFinite) {
     solver.step(100);
     EXPECT_THAT(warnings, HasSubstr("\"blade\" is too fast for the time step"));
     EXPECT_LT(solver.totals().max_speed, 0.3);
+}
+
+TEST_P(EitherWall, ABodyOnTheFloorKeepsItsShearLoad) {
+    Solver solver(Lattice({.size = {4, 16}, .cellSize = 1, .periodic = {true}})
+                      .setFace(Face::yMax, {.velocity = {0.03}}),
+                  latticeUnits(0.02));
+    const Obstacle floor(solver, Shape::box({99, 12}).at({2, 0}), {.wall = GetParam()});
+    solver.step(6000);
+    solver.step(100);
+    EXPECT_NEAR(floor.force().x / (0.02 * 0.03 / 10 * 4), 1, 0.01);
 }
 
 TEST(Obstacles, ASheetWithCurvedWallsIsTight) {

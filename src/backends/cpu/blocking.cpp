@@ -4,7 +4,6 @@
 #include "kernels/math/scalar.hpp"
 
 #include <chrono>
-#include <cstdlib>
 
 namespace gf {
 namespace {
@@ -31,10 +30,6 @@ BlockedSweep::BlockedSweep(const Backend& backend, int planes, int rows, size_t 
         candidates_.push_back(
             {{steps, steps == 1 ? rows : clamp(stripFor(cacheBytes, rowBytes, steps), min(2, rows), rows)}});
     };
-    if (getenv("GF_D")) {
-        candidates_.push_back({{min(atoi(getenv("GF_D")), depthLimit), atoi(getenv("GF_S"))}});
-        return;
-    }
     if (depth > 0) {
         offer(caches.own, depth);
         return;
@@ -49,14 +44,12 @@ BlockedSweep::BlockedSweep(const Backend& backend, int planes, int rows, size_t 
 }
 
 BlockedSweep::Candidate& BlockedSweep::choose(int steps) {
-    constexpr int trialsEach = 2;
+    const int trialsEach = 1 + static_cast<int>(std::bit_width(1 + passes_ / 8));
     Candidate* best = &candidates_.front();
     for (Candidate& candidate : candidates_) {
         if (min(candidate.blocking.depth, 4) > steps) continue;
-        if (candidate.trials < trialsEach && candidate.trials <= best->trials)
-            best = &candidate;
-        else if (best->trials >= trialsEach && candidate.secondsPerStep < best->secondsPerStep)
-            best = &candidate;
+        if (candidate.trials < trialsEach) return candidate;
+        if (candidate.secondsPerStep < best->secondsPerStep) best = &candidate;
     }
     return *best;
 }
@@ -71,6 +64,7 @@ void BlockedSweep::run(int steps, const std::function<void(const RowRun&)>& upda
         const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
         candidate.secondsPerStep = min(candidate.secondsPerStep, seconds.count() / depth);
         candidate.trials = min(candidate.trials + 1, 1000);
+        ++passes_;
         done += depth;
     }
 }
@@ -92,8 +86,7 @@ void BlockedSweep::pass(int firstStep, Blocking blocking,
                     for (int row = firstRow; row < endRow;) {
                         const int wrapped = row % rows_;
                         const int count = min(endRow - row, rows_ - wrapped);
-                        update({firstStep + s, wrap(plane, planes_), wrapped, wrapped + count, worker,
-                                blocking.depth, s});
+                        update({firstStep + s, wrap(plane, planes_), wrapped, wrapped + count, worker});
                         row += count;
                     }
                 }

@@ -25,12 +25,11 @@ struct RowRun {
     int plane;
     int firstRow, endRow;
     int worker; ///< Below Backend::threads(), and used by one thread at a time.
-    int depth;  ///< Of the pass, in which this is step `level`.
-    int level;
 };
 
 /// Runs steps with the blocking that proves fastest. Caches differ too much between processors, and are too
-/// often shared with others, for their nominal sizes to decide; so the first passes try a few candidates.
+/// often shared with others, for their nominal sizes to decide; so a few candidates are timed, at first and
+/// then ever more rarely.
 class BlockedSweep {
 public:
     /// A `depth` above 0 fixes the depth.
@@ -51,6 +50,7 @@ private:
     const Backend& backend_;
     int planes_, rows_;
     int slabs_;
+    unsigned passes_ = 0;
     std::vector<Candidate> candidates_; ///< By depth.
 };
 

@@ -5,7 +5,10 @@
 #include "kernels/geometry/shape.hpp"
 #include "kernels/lattice/store.hpp"
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
+
+#include <cstring>
 
 /// Marks a function of a vectorised source: compiled by itself, with all that it calls inlined, lambdas too.
 #if defined(GF_VECTORISED) && defined(__GNUC__)
@@ -65,10 +68,6 @@ struct Lanes {
         alignas(64) static constexpr float numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
         return hn::Load(FloatTag(), numbers);
     }
-
-    [[nodiscard]] GF_KERNEL float lane(int index) const {
-        return hn::GetLane(hn::TableLookupLanes(v, hn::IndicesFromVec(FloatTag(), hn::Set(IntTag(), index))));
-    }
 };
 
 GF_KERNEL BytePair<Lanes> bytesAt(const uint8_t* values, Int3 size, Vector<Lanes> voxel) {
@@ -89,16 +88,15 @@ GF_KERNEL BytePair<Lanes> bytesAt(const uint8_t* values, Int3 size, Vector<Lanes
             hn::ConvertTo(FloatTag(), hn::And(hn::ShiftRight<8>(words), byte))};
 }
 
-// Loads and stores of populations. Those with a count touch only so many slots, and load zeros after them.
+// Loads and stores of populations. Those with a mask write only its slots, and load zeros for the others.
 
 GF_KERNEL Lanes loadLanes(const float* slots) { return hn::LoadU(FloatTag(), slots); }
 GF_KERNEL void storeLanes(float* slots, Lanes values) { hn::StoreU(values.v, FloatTag(), slots); }
-
-GF_KERNEL Lanes loadLanes(const float* slots, int count) {
-    return hn::MaskedLoad(firstLanes(count).bits, FloatTag(), slots);
+GF_KERNEL Lanes loadLanes(const float* slots, LaneMask mask) {
+    return hn::MaskedLoad(mask.bits, FloatTag(), slots);
 }
-GF_KERNEL void storeLanes(float* slots, int count, Lanes values) {
-    hn::BlendedStore(values.v, firstLanes(count).bits, FloatTag(), slots);
+GF_KERNEL void storeLanes(float* slots, LaneMask mask, Lanes values) {
+    hn::BlendedStore(values.v, mask.bits, FloatTag(), slots);
 }
 
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
@@ -106,43 +104,50 @@ GF_KERNEL void storeLanes(float* slots, int count, Lanes values) {
 using HalfBitsTag = hn::Rebind<uint16_t, FloatTag>;
 using HalfTag = hn::Rebind<hwy::float16_t, FloatTag>;
 
-GF_KERNEL Lanes widen(hn::Vec<HalfBitsTag> bits) {
-    return Lanes(hn::PromoteTo(FloatTag(), hn::BitCast(HalfTag(), bits))) * Lanes(1 / halfStorageScale);
+GF_KERNEL Lanes loadLanes(const Half* slots) {
+    const auto halves = hn::BitCast(HalfTag(), hn::LoadU(HalfBitsTag(), &slots->bits));
+    return Lanes(hn::PromoteTo(FloatTag(), halves)) * Lanes(1 / halfStorageScale);
 }
+
 GF_KERNEL hn::Vec<HalfBitsTag> narrow(Lanes values) {
     return hn::BitCast(HalfBitsTag(), hn::DemoteTo(HalfTag(), (values * Lanes(halfStorageScale)).v));
 }
 
-GF_KERNEL Lanes loadLanes(const Half* slots) { return widen(hn::LoadU(HalfBitsTag(), &slots->bits)); }
 GF_KERNEL void storeLanes(Half* slots, Lanes values) {
     hn::StoreU(narrow(values), HalfBitsTag(), &slots->bits);
 }
 
-GF_KERNEL Lanes loadLanes(const Half* slots, int count) {
-    return widen(
-        hn::MaskedLoad(hn::FirstN(HalfBitsTag(), static_cast<size_t>(count)), HalfBitsTag(), &slots->bits));
-}
-GF_KERNEL void storeLanes(Half* slots, int count, Lanes values) {
-    // AVX2 has no masked store of 16 bits, and Highway's stand-in is slow.
-    if (HWY_TARGET == HWY_AVX2 && count == laneCount) return storeLanes(slots, values);
-    hn::BlendedStore(narrow(values), hn::FirstN(HalfBitsTag(), static_cast<size_t>(count)), HalfBitsTag(),
-                     &slots->bits);
-}
-
 #else // Highway 1.0 truncates where the processor cannot convert, so the lanes are rounded one by one.
 
-GF_OUTLINE inline Lanes loadLanes(const Half* slots, int count = laneCount) {
-    float lanes[laneCount] = {};
-    for (int lane = 0; lane < count; ++lane) lanes[lane] = decode(slots[lane]);
+GF_OUTLINE inline Lanes loadLanes(const Half* slots) {
+    float lanes[laneCount];
+    for (int lane = 0; lane < laneCount; ++lane) lanes[lane] = decode(slots[lane]);
     return loadLanes(lanes);
 }
-GF_OUTLINE inline void storeLanes(Half* slots, int count, Lanes values) {
+
+GF_OUTLINE inline void storeLanes(Half* slots, Lanes values) {
     float lanes[laneCount];
     storeLanes(lanes, values);
-    for (int lane = 0; lane < count; ++lane) encode(slots[lane], lanes[lane]);
+    for (int lane = 0; lane < laneCount; ++lane) encode(slots[lane], lanes[lane]);
 }
-GF_KERNEL void storeLanes(Half* slots, Lanes values) { storeLanes(slots, laneCount, values); }
 
+#endif
+
+GF_KERNEL Lanes loadLanes(const Half* slots, LaneMask mask) {
+    return select(mask, loadLanes(slots), Lanes(0));
+}
+
+/// The mask must be one of firstLanes.
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+GF_KERNEL void storeLanes(Half* slots, LaneMask mask, Lanes values) {
+    hn::BlendedStore(narrow(values), hn::Mask<HalfBitsTag>{mask.bits.raw}, HalfBitsTag(), &slots->bits);
+}
+#else
+GF_OUTLINE inline void storeLanes(Half* slots, LaneMask mask, Lanes values) {
+    Half lanes[laneCount];
+    storeLanes(lanes, values);
+    std::memcpy(slots, lanes, hn::CountTrue(FloatTag(), mask.bits) * sizeof(Half));
+}
 #endif
 
 } // namespace gf::GF_ISA

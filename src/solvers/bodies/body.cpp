@@ -3,7 +3,6 @@
 #include "core/messages.hpp"
 #include "geometry/primitive.hpp"
 
-#include <cstdlib>
 namespace gf {
 namespace {
 
@@ -67,16 +66,13 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const gf_
     }
     if (build.isFree()) {
         require(build.bulk.volume > 1e-3, "{} has a density, but next to no volume", label);
-        build.virtualDensity =
-            max((getenv("GF_V") ? atof(getenv("GF_V")) : 1) * surface(dimensions) / build.bulk.volume -
-                    build.density,
-                0.0);
-        build.postponedShare = getenv("GF_P") ? atof(getenv("GF_P")) : 0.5;
+        const double surfacePerVolume = surface(dimensions) / build.bulk.volume;
+        // The force with which each unit of surface resists a unit change of speed, one step later.
+        const double impedance = look.isCurved ? 0.6 : 0.4;
+        build.virtualDensity = max(impedance * surfacePerVolume - build.density, 0.0);
         // Partial walls of stiffness s carry about surface / (6 s + 2) less fluid than the body displaces.
-        // That must stay well below the body's own mass, or its inertia would come out negative.
-        look.leastStiffness =
-            static_cast<float>((2 * surface(dimensions) / (build.density * build.bulk.volume) - 2) / 6);
-        build.refundRate = 1 / (getenv("GF_T") ? atof(getenv("GF_T")) : 8);
+        // That is kept below half the body's own mass, or its inertia could come out negative.
+        look.leastStiffness = static_cast<float>((2 * surfacePerVolume / build.density - 2) / 6);
     }
     place(start, domain.grid);
 }
@@ -89,11 +85,6 @@ Body::Body(const Domain& domain, Voxels mask) : label("the solid mask"), mask_(s
     build.bounds = {-half, half};
     build.isEnabled = true;
     state.position = half;
-}
-
-bool Body::moves() const {
-    return build.isEnabled &&
-           (build.isFree() || (!look.isJet && length(state.velocity) + length(state.spin) > 0));
 }
 
 Motion Body::motion() const {
@@ -155,7 +146,7 @@ void Body::setPorosity(double porosity) {
 void Body::setCovered(Covered value) {
     covered = value;
     const double within = build.bulk.volume > 0 ? min(covered.volume / build.bulk.volume, 1.0) : 0;
-    state.carriedDensity = look.isCurved ? 0 : build.displacement * within;
+    state.carriedDensity = build.displacement * within;
 }
 
 bool Body::isWhollyWithin(const Grid& grid, double steps) const {

@@ -41,7 +41,7 @@ public:
     bool hasAppeared = true; ///< Whether the fluid under it has yet to take its velocity.
     bool wasReportedFast = false;
 
-    [[nodiscard]] bool moves() const;
+    [[nodiscard]] bool moves() const { return isMoving(look, build, state); }
     [[nodiscard]] Motion motion() const;
 
     /// Refuses what this body cannot do, and prepares it for the rest. It does not move yet.

@@ -19,7 +19,7 @@ public:
         sweep_.run(static_cast<int>(contexts.size()), [&](const RowRun& run) {
             const Int3 first = isFlat ? Int3{0, run.plane, 0} : Int3{0, run.firstRow, run.plane};
             stepRows_(stores[run.step % 2], contexts[static_cast<size_t>(run.step)], this->setup_.collision,
-                      {first, run.endRow - run.firstRow, run.worker, run.depth, run.level});
+                      {first, run.endRow - run.firstRow, run.worker});
         });
         this->store_ = stores[contexts.size() % 2];
     }

@@ -10,7 +10,6 @@ struct Rows {
     Int3 first; ///< Its x is 0.
     int count;  ///< Along y.
     int worker;
-    int depth, level; ///< Of the blocked pass.
 };
 
 GF_DECLARE_PER_ISA(template <class Store> void stepRows(const Store& store, const StepContext& context,

@@ -15,5 +15,6 @@ std::unique_ptr<LbmEngine> createCudaEngine(Backend& backend, const EngineSetup&
 }
 
 GF_CUDA_KERNEL(FindWallLinks);
+GF_CUDA_KERNEL(SuspendLinks);
 
 } // namespace gf

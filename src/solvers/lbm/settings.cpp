@@ -1,6 +1,5 @@
 #include "solvers/lbm/settings.hpp"
 
-#include <cstdlib>
 namespace gf {
 namespace {
 
@@ -96,9 +95,13 @@ LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup) {
     const bool equalRates = settings.collisionKind == GF_COLLISION_BGK;
     const Double3 force = drivingForce(domain, def) / units.acceleration();
     settings.relaxationTime = tau;
-    settings.collision = {float(1 / tau),   float(equalRates ? 1 / tau : magicOddRate(tau)),
-                          float(tau),       float(square(settings.smagorinsky)),
-                          equalRates,       length(force) > 0,
+    settings.collision = {float(1 / tau),
+                          float(equalRates ? 1 / tau : magicOddRate(tau)),
+                          float(tau),
+                          float(square(settings.smagorinsky)),
+                          settings.smagorinsky > 0,
+                          equalRates,
+                          length(force) > 0,
                           force.as<float>()};
 
     constexpr double leastStiffness = 0.05;
@@ -106,7 +109,6 @@ LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup) {
         static_cast<float>(lbm.solid_weight == GF_SOLID_WEIGHT_FRACTION  ? 1e6
                            : lbm.solid_weight == GF_SOLID_WEIGHT_VISCOUS ? max(tau - 0.5, 1e-6)
                                                                          : max(tau - 0.5, leastStiffness));
-    if (getenv("GF_K")) settings.solidWeight.stiffness = atof(getenv("GF_K")) * (tau - 0.5);
     return settings;
 }
 
