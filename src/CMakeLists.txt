@@ -54,6 +54,8 @@ if(GPUFLUID_HAS_CUDA)
         solvers/bodies/kernels.cu
         solvers/kernels.cu
         solvers/lbm/cuda_engine.cu)
+    # Without fused multiply-add, shapes come out as on the host, down to the choice among equally near triangles.
+    set_source_files_properties(solvers/bodies/kernels.cu PROPERTIES COMPILE_OPTIONS -fmad=false)
     set(cudaRuntime CUDA::cudart_static)
 else()
     target_sources(gpufluid_core PRIVATE backends/cuda/absent.cpp)

@@ -118,6 +118,11 @@ struct BodyFrame {
     [[nodiscard]] GF_KERNEL Real armAlong(int axis, const Placement& placement, Int3 cell) const {
         Real arm = Real(float(cell[axis] - placement.anchor[axis]) - placement.shift[axis]);
         if (axis == 0) arm = arm + laneNumbers(arm);
+        return nearestImage(axis, arm);
+    }
+
+    template <class Real>
+    [[nodiscard]] GF_KERNEL Real nearestImage(int axis, Real arm) const {
         if (!grid.isPeriodic(axis)) return arm;
         const auto period = float(grid.size[axis]);
         arm = select(arm < Real(-0.5F * period), arm + Real(period), arm);

@@ -50,7 +50,7 @@ struct BodyState {
     Double3 velocity, spin;
     double carriedDensity; ///< Of the fluid that it carries along inside it.
     Wrench carried;        ///< The momenta, per density, that this fluid was last given.
-    Wrench postponed;      ///< The part of a free body's last impulse that acts in the next step.
+    Wrench postponed;      ///< The half of a free body's last impulse that acts in the next step.
     Wrench withheld;       ///< What its virtual inertia has taken and not yet given back.
     Wrench load;           ///< Summed over this advance, about the centre, without buoyancy.
     double excessSpeed;    ///< Its surface's, when it was last above the limit.
@@ -209,7 +209,7 @@ struct MoveBodies {
         state.load = state.load + impulse;
 
         if (build.isFree()) {
-            accelerate(look, build, state, {impulse.force, impulse.torque - cross(centroid, impulse.force)});
+            accelerate(build, state, {impulse.force, impulse.torque - cross(centroid, impulse.force)});
             GF_NO_UNROLL
             for (int face = 0; face < 2 * frames.grid.dimensions; ++face)
                 keepInside(look.shape, build, state, face);
@@ -243,14 +243,13 @@ private:
     /// a light body back harder than it came. So such a body gets virtual inertia (after Schwarz, Kempe and
     /// Fröhlich 2015), and the momentum which that takes is given back over the next steps: none is lost, and
     /// a steady acceleration is unchanged.
-    GF_KERNEL void accelerate(const BodyLook& look, const BodyBuild& build, BodyState& state,
-                              Wrench impulse) const {
+    GF_KERNEL void accelerate(const BodyBuild& build, BodyState& state, Wrench impulse) const {
         const double volume = build.bulk.volume;
         const Matrix<double> inertia = inWorld(build.bulk.inertia, state.orientation);
-        constexpr double refundRate = 1.0 / 128; // slow, because a refund feeds oscillations
+        constexpr double refundRate = 1.0 / 256; // slow, because a refund feeds oscillations
         // Bounce-back rings with a period of two steps, which their mean does not see.
-        const Wrench late = (look.isCurved ? 0.5 : 0) * impulse;
-        impulse = impulse - late + state.postponed;
+        const Wrench late = 0.5 * impulse;
+        impulse = late + state.postponed;
         state.postponed = late;
         impulse.force += volume * (build.density * gravity - build.displacement * hydrostaticGravity);
         const Wrench refund = refundRate * state.withheld;

@@ -37,9 +37,10 @@ GF_KERNEL Span spanInBall(Float3 start, Float3 step, float radius) {
     const float stepSquared = dot(step, step);
     if (stepSquared < 1e-12F) return Span::whole(length(start) <= radius);
     const float closest = -dot(start, step) / stepSquared;
-    const float miss = length(start + closest * step);
-    if (miss > radius) return Span::whole(false);
-    const float half = sqrt((radius - miss) * (radius + miss) / stepSquared);
+    const Float3 miss = start + closest * step;
+    const float depth = square(radius) - dot(miss, miss);
+    if (depth < 0) return Span::whole(false);
+    const float half = sqrt(depth / stepSquared);
     return {closest - half, closest + half};
 }
 

@@ -117,7 +117,7 @@ struct FindWallLinks {
     WallLinks found;
     int threads;
 
-    GF_KERNEL void operator()(Int3 at) const {
+    GF_INLINE_ALL GF_KERNEL void operator()(Int3 at) const {
         const int body = at.y;
         if (!walls.includes(body)) return;
         const CellBox reach = walls.bodies.placements[body].reach;
@@ -144,8 +144,12 @@ private:
             const Matrix<float>& toBody = walls.bodies.placements[body].toBody;
             // The two ends of a link may be nearest to different periodic images of the body.
             const Float3 here = walls.bodies.arm<float>(body, cell);
-            const Float3 there = walls.bodies.arm<float>(body, walls.bodies.grid.inside(cell + c)) - step;
-            const int images = length(there - here) > 0.5F ? 2 : 1;
+            const Float3 end = here + step;
+            const Float3 there =
+                Float3{walls.bodies.nearestImage(0, end.x), walls.bodies.nearestImage(1, end.y),
+                       walls.bodies.nearestImage(2, end.z)} -
+                step;
+            const int images = dot(there - here, there - here) > 0.25F ? 2 : 1;
             GF_NO_UNROLL
             for (int image = 0; image < images; ++image) {
                 const Float3 start = image == 0 ? here : there;

@@ -27,7 +27,9 @@ struct Faces {
     const LinkRule* rules;
     unsigned stillWalls; ///< Faces whose links merely bounce back, which needs no rule.
     unsigned parabolic;
-    float ramps[faceCount]; ///< How far each inflow has risen in this step.
+    float ramps[faceCount];    ///< How far each inflow has risen in this step.
+    float friction[faceCount]; ///< From 0 (free slip) to 1.
+    Float3 velocity[faceCount];
 };
 
 /// The scale of an inflow's velocity, where a link crosses its face.

@@ -42,16 +42,16 @@ GF_KERNEL int64_t indexOnFace(const Grid& grid, int axis, Int3 cell) {
 }
 
 /// The excess density on a face after this step.
+template <int Normal>
 GF_KERNEL float outflowDensity(const Grid& grid, const Outflows& outflows, int face, Int3 cell,
                                Float3 velocity) {
-    const int normal = face / 2;
     const Moments<float>* history =
-        outflows.history + outflows.face[face].first + indexOnFace(grid, normal, cell);
+        outflows.history + outflows.face[face].first + indexOnFace(grid, Normal, cell);
     float spreading = 0;
     GF_UNROLL
     for (int axis = 0; axis < 3; ++axis) {
-        if (axis == normal) continue;
-        const int64_t stride = indexOnFace(grid, normal, Int3::along(axis));
+        if (axis == Normal) continue;
+        const int64_t stride = indexOnFace(grid, Normal, Int3::along(axis));
         const int wrapping = grid.isPeriodic(axis) ? grid.size[axis] - 1 : 0;
         const int up = cell[axis] + 1 < grid.size[axis] ? 1 : -wrapping;
         const int down = cell[axis] > 0 ? -1 : wrapping;
@@ -59,8 +59,8 @@ GF_KERNEL float outflowDensity(const Grid& grid, const Outflows& outflows, int f
     }
     const float outward = face % 2 == 0 ? -1 : 1;
     const Moments<float> last = *history;
-    const float speed = outward * velocity[normal];
-    const float acoustic = speed - outward * last.velocity[normal] - max(speed, 0.0F) * spreading;
+    const float speed = outward * velocity[Normal];
+    const float acoustic = speed - outward * last.velocity[Normal] - max(speed, 0.0F) * spreading;
     return last.excessDensity + std::numbers::sqrt3_v<float> * acoustic -
            outflows.face[face].relaxationRate * (last.excessDensity - outflows.face[face].excessDensity);
 }
@@ -69,8 +69,11 @@ GF_KERNEL float outflowDensity(const Grid& grid, const Outflows& outflows, int f
 /// is in the way.
 template <class Store>
 GF_KERNEL void emitAtEdge(const Store& store, const Outflows& outflows, int face, Int3 cell,
-                          typename Store::Real jump) {
+                          float excessDensity) {
     using Set = typename Store::Set;
+    using Real = typename Store::Real;
+    const int64_t entry = outflows.face[face].first + indexOnFace(store.grid, face / 2, cell);
+    const Real jump = 2 * Real(outflows.nextHistory[entry].excessDensity - excessDensity);
     const unsigned others = store.grid.facesAt(cell) & ~(1U << face);
     for (uint32_t links = Set::leaving(face); links != 0; links &= links - 1) {
         const int link = lowestSetBit(links);
@@ -79,9 +82,39 @@ GF_KERNEL void emitAtEdge(const Store& store, const Outflows& outflows, int face
         Int3 c = -Set::velocity(link);
         for (unsigned walls = crossed & ~outflows.faces; walls != 0; walls &= walls - 1)
             c.set(lowestSetBit(walls) / 2, -c[lowestSetBit(walls) / 2]);
-        encode(store.arriving(cell, link), decode(store.sent(cell, Set::directionOf(c))) +
-                                               Set::template weight<decltype(jump)>(link) * jump);
+        encode(store.arriving(cell, link),
+               decode(store.sent(cell, Set::directionOf(c))) + Set::template weight<Real>(link) * jump);
     }
+}
+
+template <int Axis, class Store>
+GF_KERNEL void emitAlong(const Store& store, const Outflows& outflows, Int3 cell,
+                         const PopulationsIn<Store>& f, const Moments<float>& m, bool restart) {
+    using Real = typename Store::Real;
+    const Grid& grid = store.grid;
+    const unsigned touched = grid.facesAt(cell);
+    const unsigned sides = (touched & outflows.faces) >> (2 * Axis) & 3U;
+    if (sides == 0) return;
+    Real lowJump = 0;
+    Real highJump = 0;
+    for (unsigned left = sides; left != 0; left &= left - 1) {
+        const int face = 2 * Axis + lowestSetBit(left);
+        const float density =
+            restart ? m.excessDensity : outflowDensity<Axis>(grid, outflows, face, cell, m.velocity);
+        outflows.nextHistory[outflows.face[face].first + indexOnFace(grid, Axis, cell)] = {m.velocity,
+                                                                                           density};
+        const Real jump = 2 * Real(density - m.excessDensity); // the face is half way to the ghost
+        lowJump = face % 2 == 0 ? jump : lowJump;
+        highJump = jump;
+    }
+    const typename Store::Cell slots{store, cell};
+    Store::Set::forEach([&]<class D>(D direction) {
+        constexpr int along = Int3{D::x, D::y, D::z}[Axis];
+        if constexpr (along != 0)
+            if ((sides & (along > 0 ? 1U : 2U)) != 0)
+                encode(slots.template sentFromBehind<Axis>(direction),
+                       f[D::index] + Real(D::weight) * (along > 0 ? lowJump : highJump));
+    });
 }
 
 /// Once a cell on an outflow has collided into `store`, sends its ghosts' populations into the domain. With
@@ -89,31 +122,49 @@ GF_KERNEL void emitAtEdge(const Store& store, const Outflows& outflows, int face
 template <class Store>
 GF_KERNEL void emitFromOutflows(const Store& store, const Outflows& outflows, Int3 cell,
                                 bool restart = false) {
-    using Set = typename Store::Set;
-    using Real = typename Store::Real;
-    const Grid& grid = store.grid;
-    const unsigned touched = grid.facesAt(cell);
-    const typename Store::Cell slots{store, cell};
     const PopulationsIn<Store> f = loadSent(store, cell);
     const Moments<float> m = momentsOf(f).template as<float>();
-    for (unsigned faces = touched & outflows.faces; faces != 0; faces &= faces - 1) {
-        const int face = lowestSetBit(faces);
-        const int axis = face / 2;
-        const float density =
-            restart ? m.excessDensity : outflowDensity(grid, outflows, face, cell, m.velocity);
-        outflows.nextHistory[outflows.face[face].first + indexOnFace(grid, axis, cell)] = {m.velocity,
-                                                                                           density};
-        const Real jump = 2 * Real(density - m.excessDensity); // the face is half way to the ghost
-        const uint32_t inward = Set::leaving(face ^ 1);
-        Set::forEach([&]<class D>(D direction) {
-            if ((inward >> D::index & 1U) == 0) return;
-            encode(*(D::x != 0 && axis == 0   ? &slots.template sentFromBehind<0>(direction)
-                     : D::y != 0 && axis == 1 ? &slots.template sentFromBehind<1>(direction)
-                                              : &slots.template sentFromBehind<2>(direction)),
-                   f[D::index] + Real(D::weight) * jump);
-        });
-        if (touched != 1U << face) emitAtEdge(store, outflows, face, cell, jump);
-    }
+    emitAlong<0>(store, outflows, cell, f, m, restart);
+    emitAlong<1>(store, outflows, cell, f, m, restart);
+    if constexpr (Store::Set::dimensions == 3) emitAlong<2>(store, outflows, cell, f, m, restart);
+    const unsigned touched = store.grid.facesAt(cell);
+    if ((touched & (touched - 1)) == 0) return;
+    for (unsigned faces = touched & outflows.faces; faces != 0; faces &= faces - 1)
+        emitAtEdge(store, outflows, lowestSetBit(faces), cell, m.excessDensity);
 }
+
+/// One thread per cell of a face (x, y), and per face (z); a cell on
+/// several outflows is left to the first.
+template <class Store>
+struct EmitFromOutflows {
+    Store store;
+    Outflows outflows;
+    bool restart;
+
+    /// The extent to launch it over.
+    [[nodiscard]] Int3 extent() const {
+        const Int3 size = store.grid.size;
+        Int3 result{0, 0, 0};
+        for (int face = 0; face < faceCount; ++face)
+            if ((outflows.faces >> face & 1U) != 0)
+                result = {max(result.x, face < 2 ? size.y : size.x),
+                          max(result.y, face < 4 ? size.z : size.y), result.z + 1};
+        return result;
+    }
+
+    GF_KERNEL void operator()(Int3 at) const {
+        const Int3 size = store.grid.size;
+        unsigned faces = outflows.faces;
+        for (int skipped = 0; skipped < at.z; ++skipped) faces &= faces - 1;
+        const int face = lowestSetBit(faces);
+        const int layer = face % 2 == 0 ? 0 : size[face / 2] - 1;
+        const Int3 cell = face < 2   ? Int3{layer, at.x, at.y}
+                          : face < 4 ? Int3{at.x, layer, at.y}
+                                     : Int3{at.x, at.y, layer};
+        if (cell.x < size.x && cell.y < size.y && cell.z < size.z &&
+            lowestSetBit(store.grid.facesAt(cell) & outflows.faces) == face)
+            emitFromOutflows(store, outflows, cell, restart);
+    }
+};
 
 } // namespace gf

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/bodies/frame.hpp"
+#include "kernels/lbm/faces.hpp"
 #include "kernels/lbm/moments.hpp"
 
 namespace gf {
@@ -96,6 +97,26 @@ GF_KERNEL Vector<Real> saturate(const Populations<Set, Real>& before, Population
     // The body force belongs to the open fraction of the cell, whatever the weight.
     return weight * (m.velocity - wallVelocity) +
            (weight - min(cover.fraction, Real(1))) * bodyForce.as<Real>();
+}
+
+/// The solid in a cell beside a face rubs on it, and has to make up what it loses there. That is no load from
+/// the fluid, so this much is added back to the momentum that it takes.
+template <class Real>
+GF_KERNEL Vector<Real> frictionAtFaces(const Faces& faces, const Grid& grid, Int3 cell,
+                                       const Cover<Real>& cover) {
+    Vector<Real> sum = Vector<Real>::all(Real(0));
+    const Real x = Real(cell.x) + laneNumbers(Real(0));
+    for (unsigned left = grid.facesAt(cell) | (grid.closedFaces & xFaces); left != 0; left &= left - 1) {
+        const int face = lowestSetBit(left);
+        const Real isBeside =
+            face >= 2 ? Real(1) : max(Real(1) - abs(x - Real(face * (grid.size.x - 1))), Real(0));
+        if (!any(Real(0) < isBeside * cover.grip)) continue;
+        // Bounce-back reverses a third of the momentum along the face.
+        const Float3 share = faces.friction[face] / 3 * (Float3::all(1) - Float3::along(face / 2));
+        sum += isBeside / max(cover.grip, Real(1)) *
+               (share.as<Real>() * (cover.velocity - cover.grip * faces.velocity[face].as<Real>()));
+    }
+    return sum;
 }
 
 /// Shares the momentum taken from a cell among its bodies by their grip.

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "kernels/fields/flow.hpp"
-#include "kernels/lbm/outflow.hpp"
+#include "kernels/lattice/store.hpp"
+#include "kernels/lbm/moments.hpp"
 
 #include <cstring>
 
@@ -11,7 +12,7 @@ namespace gf {
 /// The populations are held after collision, when they have had a whole step's force. The velocity is
 /// defined half way through it.
 template <class Store>
-GF_KERNEL Flow flowAt(const Store& store, Float3 force, Int3 cell) {
+GF_INLINE_ALL GF_KERNEL Flow flowAt(const Store& store, Float3 force, Int3 cell) {
     const Moments<float> m = momentsOf(loadSent(store, cell)).template as<float>();
     return {m.velocity - 0.5F * force, m.excessDensity * (1.0F / 3)};
 }
@@ -82,19 +83,6 @@ struct Imprint {
             f[D::index] = after[direction] + open * (f[D::index] - before[direction]);
         });
         storeSent(store, cell, f);
-    }
-};
-
-/// Starts the outflows afresh from the cells beside them. One thread per row.
-template <class Store>
-struct RestartOutflows {
-    Store store;
-    Outflows outflows;
-
-    GF_KERNEL void operator()(Int3 row) const {
-        for (int x = 0; x < store.grid.size.x; ++x)
-            if ((store.grid.facesAt({x, row.y, row.z}) & outflows.faces) != 0)
-                emitFromOutflows(store, outflows, {x, row.y, row.z}, true);
     }
 };
 

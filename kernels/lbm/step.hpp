@@ -19,6 +19,7 @@ struct StepContext {
     Watchdog watchdog;
 };
 
+/// Outflows follow in a kernel of their own, whose addresses would cost this one too many registers.
 template <class Store, Collision Kind>
 struct StepCell {
     using Set = typename Store::Set;
@@ -46,9 +47,9 @@ struct StepCell {
 
         if (!(squaredSpeed < Real(Watchdog::squaredSpeedLimit))) context.watchdog.report(store.grid, cell);
         if (cover.bodies > 0)
-            pushBodies<true>(context.bodies, context.solidWeight, cell, cover, taken,
+            pushBodies<true>(context.bodies, context.solidWeight, cell, cover,
+                             taken + frictionAtFaces(context.faces, store.grid, cell, cover),
                              cell.x % context.bodies.impulses.stripes);
-        if ((touched & context.outflows.faces) != 0) emitFromOutflows(store.next(), context.outflows, cell);
     }
 
 private:

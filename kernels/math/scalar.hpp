@@ -25,6 +25,13 @@
 #define GF_OUTLINE __attribute__((noinline))
 #endif
 
+// Marks a hot function, into which the host compiler should inline all that it calls.
+#if defined(__GNUC__) && !defined(__CUDACC__)
+#define GF_INLINE_ALL __attribute__((flatten))
+#else
+#define GF_INLINE_ALL
+#endif
+
 // Unrolling a loop over axes turns them into constants.
 #if defined(__CUDA_ARCH__)
 #define GF_UNROLL _Pragma("unroll")

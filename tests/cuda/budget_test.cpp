@@ -45,13 +45,13 @@ TEST_P(Budget, OfAPlainBox) {
     RecordProperty("instructions", std::to_string(double(counters.instructions) / updates));
 }
 
-TEST(Budgets, AWindTunnelStepsInOneLaunchWithoutLocalMemory) {
+TEST(Budgets, AWindTunnelStepsInTwoLaunchesWithoutLocalMemory) {
     Solver solver(tunnel({64, 24, 24}, 0.05), latticeUnits(1e-5, Backend::cuda));
     const Obstacle body(solver, Shape::mesh(sphereTriangles(5, 8).mesh()).at({20, 12, 12}));
     solver.step(1);
     const ptxsim::Counters few = countSteps(solver, 1);
     const ptxsim::Counters more = countSteps(solver, 3);
-    EXPECT_EQ(more.launches - few.launches, 2U);
+    EXPECT_EQ(more.launches - few.launches, 2 * 2U);
     EXPECT_EQ(more.doubleInstructions, few.doubleInstructions); // those of the body, once per advance
     EXPECT_EQ(more.localBytes, few.localBytes);
     expectSteady(more);
@@ -70,7 +70,7 @@ TEST(Budgets, OnlyPosesAndForcesCrossTheBusForRigidBodies) {
     solver.step(3);
     EXPECT_LT(led.force().x, 0);
     const ptxsim::Counters counters = ptxsim::takeCounters();
-    EXPECT_LT(counters.transferBytes, 2 * 600U);
+    EXPECT_LT(counters.transferBytes, 2 * 700U);
     expectSteady(counters);
 }
 

@@ -136,9 +136,10 @@ TEST(Lbm, WallsOfEveryKindKeepTheMass) {
     lattice.setFace(Face::zMax, {.velocity = {0.05, 0.03}});
     Solver solver(lattice, latticeUnits());
     stir(solver);
+    const double mass = solver.totals().mass;
     const Obstacle paddle(solver, Shape::box({5, 2, 3}).at({5, 4, 3}), {.angularVelocity = {0, 0, 0.01}});
     solver.step(3000);
-    EXPECT_NEAR(solver.totals().mass / (11 * 9 * 7), 1, 1e-7);
+    EXPECT_NEAR(solver.totals().mass / mass, 1, 1e-7);
 }
 
 TEST(Lbm, ABlendedWallSlipsByNaviersLaw) {

@@ -16,7 +16,7 @@ TEST(Voxels, EveryShapeCoversItsVolumeAtAnyRotation) {
     const Mesh plate = boxTriangles({18.3, 12.1, 2.7}).mesh();
     const std::vector<std::pair<Shape, double>> shapes{
         {Shape::sphere(6), 4 * pi / 3 * 216},
-        {Shape::box({14, 9, 0.4}), 14 * 9 * 0.4},
+        {Shape::box({22, 17, 0.4}), 22 * 17 * 0.4},
         {Shape::cylinder(5, 13), pi * 25 * 13},
         {Shape::capsule(4, 10), pi * 16 * 10 + 4 * pi / 3 * 64},
         {Shape::mesh(plate), 18.3 * 12.1 * 2.7}};

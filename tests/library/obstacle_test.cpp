@@ -49,18 +49,32 @@ TEST_P(EitherWall, DeformingEqualsMovingRigidly) {
     EXPECT_NEAR(dragWhen(true) / dragWhen(false), 1, 0.04);
 }
 
+TEST_P(EitherWall, LightBodiesOfAnySizeAreCalmInAThinFluid) {
+    for (const double radius : {4, 12}) {
+        Solver solver(periodicBox({3 * radius + 19, 3 * radius + 20}), latticeUnits(1e-4));
+        const Obstacle bubble(solver, Shape::sphere(radius),
+                              {.wall = GetParam(),
+                               .velocity = {0.04},
+                               .angularVelocity = {0, 0, 0.02 / radius},
+                               .density = 0.1});
+        solver.step(3000);
+        EXPECT_LT(bubble.motion().velocity.length(), 0.01);
+    }
+}
+
 TEST_P(EitherWall, FreeBodiesOfAnyDensitySettleIntoTheCommonVelocity) {
     for (const double density : {0.1, 1.0, 20.0}) {
-        for (const Shape& shape : {Shape::sphere(4), Shape::box({9, 2, 7})}) {
-            Solver solver(periodicBox({16, 16, 16}), latticeUnits(0.1));
+        for (const Shape& shape : {Shape::sphere(6), Shape::box({12, 3, 7})}) {
+            Solver solver(periodicBox({24, 24}), latticeUnits(0.1));
             const Obstacle body(solver, shape.at({8, 8, 8}),
                                 {.wall = GetParam(),
                                  .velocity = {0.04},
                                  .angularVelocity = {0, 0, 0.004},
                                  .density = density});
             const gf_obstacle_info info = body.info();
-            solver.step(1000);
-            const double common = 0.04 * info.mass / (info.mass + 4096 - info.volume);
+            const double momentum = 0.04 * info.mass + solver.totals().momentum.x;
+            solver.step(4000);
+            const double common = momentum / (info.mass + 24 * 24 - info.volume);
 
             EXPECT_NEAR(body.motion().velocity.x, common, 0.02 * common) << density << ' ' << info.volume;
         }
@@ -122,11 +136,11 @@ TEST(Obstacles, ASheetWithCurvedWallsIsTight) {
     for (const Shape& sheet : {Shape::mesh(square.mesh()), Shape::box({0.01, 18, 18})}) {
         SolverOptions options = latticeUnits(0.1);
         options.bodyForce = {1e-5};
-        Solver solver(Lattice({.size = {12, 8, 8}, .cellSize = 1, .periodic = {true}}), options);
+        Solver solver(periodicBox({12, 8, 8}), options);
         const Obstacle wall(solver, sheet.at({5.2, 4, 4}), {.wall = Wall::curved});
         solver.step(1500);
         solver.step(100);
-        EXPECT_LT(solver.totals().max_speed, 1e-5); // without it: 5e-4
+        EXPECT_LT(solver.totals().max_speed, 1e-5);
         EXPECT_NEAR(wall.force().x / (1e-5 * 768), 1, 0.01);
     }
 }

@@ -96,6 +96,9 @@ inline std::vector<float> tabulate(const Solver& solver, Field field,
 
 /// A smooth flow without symmetries.
 inline void stir(Solver& solver) {
+    solver.write(Field::pressure, tabulate(solver, Field::pressure, [](Vec3 p) {
+                     return Vec3{2e-3 * std::cos(0.7 * p.x + 0.4 * p.y + 0.5 * p.z)};
+                 }));
     solver.write(Field::velocity, tabulate(solver, Field::velocity, [](Vec3 p) {
                      return 0.03 * Vec3{1 + std::sin(0.5 * p.y + 0.3 * p.z), std::cos(0.4 * p.x - 0.2 * p.z),
                                         std::sin(0.3 * p.x + 0.6 * p.y)};

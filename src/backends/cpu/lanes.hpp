@@ -11,8 +11,8 @@
 #include <cstring>
 
 /// Marks a function of a vectorised source: compiled by itself, with all that it calls inlined, lambdas too.
-#if defined(GF_VECTORISED) && defined(__GNUC__)
-#define GF_VECTOR_LOOP __attribute__((noinline, flatten))
+#if defined(GF_VECTORISED)
+#define GF_VECTOR_LOOP GF_OUTLINE GF_INLINE_ALL
 #else
 #define GF_VECTOR_LOOP GF_OUTLINE
 #endif

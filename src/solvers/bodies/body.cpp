@@ -67,9 +67,8 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const gf_
     if (build.isFree()) {
         require(build.bulk.volume > 1e-3, "{} has a density, but next to no volume", label);
         const double surfacePerVolume = surface(dimensions) / build.bulk.volume;
-        // The force with which each unit of surface resists a unit change of speed, one step later.
-        const double impedance = look.isCurved ? 0.6 : 0.4;
-        build.virtualDensity = max(impedance * surfacePerVolume - build.density, 0.0);
+        // The coupling is stable once a body is as hard to move as a shell of fluid one cell thick around it.
+        build.virtualDensity = max(surfacePerVolume - build.density, 0.0);
         // Partial walls of stiffness s carry about surface / (6 s + 2) less fluid than the body displaces.
         // That is kept below half the body's own mass, or its inertia could come out negative.
         look.leastStiffness = static_cast<float>((2 * surfacePerVolume / build.density - 2) / 6);

@@ -9,13 +9,14 @@ namespace {
 /// critically (Rudy and Strikwerda 1980).
 constexpr double outflowRelaxation = 0.278;
 
+Double3 velocityOf(const gf_face_def& face) { return {face.velocity.x, face.velocity.y, face.velocity.z}; }
+
 /// The rule for a link that leaves through the faces in `crossed`; none if an outflow fills it.
 template <class Set>
 std::optional<LinkRule> ruleFor(const Domain& domain, const Units& units, int link, unsigned crossed) {
     const Int3 c = Set::velocity(link);
     const auto push = [&](const gf_face_def& face) {
-        return -6 * Set::template weight<double>(link) *
-               dot(c.as<double>(), Double3{face.velocity.x, face.velocity.y, face.velocity.z}) /
+        return -6 * Set::template weight<double>(link) * dot(c.as<double>(), velocityOf(face)) /
                units.velocity();
     };
     double slip = 1;
@@ -69,10 +70,13 @@ Boundaries::Boundaries(Backend& backend, const Domain& domain, const Units& unit
         const gf_face_def& face = domain.faces[index];
         const int length = domain.grid.size[static_cast<int>(index / 2)];
         // The reference takes no shortcut, so that it checks this one.
-        const bool isStill = face.type == GF_BOUNDARY_WALL && face.slip == 0 && face.velocity.x == 0 &&
-                             face.velocity.y == 0 && face.velocity.z == 0;
+        const bool isStill = face.type == GF_BOUNDARY_WALL && face.slip == 0 && velocityOf(face) == Double3{};
         if (isStill && backend.kind() != GF_BACKEND_REFERENCE) faces_.stillWalls |= 1U << index;
         if (face.profile == GF_PROFILE_PARABOLIC) faces_.parabolic |= 1U << index;
+        faces_.friction[index] = face.type == GF_BOUNDARY_WALL     ? float(1 - face.slip)
+                                 : face.type == GF_BOUNDARY_INFLOW ? 1.0F
+                                                                   : 0.0F;
+        faces_.velocity[index] = (velocityOf(face) / units.velocity()).as<float>();
         rampSteps_[index] = face.ramp_time / units.time;
         if ((outflows_.faces >> index & 1U) == 0) continue;
         outflows_.face[index] = {faceCells, float(3 * face.pressure / units.pressure()),

@@ -53,7 +53,9 @@ GF_VECTOR_LOOP void pushBodiesOfPack(const StepContext& context, Int3 cell, cons
                                      const Vector<Lanes>& taken, int worker) {
     const Lanes isCell =
         select(firstLanes(min(context.bodies.grid.size.x - cell.x, laneCount)), Lanes(1), Lanes(0));
-    pushBodies<false>(context.bodies, context.solidWeight, cell, cover, isCell * taken, worker);
+    pushBodies<false>(context.bodies, context.solidWeight, cell, cover,
+                      isCell * (taken + frictionAtFaces(context.faces, context.bodies.grid, cell, cover)),
+                      worker);
 }
 
 /// A covered pack goes through the plain collision too and is blended afterwards, which spares a second copy

@@ -36,9 +36,7 @@ public:
     void imprint(const BodyFrame& bodies, int body, CellBox reach) override {
         run(reach.size, Imprint<Store>{store_, bodies, body, reach.first});
     }
-    void restartOutflows(const Outflows& outflows) override {
-        run(rows(), RestartOutflows<Store>{store_, outflows}, Work::heavy);
-    }
+    void restartOutflows(const Outflows& outflows) override { emit(outflows, true); }
     void addHash(uint64_t* sum) override { run(rows(), HashRows<Store>{store_, sum}, Work::heavy); }
 
 protected:
@@ -48,6 +46,11 @@ protected:
             launchOnCuda(backend_, extent, kernel);
         else
             launchOnHost(backend_, extent, kernel, work);
+    }
+
+    void emit(const Outflows& outflows, bool restart) {
+        const EmitFromOutflows<Store> kernel{store_, outflows, restart};
+        if (outflows.faces != 0) run(kernel.extent(), kernel);
     }
 
     Backend& backend_;
@@ -74,6 +77,7 @@ public:
             else
                 this->run(store.grid.size, StepCell<Store, Collision::regularized>{store, context});
             store = store.next();
+            this->emit(context.outflows, false);
         }
     }
 };

@@ -79,8 +79,7 @@ private:
 
     void restart() override {
         // As if the step before the next had just ended.
-        if (const Outflows outflows = boundaries_.outflows(stepCount()).next(); outflows.faces != 0)
-            engine_->restartOutflows(outflows);
+        engine_->restartOutflows(boundaries_.outflows(stepCount()).next());
     }
 
     void takeSteps(int steps, const BodyFrame& frames, Watchdog watchdog) override {
