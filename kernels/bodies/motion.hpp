@@ -48,12 +48,12 @@ struct BodyState {
     Double3 position; ///< Of the pivot.
     Quaternion orientation;
     Double3 velocity, spin;
-    double carriedDensity; ///< Of the fluid that it carries along inside it.
-    Wrench carried;        ///< The momenta, per density, that this fluid was last given.
-    Wrench postponed;      ///< The half of a free body's last impulse that acts in the next step.
-    Wrench withheld;       ///< What its virtual inertia has taken and not yet given back.
-    Wrench load;           ///< Summed over this advance, about the centre, without buoyancy.
-    double excessSpeed;    ///< Its surface's, when it was last above the limit.
+    double carriedDensity;        ///< Of the fluid that it carries along inside it.
+    Wrench carried;               ///< The momenta, per density, that this fluid was last given.
+    Wrench lastImpulse, lastMean; ///< See MoveBodies::accelerate.
+    Wrench withheld;              ///< What its virtual inertia has taken and not yet given back.
+    Wrench load;                  ///< Summed over this advance, about the centre, without buoyancy.
+    double excessSpeed;           ///< Its surface's, when it was last above the limit.
 };
 
 GF_KERNEL Matrix<double> inWorld(const Matrix<double>& tensor, const Quaternion& orientation) {
@@ -247,10 +247,12 @@ private:
         const double volume = build.bulk.volume;
         const Matrix<double> inertia = inWorld(build.bulk.inertia, state.orientation);
         constexpr double refundRate = 1.0 / 256; // slow, because a refund feeds oscillations
-        // Bounce-back rings with a period of two steps, which their mean does not see.
-        const Wrench late = 0.5 * impulse;
-        impulse = late + state.postponed;
-        state.postponed = late;
+        // Bounce-back rings with a period of two steps, which their mean does not see. But a force that acts
+        // late feeds sound waves, so the mean is extrapolated to the time of the new velocity.
+        const Wrench mean = 0.5 * (impulse + state.lastImpulse);
+        state.lastImpulse = impulse;
+        impulse = 2 * mean - state.lastMean;
+        state.lastMean = mean;
         impulse.force += volume * (build.density * gravity - build.displacement * hydrostaticGravity);
         const Wrench refund = refundRate * state.withheld;
         const Wrench change = (1 / (build.density + build.virtualDensity)) * (impulse + refund);

@@ -62,6 +62,15 @@ TEST_P(EitherWall, LightBodiesOfAnySizeAreCalmInAThinFluid) {
     }
 }
 
+TEST_P(EitherWall, AFreeBodyDoesNotFeedSoundWaves) {
+    Solver solver(periodicBox({40, 40}), latticeUnits(0.01));
+    const Obstacle bar(
+        solver, Shape::box({16, 5}),
+        {.wall = GetParam(), .velocity = {0.04, 0.01}, .angularVelocity = {0, 0, 0.0025}, .density = 0.6});
+    solver.step(4000);
+    EXPECT_LT(solver.totals().max_speed, 0.005);
+}
+
 TEST_P(EitherWall, FreeBodiesOfAnyDensitySettleIntoTheCommonVelocity) {
     for (const double density : {0.1, 1.0, 20.0}) {
         for (const Shape& shape : {Shape::sphere(6), Shape::box({12, 3, 7})}) {

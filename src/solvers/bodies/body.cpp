@@ -67,8 +67,9 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const gf_
     if (build.isFree()) {
         require(build.bulk.volume > 1e-3, "{} has a density, but next to no volume", label);
         const double surfacePerVolume = surface(dimensions) / build.bulk.volume;
-        // The coupling is stable once a body is as hard to move as a shell of fluid one cell thick around it.
-        build.virtualDensity = max(surfacePerVolume - build.density, 0.0);
+        // The coupling is stable, with a margin, once a body has the inertia of a shell of fluid this thick.
+        constexpr double shellCells = 1.6;
+        build.virtualDensity = max(shellCells * surfacePerVolume - build.density, 0.0);
         // Partial walls of stiffness s carry about surface / (6 s + 2) less fluid than the body displaces.
         // That is kept below half the body's own mass, or its inertia could come out negative.
         look.leastStiffness = static_cast<float>((2 * surfacePerVolume / build.density - 2) / 6);

@@ -80,7 +80,7 @@ void Bodies::takeAppeared(const std::function<void(const BodyFrame&, int, CellBo
     for (Body& body : bodies_) {
         if (!body.hasAppeared) continue;
         body.state.carried = momenta(body.build, body.state);
-        body.state.withheld = body.state.postponed = {};
+        body.state.withheld = body.state.lastImpulse = body.state.lastMean = {};
         placedSinceSurvey_ = true;
         statesChanged_ = true;
     }
