@@ -45,13 +45,31 @@ set_target_properties(gpufluid_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_
 set_source_files_properties(core/messages.cpp solvers/lbm/cpu_engine.cpp solvers/lbm/reference_engine.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+gpufluid_add_objects(gpufluid_free_surface
+    api/liquid.cpp
+    solvers/free_surface/cpu_engine.cpp
+    solvers/free_surface/liquid.cpp
+    solvers/free_surface/reference_engine.cpp
+    solvers/free_surface/settings.cpp
+    solvers/free_surface/stepping.cpp
+    solvers/surface_mesh.cpp)
+target_compile_definitions(gpufluid_free_surface PRIVATE $<TARGET_PROPERTY:gpufluid_core,COMPILE_DEFINITIONS>)
+set_target_properties(gpufluid_free_surface PROPERTIES UNITY_BUILD ON)
+set_source_files_properties(solvers/free_surface/cpu_engine.cpp solvers/free_surface/reference_engine.cpp
+    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(NOT MSVC)
+    set_source_files_properties(solvers/free_surface/reference_engine.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+endif()
+
 gpufluid_add_vector_sources(
+    solvers/free_surface/cpu_rows.cpp
     solvers/lbm/cpu_rows.cpp)
 
 if(GPUFLUID_HAS_CUDA)
     gpufluid_add_cuda_sources(
         backends/cuda/cuda_backend.cpp
         solvers/bodies/kernels.cu
+        solvers/free_surface/cuda_engine.cu
         solvers/kernels.cu
         solvers/lbm/cuda_engine.cu)
     # Without fused multiply-add, shapes come out as on the host, down to the choice among equally near triangles.

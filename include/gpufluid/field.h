@@ -14,11 +14,12 @@ extern "C" {
 
 typedef int32_t gf_field;
 enum {
-    GF_FIELD_VELOCITY = 0,      /**< m/s, vector. Writable. */
-    GF_FIELD_PRESSURE = 1,      /**< Pa, gauge; its hydrostatic part is zero at the top. Writable. */
-    GF_FIELD_VORTICITY = 2,     /**< 1/s, vector. */
-    GF_FIELD_Q_CRITERION = 3,   /**< 1/s². */
-    GF_FIELD_SOLID_FRACTION = 4 /**< 0 to 1, of all obstacles. Writing sets a fixed mask beside them. */
+    GF_FIELD_VELOCITY = 0,       /**< m/s, vector. Writable. */
+    GF_FIELD_PRESSURE = 1,       /**< Pa, gauge; its hydrostatic part is zero at the top. Writable. */
+    GF_FIELD_VORTICITY = 2,      /**< 1/s, vector. */
+    GF_FIELD_Q_CRITERION = 3,    /**< 1/s². */
+    GF_FIELD_SOLID_FRACTION = 4, /**< 0 to 1, of all obstacles. Writing sets a fixed mask beside them. */
+    GF_FIELD_FILL = 5            /**< 0 to 1, of liquid under a free surface. Writing replaces the liquid. */
 };
 
 /** The floats in one element of `field`. */

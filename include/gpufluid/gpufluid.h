@@ -5,9 +5,11 @@
 #include <gpufluid/common.h>
 #include <gpufluid/coupler.h>
 #include <gpufluid/field.h>
+#include <gpufluid/free_surface.h>
 #include <gpufluid/hooks.h>
 #include <gpufluid/lattice.h>
 #include <gpufluid/lbm.h>
+#include <gpufluid/liquid.h>
 #include <gpufluid/obstacle.h>
 #include <gpufluid/shape.h>
 #include <gpufluid/solver.h>

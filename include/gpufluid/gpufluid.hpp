@@ -3,6 +3,7 @@
 
 #include <gpufluid/cpp/common.hpp>
 #include <gpufluid/cpp/lattice.hpp>
+#include <gpufluid/cpp/liquid.hpp>
 #include <gpufluid/cpp/obstacle.hpp>
 #include <gpufluid/cpp/particle_coupler.hpp>
 #include <gpufluid/cpp/shape.hpp>

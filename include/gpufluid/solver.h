@@ -2,6 +2,7 @@
 #ifndef GPUFLUID_SOLVER_H
 #define GPUFLUID_SOLVER_H
 
+#include <gpufluid/free_surface.h>
 #include <gpufluid/hooks.h>
 #include <gpufluid/lattice.h>
 #include <gpufluid/lbm.h>
@@ -48,6 +49,7 @@ typedef struct gf_solver_def {
     gf_vec3 body_force;    /**< m/s²: a force per mass on the fluid alone. */
     const gf_hooks* hooks; /**< Null: none. */
     const gf_lbm_def* lbm; /**< Null: defaults. */
+    const gf_free_surface_def* free_surface; /**< Null: defaults. */
 } gf_solver_def;
 
 /** What a solver settled on, and how far it has come. */

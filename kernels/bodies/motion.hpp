@@ -253,10 +253,13 @@ private:
         state.lastImpulse = impulse;
         impulse = 2 * mean - state.lastMean;
         state.lastMean = mean;
+        // Above a free surface nothing pushes back, and it must fall freely.
+        const bool isInAir = impulse.force == Double3{} && hydrostaticGravity == Double3{};
+        const double virtualDensity = isInAir ? 0 : build.virtualDensity;
         impulse.force += volume * (build.density * gravity - build.displacement * hydrostaticGravity);
         const Wrench refund = refundRate * state.withheld;
-        const Wrench change = (1 / (build.density + build.virtualDensity)) * (impulse + refund);
-        state.withheld = state.withheld + build.virtualDensity * change - refund;
+        const Wrench change = (1 / (build.density + virtualDensity)) * (impulse + refund);
+        state.withheld = state.withheld + virtualDensity * change - refund;
         state.velocity += change.force / volume;
         // The angular momentum is what a turn leaves unchanged, not the spin.
         const Quaternion before = Quaternion::turn(-state.spin) * state.orientation;

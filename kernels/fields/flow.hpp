@@ -51,7 +51,7 @@ struct Strided {
 };
 
 /// Numbered as in the API.
-enum class Field : int32_t { velocity, pressure, vorticity, qCriterion, solidFraction };
+enum class Field : int32_t { velocity, pressure, vorticity, qCriterion, solidFraction, fill };
 
 /// Turns the flow into one field, in SI units.
 struct FieldRecipe {

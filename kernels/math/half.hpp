@@ -7,13 +7,20 @@
 #include <immintrin.h>
 #endif
 
+// Without an instruction for it, a conversion is too long to repeat for every direction of every kernel.
+#if defined(__CUDACC__) || defined(__F16C__)
+#define GF_CONVERSION GF_KERNEL
+#else
+#define GF_CONVERSION inline GF_OUTLINE
+#endif
+
 namespace gf {
 
 struct Half {
     uint16_t bits;
 };
 
-GF_KERNEL float toFloat(Half half) {
+GF_CONVERSION float toFloat(Half half) {
 #if defined(__CUDA_ARCH__)
     float value;
     asm("cvt.f32.f16 %0, %1;" : "=f"(value) : "h"(half.bits));
@@ -30,7 +37,7 @@ GF_KERNEL float toFloat(Half half) {
 }
 
 /// Rounds to nearest, ties to even.
-GF_KERNEL Half toHalf(float value) {
+GF_CONVERSION Half toHalf(float value) {
 #if defined(__CUDA_ARCH__)
     Half half;
     asm("cvt.rn.f16.f32 %0, %1;" : "=h"(half.bits) : "f"(value));

@@ -59,6 +59,8 @@ Def defaultsOf() {
 template <>
 gf_lbm_def defaultsOf();
 template <>
+gf_free_surface_def defaultsOf();
+template <>
 gf_solver_def defaultsOf();
 template <>
 gf_shape_def defaultsOf();

@@ -87,6 +87,7 @@ unsigned Domain::facesOf(gf_boundary type) const {
 }
 
 Double3 Domain::hydrostaticGravity() const {
+    if (hasFreeSurface) return {};
     Double3 balanced = gravity;
     for (int axis = 0; axis < 3; ++axis)
         if (grid.isPeriodic(axis)) balanced.set(axis, 0);

@@ -22,6 +22,7 @@ public:
     Double3 requestedSize{};
     Double3 gravity{};
     std::array<gf_face_def, faceCount> faces{};
+    bool hasFreeSurface = false; ///< Then the fluid feels all of gravity, and bodies hold none of it inside.
 
     [[nodiscard]] Double3 size() const { return cellSize * grid.size.as<double>(); }
     [[nodiscard]] gf_lattice_info info() const;
@@ -29,7 +30,7 @@ public:
     /// The closed faces of one type, one bit each.
     [[nodiscard]] unsigned facesOf(gf_boundary type) const;
 
-    /// The part of gravity along closed axes, which a hydrostatic pressure balances.
+    /// The part of gravity along closed axes, which a hydrostatic pressure outside the simulation balances.
     [[nodiscard]] Double3 hydrostaticGravity() const;
 
     /// In 2D, a vector without its z.

@@ -57,6 +57,12 @@ void GridSolver::readField(gf_field field, const ArrayArgument& values) {
     backend().finish();
 }
 
+Float3 GridSolver::nearestInside(const gf_vec3& point) const {
+    const Grid& grid = domain().grid;
+    const Double3 cells = grid.wrapped(domain().toCells(finite(point, "a sample point")));
+    return clamp(cells, Double3{}, grid.size.as<double>()).as<float>();
+}
+
 void GridSolver::sample(gf_field field, std::span<const gf_vec3> points, float* values) {
     const FieldRecipe recipe = recipeFor(field);
     CallerArray array(backend(), staging(), {values, points.size(), 0, GF_MEMORY_HOST}, recipe.components(),
@@ -65,8 +71,7 @@ void GridSolver::sample(gf_field field, std::span<const gf_vec3> points, float* 
     const int stencil = recipe.needsGradient() ? Stencil::size : 1;
     std::vector<Float3> probes;
     for (const gf_vec3& given : points) {
-        const Double3 cells = grid.wrapped(domain().toCells(finite(given, "a sample point")));
-        const Float3 point = clamp(cells, Double3{}, grid.size.as<double>()).as<float>();
+        const Float3 point = nearestInside(given);
         probes.push_back(point);
         for (int i = 1; i < stencil; ++i)
             probes.push_back(grid.withinCentres(point) + Stencil::stepOf(i).as<float>());

@@ -24,7 +24,7 @@ public:
     virtual void sampleFlow(const Float3* points, int64_t count, Flow* flows) = 0;
 
     /// Brings the flow in line with bodies that have appeared. Call it before looking at the flow.
-    void settle();
+    virtual void settle();
 
 protected:
     GridSolver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
@@ -58,11 +58,20 @@ protected:
     /// The domain in slabs across its last axis, each a small part of it, so that fields need little memory.
     [[nodiscard]] std::vector<CellBox> slabs() const;
 
+    [[nodiscard]] FieldRecipe recipeFor(gf_field field) const;
+
+    /// A sample point in lattice coordinates, brought into the domain.
+    [[nodiscard]] Float3 nearestInside(const gf_vec3& point) const;
+
+    /// Reads the flow into memory that lasts until the next call.
+    [[nodiscard]] FlowBox flowIn(CellBox box);
+
+    /// Refuses an array with a value that the field cannot have.
+    void requireValid(CallerArray& values, const FieldRecipe& recipe);
+
 private:
     void run(int64_t steps);
-    [[nodiscard]] FieldRecipe recipeFor(gf_field field) const;
-    [[nodiscard]] FlowBox flowIn(CellBox box);
-    void requireValid(CallerArray& values, const FieldRecipe& recipe);
+
     void importField(const FieldRecipe& recipe, const std::function<Strided(CellBox)>& input);
     void importMask(CallerArray& values);
 

@@ -1,5 +1,6 @@
 #include "solvers/solver.hpp"
 
+#include "solvers/free_surface/create.hpp"
 #include "solvers/lbm/lbm_solver.hpp"
 
 namespace gf {
@@ -13,7 +14,7 @@ struct Method {
 /// By gf_method.
 constexpr std::array<Method, 5> knownMethods{{
     {"lbm", createLbmSolver},
-    {"free_surface", nullptr},
+    {"free_surface", createFreeSurfaceSolver},
     {"shallow_water", nullptr},
     {"sph", nullptr},
     {"smoke", nullptr},
@@ -22,8 +23,7 @@ constexpr std::array<Method, 5> knownMethods{{
 } // namespace
 
 int componentsOf(gf_field field) {
-    return FieldRecipe{static_cast<Field>(oneOf(field, GF_FIELD_SOLID_FRACTION, "field")), {}, 0, {}}
-        .components();
+    return FieldRecipe{static_cast<Field>(oneOf(field, GF_FIELD_FILL, "field")), {}, 0, {}}.components();
 }
 
 uint32_t Solver::methods() {

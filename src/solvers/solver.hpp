@@ -15,6 +15,7 @@ struct SolverSetup {
     gf_solver_def def;
     gf_hooks hooks;
     gf_lbm_def lbm;
+    gf_free_surface_def freeSurface;
 };
 
 /// Particles joined to a solver, which owns them.
@@ -75,6 +76,8 @@ protected:
 
     [[nodiscard]] virtual std::unique_ptr<Coupler> createCoupler(const gf_coupler_def& def) = 0;
     [[nodiscard]] std::span<const std::shared_ptr<Coupler>> couplers() const { return couplers_; }
+
+    void changeGravity(Double3 gravity) { domain_.gravity = gravity; }
 
     /// The parts of the info that do not depend on the method.
     [[nodiscard]] gf_solver_info commonInfo() const;

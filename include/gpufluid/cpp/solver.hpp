@@ -4,6 +4,7 @@
 #include <gpufluid/cpp/lattice.hpp>
 
 #include <functional>
+#include <numbers>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -15,7 +16,7 @@ enum class Backend : gf_backend { automatic, cuda, cpu, reference };
 enum class Precision : gf_precision { fp32, fp16 };
 enum class Collision : gf_collision { automatic, bgk, trt, regularized };
 enum class SolidWeight : gf_solid_weight { automatic, viscous, fraction };
-enum class Field : gf_field { velocity, pressure, vorticity, qCriterion, solidFraction };
+enum class Field : gf_field { velocity, pressure, vorticity, qCriterion, solidFraction, fill };
 enum class LogLevel : gf_log_level { info, warning };
 
 /// Must not throw.
@@ -26,6 +27,12 @@ struct LbmOptions {
     double smagorinsky = -1;
     SolidWeight solidWeight = SolidWeight::automatic;
     int blockingDepth = 0;
+};
+
+struct FreeSurfaceOptions {
+    double surfaceTension = 0;
+    double contactAngle = std::numbers::pi / 2;
+    double depth = 0;
 };
 
 struct SolverOptions {
@@ -42,6 +49,7 @@ struct SolverOptions {
     int threads = 0;
     Log log{};        ///< If set, it replaces the log in `hooks`.
     gf_hooks hooks{}; ///< Its struct_size is filled in for you.
+    FreeSurfaceOptions freeSurface{};
 };
 
 /// A field in the back end's own memory.
@@ -75,6 +83,11 @@ public:
         lbm.solid_weight = static_cast<gf_solid_weight>(options.lbm.solidWeight);
         lbm.blocking_depth = options.lbm.blockingDepth;
 
+        auto freeSurface = detail::defaults(gf_free_surface_def_init);
+        freeSurface.surface_tension = options.freeSurface.surfaceTension;
+        freeSurface.contact_angle = options.freeSurface.contactAngle;
+        freeSurface.depth = options.freeSurface.depth;
+
         auto def = detail::defaults(gf_solver_def_init);
         def.method = static_cast<gf_method>(options.method);
         def.backend = static_cast<gf_backend>(options.backend);
@@ -88,6 +101,7 @@ public:
         def.threads = options.threads;
         def.hooks = &hooks;
         def.lbm = &lbm;
+        def.free_surface = &freeSurface;
 
         gf_solver* created = nullptr;
         detail::check(gf_solver_create(lattice.handle(), &def, &created));
@@ -165,6 +179,7 @@ public:
     [[nodiscard]] gf_solver* handle() const { return handle_.get(); }
 
 private:
+    friend class Liquid;
     friend class Obstacle;
     std::shared_ptr<gf_solver> handle_;
 };

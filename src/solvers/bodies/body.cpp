@@ -46,6 +46,7 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const gf_
     look.isJet = oneOf(def.role, GF_ROLE_JET, "role") == GF_ROLE_JET;
     build.density = nonNegative(def.density, "density") / units.density;
     build.isEnabled = def.enabled != 0;
+    holdsFluid_ = !domain.hasFreeSurface;
     require(!look.isJet || (!look.isCurved && !build.isFree()),
             "a jet can have neither curved walls nor a density");
     setPorosity(def.porosity);
@@ -146,7 +147,7 @@ void Body::setPorosity(double porosity) {
 void Body::setCovered(Covered value) {
     covered = value;
     const double within = build.bulk.volume > 0 ? min(covered.volume / build.bulk.volume, 1.0) : 0;
-    state.carriedDensity = build.displacement * within;
+    state.carriedDensity = holdsFluid_ ? build.displacement * within : 0;
 }
 
 bool Body::isWhollyWithin(const Grid& grid, double steps) const {

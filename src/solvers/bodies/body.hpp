@@ -67,6 +67,7 @@ private:
     Quaternion restOrientation_; ///< A mesh's axes are the world's at creation; this turns its own into them.
     std::optional<Motion> target_;
     bool isArriving_ = false;
+    bool holdsFluid_ = true; ///< Under a free surface there is none inside it.
     std::optional<Voxels> mask_;
 };
 

@@ -8,18 +8,6 @@
 namespace gf {
 namespace {
 
-void requireRoom(const Backend& backend, const Domain& domain, gf_precision precision) {
-    const int directions = withVelocitySet(domain.velocitySet, [](auto set) { return decltype(set)::count; });
-    const double perSlot = backend.kind() == GF_BACKEND_REFERENCE ? 16
-                           : precision == GF_PRECISION_FP16       ? 2
-                                                                  : 4;
-    constexpr double otherBytesPerCell = 3; // padding, and a slab of a field
-    double cells = 1;
-    for (int axis = 0; axis < domain.grid.dimensions; ++axis)
-        cells *= domain.requestedSize[axis] / domain.cellSize + 1;
-    domain.requireFits(cells * (directions * perSlot + otherBytesPerCell), backend.bytesAvailable());
-}
-
 std::unique_ptr<LbmEngine> createEngine(Backend& backend, const EngineSetup& setup) {
 #if GF_WITH_CUDA
     if (backend.isCuda()) return createCudaEngine(backend, setup);
@@ -47,11 +35,7 @@ public:
 
     [[nodiscard]] gf_solver_info info() const override {
         gf_solver_info info = GridSolver::info();
-        info.collision = settings_.collisionKind;
-        info.max_speed = settings_.maxSpeed;
-        info.mach = std::numbers::sqrt3 * settings_.maxSpeed / units().velocity();
-        info.relaxation_time = settings_.relaxationTime;
-        info.smagorinsky = settings_.smagorinsky;
+        settings_.describe(info, units());
         return info;
     }
 
@@ -131,7 +115,7 @@ private:
 
 std::unique_ptr<Solver> createLbmSolver(std::shared_ptr<Backend> backend, const Domain& domain,
                                         const SolverSetup& setup) {
-    requireRoom(*backend, domain, setup.def.precision);
+    requireRoom(*backend, domain, setup.def.precision, 0);
     return std::make_unique<LbmSolver>(std::move(backend), domain, setup, LbmSettings::from(domain, setup));
 }
 

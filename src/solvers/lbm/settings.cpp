@@ -1,5 +1,7 @@
 #include "solvers/lbm/settings.hpp"
 
+#include "solvers/lbm/engine.hpp"
+
 namespace gf {
 namespace {
 
@@ -110,6 +112,28 @@ LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup) {
                            : lbm.solid_weight == GF_SOLID_WEIGHT_VISCOUS ? max(tau - 0.5, 1e-6)
                                                                          : max(tau - 0.5, leastStiffness));
     return settings;
+}
+
+void LbmSettings::describe(gf_solver_info& info, const Units& units) const {
+    info.collision = collisionKind;
+    info.max_speed = maxSpeed;
+    info.mach = std::numbers::sqrt3 * maxSpeed / units.velocity();
+    info.relaxation_time = relaxationTime;
+    info.smagorinsky = smagorinsky;
+}
+
+void requireRoom(const Backend& backend, const Domain& domain, gf_precision precision,
+                 double ownBytesPerCell) {
+    const int directions = withVelocitySet(domain.velocitySet, [](auto set) { return decltype(set)::count; });
+    const double perSlot = backend.kind() == GF_BACKEND_REFERENCE ? 16
+                           : precision == GF_PRECISION_FP16       ? 2
+                                                                  : 4;
+    constexpr double otherBytesPerCell = 3; // padding, and a slab of a field
+    double cells = 1;
+    for (int axis = 0; axis < domain.grid.dimensions; ++axis)
+        cells *= domain.requestedSize[axis] / domain.cellSize + 1;
+    domain.requireFits(cells * (directions * perSlot + ownBytesPerCell + otherBytesPerCell),
+                       backend.bytesAvailable());
 }
 
 } // namespace gf

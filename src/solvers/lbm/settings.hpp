@@ -18,6 +18,12 @@ struct LbmSettings {
 
     /// Fills in what the caller left open, and refuses what the lattice cannot carry.
     static LbmSettings from(const Domain& domain, const SolverSetup& setup);
+
+    void describe(gf_solver_info& info, const Units& units) const;
 };
+
+/// Refuses a grid whose populations, with what else a method keeps per cell, do not fit in memory.
+void requireRoom(const Backend& backend, const Domain& domain, gf_precision precision,
+                 double ownBytesPerCell);
 
 } // namespace gf

@@ -1,0 +1,94 @@
+// Liquid and Source: the liquid of a Solver that has a surface. See gpufluid/liquid.h.
+#pragma once
+
+#include <gpufluid/cpp/shape.hpp>
+#include <gpufluid/cpp/solver.hpp>
+
+namespace gpufluid {
+
+/// Three floats per vertex, and three indices per triangle.
+struct Surface {
+    std::vector<float> positions, normals;
+    std::vector<uint32_t> indices;
+};
+
+/// A copyable view of a solver's liquid. Once the solver is gone, every call throws.
+class Liquid {
+public:
+    explicit Liquid(const Solver& solver) : solver_(solver.handle_) {}
+
+    void add(const Shape& shape, Vec3 velocity = {}) {
+        const gf_vec3 value = detail::toC(velocity);
+        detail::check(gf_liquid_add(solver(), &shape.def(), &value));
+    }
+
+    void setGravity(Vec3 gravity) {
+        const gf_vec3 value = detail::toC(gravity);
+        detail::check(gf_liquid_set_gravity(solver(), &value));
+    }
+
+    [[nodiscard]] gf_liquid_info info() const {
+        return detail::query<gf_liquid_info>(gf_liquid_get_info, solver());
+    }
+
+    [[nodiscard]] double depthAt(Vec3 point) const {
+        const gf_vec3 value = detail::toC(point);
+        float depth = 0;
+        detail::check(gf_liquid_sample_depth(solver(), &value, 1, &depth));
+        return depth;
+    }
+
+    [[nodiscard]] Surface surface() const {
+        uint64_t vertices = 0;
+        uint64_t triangles = 0;
+        detail::check(gf_liquid_extract_surface(solver(), &vertices, &triangles));
+        Surface mesh{std::vector<float>(3 * vertices), std::vector<float>(3 * vertices),
+                     std::vector<uint32_t>(3 * triangles)};
+        detail::check(gf_liquid_read_surface(solver(), mesh.positions.data(), mesh.normals.data(), vertices,
+                                             mesh.indices.data(), triangles, GF_MEMORY_HOST));
+        return mesh;
+    }
+
+private:
+    friend class Source;
+
+    [[nodiscard]] gf_solver* solver() const {
+        const auto solver = solver_.lock();
+        if (!solver) throw Error(GF_ERROR_INVALID_ARGUMENT, "the liquid's solver has been destroyed");
+        return solver.get();
+    }
+
+    std::weak_ptr<gf_solver> solver_;
+};
+
+/// A copyable name for a tap or drain, which stays in its solver until remove().
+class Source {
+public:
+    static Source tap(Solver& solver, const Shape& shape, Vec3 velocity) {
+        return {solver, GF_SOURCE_TAP, shape, velocity};
+    }
+    static Source drain(Solver& solver, const Shape& shape) { return {solver, GF_SOURCE_DRAIN, shape, {}}; }
+
+    void remove() { detail::check(gf_source_destroy(liquid_.solver(), id_)); }
+    void setOpen(bool open) { detail::check(gf_source_set_open(liquid_.solver(), id_, open ? 1 : 0)); }
+
+    [[nodiscard]] double volume() const {
+        double volume = 0;
+        detail::check(gf_source_get_volume(liquid_.solver(), id_, &volume));
+        return volume;
+    }
+
+private:
+    Source(Solver& solver, gf_source_kind kind, const Shape& shape, Vec3 velocity) : liquid_(solver) {
+        auto def = detail::defaults(gf_source_def_init);
+        def.kind = kind;
+        def.shape = &shape.def();
+        def.velocity = detail::toC(velocity);
+        detail::check(gf_source_create(solver.handle(), &def, &id_));
+    }
+
+    Liquid liquid_;
+    gf_source id_ = 0;
+};
+
+} // namespace gpufluid

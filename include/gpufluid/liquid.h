@@ -1,0 +1,85 @@
+/* The liquid of a method that has a surface. Other methods answer GF_ERROR_UNSUPPORTED.
+ *
+ * Such a solver starts empty. Add liquid by shapes, or write GF_FIELD_FILL. */
+#ifndef GPUFLUID_LIQUID_H
+#define GPUFLUID_LIQUID_H
+
+#include <gpufluid/shape.h>
+#include <gpufluid/solver.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Names a tap or drain within its solver. Never 0 and never reused. */
+typedef uint64_t gf_source;
+
+typedef int32_t gf_source_kind;
+enum {
+    GF_SOURCE_TAP = 0,  /**< Keeps its shape full of liquid at its velocity. Submerged, it only stirs. */
+    GF_SOURCE_DRAIN = 1 /**< Removes the liquid that enters its shape. */
+};
+
+typedef struct gf_source_def {
+    uint32_t struct_size;
+    gf_source_kind kind;
+    const gf_shape_def* shape;
+    gf_vec3 velocity; /**< m/s, of a tap's liquid. */
+} gf_source_def;
+
+/** Volumes are in m³ at the liquid's nominal density, and summed since the solver was created. */
+typedef struct gf_liquid_info {
+    uint32_t struct_size;
+    uint32_t reserved;
+    double volume;     /**< Of all liquid now: gf_totals::mass over the density. */
+    double in_transit; /**< The part of it that is in no cell, on its way back to the surface. */
+    double tapped, drained;
+    double inflow, outflow; /**< Through faces of those types. */
+    uint64_t liquid_cells;  /**< Full ones. */
+    uint64_t interface_cells;
+    uint64_t limited_speeds; /**< How many times a cell had to be slowed to what the time step allows. */
+} gf_liquid_info;
+
+/** Fills a shape with liquid, at any time, leaving out obstacles. Liquid that rests on something starts at
+ *  hydrostatic pressure. A null velocity is rest. A shape that adds nothing is reported to the log. */
+GF_API gf_status gf_liquid_add(gf_solver* solver, const gf_shape_def* shape, const gf_vec3* velocity);
+
+GF_API gf_status gf_liquid_get_info(gf_solver* solver, gf_liquid_info* info);
+
+/** Changes gravity, in m/s², for the liquid and for free bodies. */
+GF_API gf_status gf_liquid_set_gravity(gf_solver* solver, const gf_vec3* gravity);
+
+/** The depth in m of all liquid on the vertical line through each point. Both arrays are on the host. Without
+ *  gravity, the last axis is vertical. */
+GF_API gf_status gf_liquid_sample_depth(gf_solver* solver, const gf_vec3* points, uint64_t count,
+                                        float* depths);
+
+/** Extracts the closed surface of the liquid on the back end, and keeps it for gf_liquid_read_surface. In 2D
+ *  it is that of a slab one cell thick. */
+GF_API gf_status gf_liquid_extract_surface(gf_solver* solver, uint64_t* vertex_count,
+                                           uint64_t* triangle_count);
+
+/** Copies the surface that was last extracted into packed arrays, any of which may be null: three floats per
+ *  vertex for positions (m) and outward unit normals, and three indices per triangle, anticlockwise from
+ *  outside. The counts are those of the extraction. */
+GF_API gf_status gf_liquid_read_surface(gf_solver* solver, float* positions, float* normals,
+                                        uint64_t vertex_count, uint32_t* indices, uint64_t triangle_count,
+                                        gf_memory memory);
+
+GF_API gf_status gf_source_def_init(gf_source_def* def, uint32_t struct_size);
+
+/** Adds a tap or a drain, open. It acts on the cells whose centres are in its shape. */
+GF_API gf_status gf_source_create(gf_solver* solver, const gf_source_def* def, gf_source* source);
+
+/** Destroying 0 is harmless. */
+GF_API gf_status gf_source_destroy(gf_solver* solver, gf_source source);
+
+GF_API gf_status gf_source_set_open(gf_solver* solver, gf_source source, int32_t open);
+
+/** The m³ that a tap has added, or a drain removed. */
+GF_API gf_status gf_source_get_volume(gf_solver* solver, gf_source source, double* volume);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

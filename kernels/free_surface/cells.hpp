@@ -1,0 +1,229 @@
+// What the volume-of-fluid method (Körner et al. 2005) keeps per cell beside the populations.
+//
+// Liquid never touches gas: interface cells lie between them. A liquid cell's mass is its density, an
+// interface cell holds its own, and gas has none. Whatever belongs to no cell is in the ledger's reserve.
+#pragma once
+
+#include "kernels/lattice/grid.hpp"
+#include "kernels/math/atomic.hpp"
+
+#include <cstring>
+
+// Host code is inlined by hand where it runs for every interface cell, and kept apart where it is rare. Code
+// that many kernels use is kept apart on CUDA too, or each would compile it again.
+#if defined(__CUDACC__)
+#define GF_OFTEN GF_KERNEL
+#define GF_SELDOM GF_KERNEL
+#define GF_SHARED __host__ __device__ __noinline__ inline
+#elif defined(__GNUC__)
+#define GF_OFTEN inline __attribute__((flatten, noinline))
+#define GF_SELDOM inline GF_OUTLINE
+#define GF_SHARED GF_OFTEN
+#else
+#define GF_OFTEN inline
+#define GF_SELDOM inline
+#define GF_SHARED inline
+#endif
+
+namespace gf {
+
+/// The bits of a cell's kind, so that one test serves eight cells.
+struct Kind {
+    static constexpr uint8_t gas = 0;
+    static constexpr uint8_t liquid = 1;
+    static constexpr uint8_t surface = 2; ///< An interface cell.
+    static constexpr uint8_t solid = 4;
+    static constexpr uint8_t fresh = 8; ///< With `surface`: it was dry before the last conversion.
+    static constexpr uint8_t wet = liquid | surface;
+};
+
+/// The bits of a cell's note.
+struct Note {
+    static constexpr uint8_t bordering = Kind::liquid; ///< It may touch a face or a solid.
+    static constexpr uint8_t pinned = Kind::solid;     ///< A thin wall makes it solid.
+};
+
+/// What an interface cell asks to become in the next step.
+enum class Wish : int32_t { stay, fill, empty };
+
+/// Masses are whole numbers of this, so that their sums are exact and do not depend on order.
+constexpr float massQuantum = 0x1p-24F;
+constexpr int32_t fullMass = 1 << 24;
+
+GF_KERNEL int32_t toQuanta(float mass) {
+    // The clamp only matters once a flow has diverged.
+    const float scaled = clamp(mass, -8.0F, 8.0F) / massQuantum;
+    return static_cast<int32_t>(scaled + (scaled < 0 ? -0.5F : 0.5F));
+}
+
+/// The mass and wish of an interface cell, or the body of a solid one. It is zero in other cells.
+struct Content {
+    int32_t bits;
+
+    static GF_KERNEL Content of(int32_t mass, Wish wish = Wish::stay) {
+        return {4 * clamp(mass, -16 * fullMass, 16 * fullMass) + static_cast<int32_t>(wish)};
+    }
+    [[nodiscard]] GF_KERNEL int32_t mass() const { return bits >> 2; }
+    [[nodiscard]] GF_KERNEL Wish wish() const { return static_cast<Wish>(bits & 3); }
+    [[nodiscard]] GF_KERNEL int body() const { return bits; }
+
+    /// The density at a surface is that of the gas, 1, so mass and fill are the same there.
+    [[nodiscard]] GF_KERNEL float fill() const { return clamp(massQuantum * float(mass()), 0.0F, 1.0F); }
+    GF_KERNEL void receive(int32_t mass) { addAtomically(bits, 4 * mass); }
+};
+
+/// A pass reads `kinds` and `contents` of its neighbours and writes the `next` ones; a conversion follows.
+struct Cells {
+    static constexpr int overread = 16; ///< Bytes that may be read past the end of a byte array.
+
+    Grid grid;
+    uint8_t* kinds;
+    uint8_t* nextKinds;
+    uint8_t* notes;
+    Content* contents;
+    Content* nextContents;
+
+    [[nodiscard]] GF_KERNEL int64_t indexOf(Int3 cell) const { return linearIndex(cell, grid.size); }
+
+    /// Beyond a closed face stands the mirror image of the cells within.
+    [[nodiscard]] GF_SELDOM int64_t neighbour(Int3 cell, Int3 step) const {
+        return indexOf(grid.inside(cell + step));
+    }
+
+    [[nodiscard]] GF_KERNEL bool isWet(Int3 cell) const { return (kinds[indexOf(cell)] & Kind::wet) != 0; }
+
+    [[nodiscard]] GF_KERNEL float fill(int64_t index) const {
+        const uint8_t kind = kinds[index];
+        return (kind & Kind::surface) != 0 ? contents[index].fill() : float(kind & Kind::liquid);
+    }
+};
+
+/// The indices of a cell's neighbours, for a visit to each direction.
+class Neighbours {
+public:
+    GF_KERNEL Neighbours(const Grid& grid, Int3 cell) : own_(linearIndex(cell, grid.size)) {
+
+        const int64_t plane = int64_t{grid.size.x} * grid.size.y;
+        const Int3 down = grid.inside(cell - Int3::all(1)) - cell;
+        const Int3 up = grid.inside(cell + Int3::all(1)) - cell;
+        down_ = {down.x, int64_t{down.y} * grid.size.x, down.z * plane};
+        up_ = {up.x, int64_t{up.y} * grid.size.x, up.z * plane};
+    }
+
+    template <class D>
+    [[nodiscard]] GF_KERNEL int64_t operator[](D /*direction*/) const {
+        return own_ + pick<D::x>(down_.x, up_.x) + pick<D::y>(down_.y, up_.y) + pick<D::z>(down_.z, up_.z);
+    }
+
+private:
+    template <int Sign>
+    static GF_KERNEL int64_t pick(int64_t down, int64_t up) {
+        return Sign < 0 ? down : Sign > 0 ? up : 0;
+    }
+
+    int64_t own_;
+    Vector<int64_t> down_{}, up_{};
+};
+
+/// The kinds of a cell's neighbours, with a bit per link.
+struct KindsAround {
+    uint32_t liquid, surface, fresh, solid;
+};
+
+template <class Set>
+GF_OFTEN KindsAround kindsAround(const Grid& grid, const uint8_t* kinds, Int3 cell) {
+    const Neighbours neighbours(grid, cell);
+    const unsigned touched = grid.facesAt(cell);
+    KindsAround around{};
+    Set::forEach([&]<class D>(D link) {
+        constexpr unsigned toward = facesToward({D::x, D::y, D::z});
+        const uint32_t kind = D::index == 0 || (touched & toward) != 0 ? 0 : kinds[neighbours[link]];
+        around.liquid |= (kind / Kind::liquid & 1U) << D::index;
+        around.surface |= (kind / Kind::surface & 1U) << D::index;
+        around.solid |= (kind / Kind::solid & 1U) << D::index;
+        around.fresh |= (kind / Kind::fresh & 1U) << D::index;
+    });
+    return around;
+}
+
+/// The faces through which liquid enters or leaves, one bit each.
+struct OpenFaces {
+    unsigned feeding;  ///< Inflows that point inward. Their cells are always wet.
+    unsigned outflows; ///< Beyond them is gas.
+};
+
+/// Masses in quanta, and counts.
+struct Tally {
+    int64_t reserve; ///< Mass that left the cells, and that the surface gets back.
+    int64_t inflow, outflow;
+    int64_t surfaceCells;
+    int64_t limitedSpeeds;
+
+    GF_KERNEL void addTo(Tally& total) const {
+        const auto add = [](int64_t& sum, int64_t value) {
+            if (value != 0) addAtomically(sum, value);
+        };
+        add(total.reserve, reserve);
+        add(total.inflow, inflow);
+        add(total.outflow, outflow);
+        add(total.surfaceCells, surfaceCells);
+        add(total.limitedSpeeds, limitedSpeeds);
+    }
+};
+
+struct Ledger {
+    Tally total;
+    int64_t surfaceCells; ///< In the last step.
+    int32_t share;        ///< Of the reserve, for each of them in the next.
+};
+
+/// Ends a step. One thread.
+struct Balance {
+    /// A moving wall pushes mass out steadily and takes it back a layer of cells at a time. Paying over so
+    /// many steps keeps that from shaking the surface.
+    static constexpr int repaymentSteps = 128;
+
+    Ledger* ledger;
+
+    GF_KERNEL void operator()(int64_t /*index*/) const {
+        constexpr int64_t largestShare = fullMass / 1024;
+        ledger->surfaceCells = ledger->total.surfaceCells;
+        ledger->total.surfaceCells = 0;
+        const int64_t share =
+            ledger->total.reserve / (repaymentSteps * max<int64_t>(ledger->surfaceCells, 1));
+        ledger->share = static_cast<int32_t>(clamp(share, -largestShare, largestShare));
+    }
+};
+
+// A sparse pass has `selects<Word>(cell, index)`, whose bytes are not zero for those of the next sizeof(Word)
+// cells that need it, and `visit(cell, index, tally)`.
+
+template <class Word>
+GF_KERNEL Word bytesFrom(const uint8_t* first) {
+    Word word;
+    memcpy(&word, first, sizeof word);
+    return word;
+}
+
+template <class Word>
+GF_KERNEL constexpr Word inEachByte(uint8_t bits) {
+    return static_cast<Word>(0x0101010101010101ULL * bits);
+}
+
+/// Runs a sparse pass with one thread per cell.
+template <class Pass>
+struct EachCell {
+    Pass pass;
+    Int3 size;
+    Ledger* ledger;
+
+    GF_KERNEL void operator()(Int3 cell) const {
+        const int64_t index = linearIndex(cell, size);
+        if (pass.template selects<uint8_t>(cell, index) == 0) return;
+        Tally tally{};
+        pass.visit(cell, index, tally);
+        tally.addTo(ledger->total);
+    }
+};
+
+} // namespace gf

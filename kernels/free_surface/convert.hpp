@@ -1,0 +1,78 @@
+// The last pass of a step: cells become what was planned for them.
+//
+// A cell looks only at its neighbours' plans, and mass moves by integer additions, so order does not matter.
+#pragma once
+
+#include "kernels/free_surface/populations.hpp"
+
+namespace gf {
+
+template <class Store>
+struct Convert {
+    using Set = typename Store::Set;
+
+    Store store;
+    Cells cells;
+    Float3 force;
+
+    template <class Word>
+    [[nodiscard]] GF_KERNEL Word selects(Int3 /*cell*/, int64_t index) const {
+        return bytesFrom<Word>(cells.kinds + index) ^ bytesFrom<Word>(cells.nextKinds + index);
+    }
+
+    GF_KERNEL void visit(Int3 cell, int64_t index, Tally& tally) const {
+        const uint8_t from = cells.kinds[index];
+        const uint8_t to = cells.nextKinds[index];
+        cells.kinds[index] = to;
+        if ((from & to & Kind::surface) != 0 || (from == Kind::solid && to == Kind::gas)) return;
+        if ((to & Kind::fresh) != 0) return wake(cell);
+
+        const int32_t density =
+            ((from | to) & Kind::liquid) != 0 ? fullMass + toQuanta(momentsAt(store, cell).excessDensity) : 0;
+        if (to == Kind::surface) return cells.contents[index].receive(density);
+        const int32_t mass = from == Kind::liquid ? density : cells.contents[index].mass();
+        if (to == Kind::solid) {
+            tally.reserve += mass;
+            cells.contents[index] = cells.nextContents[index];
+            forEachOf(cell, ~1U, [&](Int3 other) { cells.notes[cells.indexOf(other)] = Note::bordering; });
+        } else {
+            tally.reserve += handOn(cell, mass - density);
+            cells.contents[index] = cells.nextContents[index] = {};
+        }
+    }
+
+private:
+    [[nodiscard]] GF_KERNEL KindsAround plansAround(Int3 cell) const {
+        return kindsAround<Set>(cells.grid, cells.nextKinds, cell);
+    }
+
+    template <class Visit>
+    GF_KERNEL void forEachOf(Int3 cell, uint32_t links, const Visit& visit) const {
+        for (links &= (1U << Set::count) - 1; links != 0; links &= links - 1)
+            visit(cells.grid.inside(cell + Set::velocity(lowestSetBit(links))));
+    }
+
+    /// A dry cell starts with the mean flow of the liquid beside it, or else of the interface.
+    GF_KERNEL void wake(Int3 cell) const {
+        const KindsAround links = plansAround(cell);
+        Moments<float> sum{};
+        float count = 0;
+        forEachOf(cell, links.liquid != 0 ? links.liquid : links.surface & ~links.fresh, [&](Int3 other) {
+            sum = sum + momentsAt(store, other);
+            ++count;
+        });
+        setEquilibrium(store, cell, count > 0 ? (1 / count) * sum : Moments<float>{0.5F * force, 0});
+    }
+
+    /// Shares what a cell has too much or too little among the interface beside it, and returns the rest.
+    [[nodiscard]] GF_KERNEL int32_t handOn(Int3 cell, int32_t excess) const {
+        const uint32_t heirs = plansAround(cell).surface;
+        int count = 0;
+        for (uint32_t links = heirs; links != 0; links &= links - 1) ++count;
+        const int32_t share = excess / max(count, 1);
+        forEachOf(cell, heirs, [&](Int3 other) { cells.contents[cells.indexOf(other)].receive(share); });
+        return excess - count * share;
+    }
+};
+
+} // namespace gf

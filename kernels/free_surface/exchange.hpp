@@ -1,0 +1,155 @@
+// The first pass of a step: all that differs from a cell in open liquid. It fills in what arrives from faces,
+// solids and gas, moves mass between cells, and plans conversions.
+//
+// It writes only slots whose far side is dry, so it never changes what a neighbour reads.
+#pragma once
+
+#include "kernels/free_surface/populations.hpp"
+#include "kernels/free_surface/solids.hpp"
+#include "kernels/free_surface/surface_cell.hpp"
+#include "kernels/lbm/faces.hpp"
+
+namespace gf {
+
+template <class Store>
+struct Exchange {
+    using Set = typename Store::Set;
+    using Real = typename Store::Real;
+
+    Store store;
+    Cells cells;
+    Faces faces;
+    OpenFaces open;
+    BodyFrame bodies;
+    Float3 force;
+    const float* capillaryPressures; ///< Null without surface tension.
+    const Ledger* ledger;
+
+    template <class Word>
+    [[nodiscard]] GF_KERNEL Word selects(Int3 /*cell*/, int64_t index) const {
+        return bytesFrom<Word>(cells.kinds + index) &
+               (inEachByte<Word>(Kind::surface) | bytesFrom<Word>(cells.notes + index));
+    }
+
+    GF_KERNEL void visit(Int3 cell, int64_t index, Tally& tally) const {
+        const unsigned touched = cells.grid.facesAt(cell);
+        const bool isLiquid = cells.kinds[index] == Kind::liquid;
+        const float fill = isLiquid ? 1 : cells.contents[index].fill();
+        const uint32_t solid = bodies.count > 0 && cells.notes[index] != 0
+                                   ? kindsAround<Set>(cells.grid, cells.kinds, cell).solid
+                                   : 0;
+        if (touched == 0 && solid == 0) cells.notes[index] = 0;
+
+        Border border{};
+        if ((touched & ~faces.stillWalls) != 0)
+            border = crossFaces(cell, fill, tally);
+        else if (touched != 0)
+            bounceOffFaces(cell, touched);
+        if (solid != 0) border.gain += bounceOffSolids(cell, solid, fill, tally);
+        if (!isLiquid) moveSurface(cell, index, linksThrough(touched), border, tally);
+    }
+
+private:
+    /// What faces and solids do to an interface cell.
+    struct Border {
+        int32_t gain;
+        uint32_t gas;
+    };
+
+    static GF_KERNEL uint32_t linksThrough(unsigned faces) {
+        uint32_t links = 0;
+        for (; faces != 0; faces &= faces - 1) links |= Set::leaving(lowestSetBit(faces));
+        return links;
+    }
+
+    GF_OFTEN void bounceOffFaces(Int3 cell, unsigned touched) const {
+        const typename Store::Cell slots{store, cell};
+        Set::forEach([&]<class D>(D link) {
+            constexpr unsigned toward = facesToward({D::x, D::y, D::z});
+            if ((touched & toward) == 0) return;
+            slots.arriving(link) = slots.sent(link);
+            prefetchAhead(store, slots.arriving(link));
+            prefetchAhead(store, slots.sent(link));
+        });
+    }
+
+    /// A link that slips along a wall leads to the cell beside this one, and carries mass like any other.
+    GF_SELDOM Border crossFaces(Int3 cell, float fill, Tally& tally) const {
+        const unsigned touched = cells.grid.facesAt(cell);
+        const RuleRange range = faces.ranges[touched];
+        Border border{0, linksThrough(touched & open.outflows)};
+        for (int i = range.first; i < range.end; ++i) {
+            LinkRule rule = faces.rules[i];
+            if (rule.inflow >= 0) border.gas &= ~(1U << rule.link);
+            if ((border.gas >> rule.link & 1U) != 0) continue;
+            const int64_t partner = cells.neighbour(cell, Set::velocity(rule.link));
+            const uint8_t kind = cells.kinds[partner];
+            if (rule.slip > 0 && kind == Kind::gas) border.gas |= 1U << rule.link;
+            if ((kind & Kind::wet) == 0) rule.slip = 0;
+            const auto& sent = store.sent(cell, rule.link);
+            auto& arriving = store.arriving(cell, rule.link);
+            applyRule<Set>(cells.grid, faces, rule, cell, &sent,
+                           &store.crossing(cell, rule.link, rule.mirror), &arriving, SingleSlot{});
+
+            const auto net = float(decode(arriving) - decode(sent));
+            if (rule.inflow >= 0) {
+                const int32_t fed = toQuanta((open.feeding >> rule.inflow & 1U) != 0 ? net : fill * net);
+                border.gain += fed;
+                tally.inflow += fed;
+            } else if (rule.slip > 0) {
+                border.gain += toQuanta(wettedShare(fill, kind, cells.fill(partner)) * (net - rule.push));
+            }
+        }
+        return border;
+    }
+
+    /// Returns the mass that moving walls push into the cell, which the reserve lends.
+    GF_SELDOM int32_t bounceOffSolids(Int3 cell, uint32_t links, float fill, Tally& tally) const {
+        SolidContact contact(bodies, cell);
+        float pushed = 0;
+        for (; links != 0; links &= links - 1) {
+            const int link = lowestSetBit(links);
+            const Int3 c = Set::velocity(link);
+            contact.turnTo(cells.contents[cells.neighbour(cell, c)].body());
+            const Real outgoing = decode(store.sent(cell, link));
+            const float push = contact.reflect(c, Set::template weight<float>(link), float(outgoing));
+            contact.addBuoyancy(c, fill * force);
+            encode(store.arriving(cell, link), outgoing + push);
+            pushed += push;
+        }
+        contact.turnTo(-1);
+        const int32_t gain = toQuanta(fill * pushed);
+        tally.reserve -= gain;
+        return gain;
+    }
+
+    GF_OFTEN void moveSurface(Int3 cell, int64_t index, uint32_t outside, Border border, Tally& tally) const {
+        const SurfaceCell<Set> surface(cells, cell, outside, border.gas);
+        const typename Store::Cell slots{store, cell};
+        PopulationsIn<Store> sent;
+        float gain = 0;
+        Set::forEach([&]<class D>(D link) {
+            sent[D::index] = decode(slots.sent(link));
+            if (surface.wetted[D::index] > 0)
+                gain += surface.wetted[D::index] * float(decode(slots.arriving(link)) - sent[D::index]);
+            prefetchAhead(store, slots.sent(link));
+            prefetchAhead(store, slots.arriving(link));
+        });
+        const Float3 velocity = momentsOf(sent).velocity.template as<float>() - 0.5F * force;
+
+        // Only what would have come from the gas is rebuilt (Schwarzmeier and Rüde 2023).
+        const GasPressure pressure(capillaryPressures != nullptr ? capillaryPressures[index] : 0,
+                                   surface.slope, surface.content.fill(), velocity, force);
+        const Equilibrium<Set, Real> moving({velocity.as<Real>(), Real(0)}, Real(2));
+        Set::forEach([&]<class D>(D link) {
+            if (D::index > 0 && (surface.fromGas >> D::index & 1U) != 0)
+                encode(slots.arriving(link),
+                       moving.even(link) + Real(6 * D::weight) * pressure[link] - sent[D::index]);
+        });
+
+        tally.reserve -= ledger->share;
+        surface.plan(toQuanta(gain) + border.gain + ledger->share, velocity, force, open, tally);
+    }
+};
+
+} // namespace gf

@@ -1,0 +1,44 @@
+// Reading and changing the populations of one cell between steps.
+#pragma once
+
+#include "kernels/free_surface/cells.hpp"
+#include "kernels/lattice/store.hpp"
+#include "kernels/lbm/moments.hpp"
+
+namespace gf {
+
+/// Asks a CPU for the like slot two rows on. A surface or wall across x has one cell in each row, which is
+/// too sparse for the processor to foresee, and each of its slots is in another cache line.
+template <class Store>
+GF_KERNEL void prefetchAhead([[maybe_unused]] const Store& store,
+                             [[maybe_unused]] const typename Store::Storage& slot) {
+#if defined(__GNUC__) && !defined(__CUDACC__)
+    if constexpr (requires { store.rowStride; }) __builtin_prefetch(&slot + 2 * store.rowStride, 1, 2);
+#endif
+}
+
+/// After a collision, whose velocity is half a step's force ahead of the flow's.
+template <class Store>
+GF_SHARED Moments<float> momentsAt(const Store& store, Int3 cell) {
+    return momentsOf(loadSent(store, cell)).template as<float>();
+}
+
+/// Gives a cell other moments. It keeps the share `kept` of its stress; with none, it may have been dry.
+template <class Store>
+GF_SHARED void setMoments(const Store& store, Int3 cell, Moments<float> from, Moments<float> to, float kept) {
+    using Real = typename Store::Real;
+    const Equilibrium<typename Store::Set, Real> before(from.as<Real>());
+    const Equilibrium<typename Store::Set, Real> after(to.as<Real>());
+    const typename Store::Cell slots{store, cell};
+    Store::Set::forEach([&](auto link) {
+        auto& slot = slots.sent(link);
+        encode(slot, after[link] + (kept > 0 ? kept * (decode(slot) - before[link]) : 0));
+    });
+}
+
+template <class Store>
+GF_KERNEL void setEquilibrium(const Store& store, Int3 cell, Moments<float> moments) {
+    setMoments(store, cell, {}, moments, 0);
+}
+
+} // namespace gf

@@ -1,0 +1,152 @@
+// Kernels that read and set the liquid between steps. Dry cells have neither velocity nor pressure.
+#pragma once
+
+#include "kernels/fields/flow.hpp"
+#include "kernels/free_surface/sources.hpp"
+
+namespace gf {
+
+template <class Store>
+struct LiquidFlow {
+    Store store;
+    Cells cells;
+    Float3 force;
+
+    [[nodiscard]] GF_KERNEL Flow at(Int3 cell) const {
+        if (!cells.isWet(cell)) return {};
+        const Moments<float> m = momentsAt(store, cell);
+        return {m.velocity - 0.5F * force, m.excessDensity * (1.0F / 3)};
+    }
+};
+
+template <class Store>
+struct ReadLiquidFlow {
+    LiquidFlow<Store> liquid;
+    FlowBox flow;
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        flow.at(flow.box.first + offset) = liquid.at(liquid.cells.grid.inside(flow.box.first + offset));
+    }
+};
+
+GF_SHARED float wetShareAt(const Cells& cells, Float3 point) {
+    return cells.grid.interpolate<float>(point, [&](Int3 cell) { return cells.isWet(cell) ? 1.0F : 0.0F; });
+}
+
+/// Interpolates among the wet cells alone.
+template <class Store>
+struct SampleLiquidFlow {
+    LiquidFlow<Store> liquid;
+    const Float3* points;
+    Flow* flows;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        const Grid& grid = liquid.cells.grid;
+        const float wet = wetShareAt(liquid.cells, points[index]);
+        flows[index] = (1 / max(wet, 1e-6F)) *
+                       grid.interpolate<Flow>(points[index], [&](Int3 cell) { return liquid.at(cell); });
+    }
+};
+
+template <class Store>
+struct WriteLiquidFlow {
+    LiquidFlow<Store> liquid;
+    FlowBox flow;
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        const Int3 cell = flow.box.first + offset;
+        if (liquid.cells.isWet(cell))
+            setEquilibrium(liquid.store, cell,
+                           {flow.at(cell).velocity + 0.5F * liquid.force, 3 * flow.at(cell).pressure});
+    }
+};
+
+/// The fill of each cell, for whatever takes a field.
+struct FillField {
+    Cells cells;
+
+    [[nodiscard]] GF_KERNEL float operator()(Int3 cell) const { return cells.fill(cells.indexOf(cell)); }
+};
+
+/// One thread per cell from `first` on.
+struct ExportFill {
+    Cells cells;
+    int64_t first;
+    Strided output;
+
+    GF_KERNEL void operator()(int64_t offset) const { output[offset][0] = cells.fill(first + offset); }
+};
+
+struct ImportFill {
+    Strided input;
+    float* wanted;
+
+    GF_KERNEL void operator()(int64_t offset) const { wanted[offset] = snappedFill(input[offset][0]); }
+};
+
+/// Sums the fill at even steps along a line through each point. One thread per point.
+struct SampleFill {
+    Cells cells;
+    const Float3* points;
+    Float3 step; ///< One cell along the line's main axis; or zero, for the point alone.
+    int axis;
+    float scale;
+    Strided output;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        const Grid& grid = cells.grid;
+        const int count = step[axis] == 0 ? 1 : grid.size[axis];
+        Float3 point = points[index] + (0.5F - points[index][axis]) * step;
+        float sum = 0;
+        for (int i = 0; i < count; ++i, point += step) {
+            const Float3 within = grid.wrapped(point);
+            if (clamp(within, Float3{}, grid.size.as<float>()) == within)
+                sum += grid.interpolate<float>(point, FillField{cells});
+        }
+        output[index][0] = scale * sum;
+    }
+};
+
+struct LiquidSums {
+    double mass;
+    double energy;
+    Double3 momentum;
+    float squaredSpeed; ///< The largest.
+    uint64_t liquidCells, surfaceCells;
+    uint64_t hash;
+};
+
+/// One thread per row of the flow's box. The host adds the rows in order.
+struct SumLiquidRows {
+    Cells cells;
+    FlowBox flow;
+    LiquidSums* sums;
+
+    GF_KERNEL void operator()(Int3 row) const {
+        LiquidSums sum{};
+        for (int x = 0; x < flow.box.size.x; ++x) {
+            const Int3 cell = flow.box.first + Int3{x, row.y, row.z};
+            const int64_t index = cells.indexOf(cell);
+            if ((cells.kinds[index] & Kind::wet) == 0) continue;
+            const bool isLiquid = cells.kinds[index] == Kind::liquid;
+            const Flow here = flow.at(cell);
+            const float fill = cells.fill(index);
+            const float squaredSpeed = dot(here.velocity, here.velocity);
+            sum.mass +=
+                isLiquid ? 1 + 3 * double{here.pressure} : double{massQuantum} * cells.contents[index].mass();
+            sum.energy += 0.5F * fill * squaredSpeed;
+            sum.momentum += (fill * here.velocity).as<double>();
+            if (!(squaredSpeed <= sum.squaredSpeed)) sum.squaredSpeed = squaredSpeed;
+            ++(isLiquid ? sum.liquidCells : sum.surfaceCells);
+
+            uint64_t words[2];
+            memcpy(words, &here, sizeof words);
+            const uint64_t place =
+                scramble(static_cast<uint64_t>(index)) + static_cast<uint32_t>(cells.contents[index].bits);
+            sum.hash += scramble(scramble(scramble(place) ^ words[0]) ^ words[1]);
+        }
+        sums[row.y + int64_t{flow.box.size.y} * row.z] = sum;
+    }
+};
+
+} // namespace gf

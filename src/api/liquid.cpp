@@ -1,0 +1,85 @@
+#include "solvers/liquid.hpp"
+#include "api/entry.hpp"
+
+#include <numbers>
+
+using namespace gf;
+
+template <>
+gf_free_surface_def gf::defaultsOf() {
+    gf_free_surface_def def{};
+    def.contact_angle = std::numbers::pi / 2;
+    return def;
+}
+
+namespace {
+
+template <class Action>
+gf_status withLiquid(gf_solver* handle, const Action& action) noexcept {
+    return withSolver(handle, [&](Solver& solver) {
+        auto* liquid = dynamic_cast<Liquid*>(&solver);
+        if (liquid == nullptr)
+            throw Error(GF_ERROR_UNSUPPORTED, "this method has no liquid surface; use the method free_surface");
+        action(*liquid);
+    });
+}
+
+} // namespace
+
+gf_status gf_free_surface_def_init(gf_free_surface_def* def, uint32_t struct_size) { return initialise(def, struct_size); }
+gf_status gf_source_def_init(gf_source_def* def, uint32_t struct_size) { return initialise(def, struct_size); }
+
+gf_status gf_liquid_add(gf_solver* solver, const gf_shape_def* shape, const gf_vec3* velocity) {
+    return withLiquid(solver, [&](Liquid& liquid) {
+        liquid.add(completed(shape, "the liquid's shape"), velocity != nullptr ? finite(*velocity, "velocity") : Double3{});
+    });
+}
+
+gf_status gf_liquid_get_info(gf_solver* solver, gf_liquid_info* info) {
+    return withLiquid(solver, [&](Liquid& liquid) { deliver(info, liquid.liquidInfo(), "info"); });
+}
+
+gf_status gf_liquid_set_gravity(gf_solver* solver, const gf_vec3* gravity) {
+    return withLiquid(solver, [&](Liquid& liquid) { liquid.setGravity(finite(given(gravity, "gravity"), "gravity")); });
+}
+
+gf_status gf_liquid_sample_depth(gf_solver* solver, const gf_vec3* points, uint64_t count, float* depths) {
+    return withLiquid(solver, [&](Liquid& liquid) { liquid.sampleDepth(given(points, count, "points"), depths); });
+}
+
+gf_status gf_liquid_extract_surface(gf_solver* solver, uint64_t* vertex_count, uint64_t* triangle_count) {
+    return withLiquid(solver, [&](Liquid& liquid) {
+        given(vertex_count, "vertex_count") = given(triangle_count, "triangle_count") = 0;
+        liquid.extractSurface();
+        *vertex_count = liquid.surface().vertexCount();
+        *triangle_count = liquid.surface().triangleCount();
+    });
+}
+
+gf_status gf_liquid_read_surface(gf_solver* solver, float* positions, float* normals, uint64_t vertex_count,
+                                 uint32_t* indices, uint64_t triangle_count, gf_memory memory) {
+    return withLiquid(solver, [&](Liquid& liquid) {
+        liquid.surface().read(positions, normals, vertex_count, indices, triangle_count, memory);
+    });
+}
+
+gf_status gf_source_create(gf_solver* solver, const gf_source_def* def, gf_source* source) {
+    return withLiquid(solver, [&](Liquid& liquid) {
+        given(source, "the place for the source") = 0;
+        const gf_source_def whole = completed(def, "the source's definition");
+        *source = liquid.createSource(whole, completed(whole.shape, "the source's shape"));
+    });
+}
+
+gf_status gf_source_destroy(gf_solver* solver, gf_source source) {
+    if (source == 0) return GF_OK;
+    return withLiquid(solver, [&](Liquid& liquid) { liquid.destroySource(source); });
+}
+
+gf_status gf_source_set_open(gf_solver* solver, gf_source source, int32_t open) {
+    return withLiquid(solver, [&](Liquid& liquid) { liquid.setSourceOpen(source, open != 0); });
+}
+
+gf_status gf_source_get_volume(gf_solver* solver, gf_source source, double* volume) {
+    return withLiquid(solver, [&](Liquid& liquid) { given(volume, "volume") = liquid.sourceVolume(source); });
+}

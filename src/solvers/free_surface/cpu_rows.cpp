@@ -1,0 +1,50 @@
+// Compiled once per instruction set.
+#include "solvers/free_surface/cpu_rows.hpp"
+
+#include "kernels/free_surface/cells.hpp"
+#include "solvers/lbm/cpu_row.hpp"
+
+namespace gf::GF_ISA {
+namespace {
+
+GF_KERNEL LaneMask wetLanes(const uint8_t* kinds, int count) {
+    const IntTag tag;
+    const auto bits = hn::PromoteTo(tag, hn::LoadU(hn::Rebind<uint8_t, IntTag>(), kinds));
+    const auto isWet = hn::Gt(hn::And(bits, hn::Set(tag, Kind::wet)), hn::Zero(tag));
+    return LaneMask{hn::RebindMask(FloatTag(), isWet)} && firstLanes(min(count, laneCount));
+}
+
+} // namespace
+
+/// Dry cells in a pack with wet ones collide too. That changes only their own slots, which nothing reads.
+template <class Store>
+GF_VECTOR_LOOP void collideWetRow(const Store& store, const CollisionSettings& given, const WetRow& wet) {
+    const CollisionSettings settings = given;
+    Row<Store> row(store, wet.start);
+    for (int x = wet.firstWet / laneCount * laneCount; x <= row.lastPack(); x += laneCount) {
+        const LaneMask isWet = wetLanes(wet.kinds + x, store.grid.size.x - x);
+        if (!any(isWet)) continue;
+        if (x == row.lastPack()) row.openLastPack();
+        auto f = loadArriving(row.runsAt(x), x);
+        const Lanes squaredSpeed = collideLiquid(f, settings);
+        storeLeaving(row.runsAt(x), x, f);
+        if (x == row.lastPack()) row.closeLastPack();
+        for (LaneMask isFast = isWet && !(squaredSpeed < Lanes(square(wet.speedLimit))); any(isFast);) {
+            const int lane = firstLane(isFast);
+            wet.slowDown(wet.context, x + lane);
+            isFast = isFast && !firstLanes(lane + 1);
+        }
+    }
+}
+
+#define GF_INSTANTIATE(Set, Storage)                                                                         \
+    template void collideWetRow(const InPlaceStore<Set, Storage>&, const CollisionSettings&, const WetRow&)
+
+GF_INSTANTIATE(D2Q9, float);
+GF_INSTANTIATE(D3Q19, float);
+GF_INSTANTIATE(D3Q27, float);
+GF_INSTANTIATE(D2Q9, Half);
+GF_INSTANTIATE(D3Q19, Half);
+GF_INSTANTIATE(D3Q27, Half);
+
+} // namespace gf::GF_ISA

@@ -1,0 +1,50 @@
+// The populations of a free surface, and the passes that depend on how they are held.
+#pragma once
+
+#include "backends/buffer.hpp"
+#include "kernels/free_surface/convert.hpp"
+#include "kernels/free_surface/exchange.hpp"
+#include "kernels/free_surface/state.hpp"
+#include "kernels/free_surface/step.hpp"
+
+namespace gf {
+
+/// What the solver shares with its engine, and keeps up to date.
+struct LiquidState {
+    Cells cells;
+    Ledger* ledger;
+    OpenFaces open;
+    CollisionSettings collision;
+    float* capillaryPressures;
+};
+
+/// Velocities are those of the flow.
+class LiquidEngine {
+public:
+    virtual ~LiquidEngine() = default;
+
+    virtual void exchange(const Faces& faces, const BodyFrame& bodies) = 0;
+    virtual void collide(Watchdog watchdog) = 0;
+    virtual void hold(const BodyFrame& bodies, SolidWeight weight) = 0;
+    virtual void convert() = 0;
+
+    virtual void runSource(const Region& region, bool isDrain, Float3 velocity, int64_t* moved) = 0;
+    virtual void lay(const float* wanted, const float* pressures, Float3 velocity, bool replacesAll) = 0;
+
+    virtual void readFlow(const FlowBox& flow) = 0;
+    virtual void writeFlow(const FlowBox& flow) = 0;
+    virtual void sampleFlow(const Float3* points, int64_t count, Flow* flows) = 0;
+};
+
+struct LiquidEngineSetup {
+    Backend& backend;
+    const LiquidState& state;
+    gf_velocity_set velocitySet;
+    gf_precision precision;
+};
+
+std::unique_ptr<LiquidEngine> createReferenceLiquidEngine(const LiquidEngineSetup& setup);
+std::unique_ptr<LiquidEngine> createCpuLiquidEngine(const LiquidEngineSetup& setup);
+std::unique_ptr<LiquidEngine> createCudaLiquidEngine(const LiquidEngineSetup& setup);
+
+} // namespace gf

@@ -1,0 +1,223 @@
+// What callers see of a free surface's liquid, and do to it.
+#include "solvers/free_surface/solver.hpp"
+
+#include <atomic>
+
+namespace gf {
+
+int FreeSurfaceSolver::verticalAxis() const {
+    const Float3 force = abs(state_.collision.force);
+    int axis = domain().grid.dimensions - 1;
+    for (int other = 0; other < 2; ++other)
+        if (force[other] > force[axis]) axis = other;
+    return axis;
+}
+
+Float3 FreeSurfaceSolver::checkedVelocity(Double3 velocity) const {
+    require(velocity == domain().inPlane(velocity), "the velocity has a z component, but the domain is 2D");
+    const double limit = liquidSpeedLimit * units().velocity();
+    require(length(velocity) < limit,
+            "{:.3g} m/s is beyond the {:.3g} m/s that this time step allows; raise max_speed",
+            length(velocity), limit);
+    return (velocity / units().velocity()).as<float>();
+}
+
+std::string FreeSurfaceSolver::whereIs(const Region& region) const {
+    const int dimensions = domain().grid.dimensions;
+    if (product(region.reach.size) > 0)
+        return "it is smaller than a cell, or lies within obstacles or liquid";
+    return gf::format("it lies outside the domain, which reaches from {} to {}",
+                      describePoint(domain().origin, dimensions),
+                      describePoint(domain().origin + domain().size(), dimensions));
+}
+
+void FreeSurfaceSolver::lay(const Buffer<float>& wanted, Float3 velocity, bool replacesAll) {
+    const Grid& grid = domain().grid;
+    Buffer<float> pressures(backend(), cellCount());
+    pressures.fillBytes(0);
+    if (const int axis = verticalAxis(); !grid.isPeriodic(axis)) {
+        Int3 columns = grid.size;
+        columns.set(axis, 1);
+        launch(backend(), columns,
+               FindHydrostaticPressure{state_.cells, wanted.data(), axis, state_.collision.force[axis],
+                                       state_.open.outflows, pressures.data()},
+               Work::heavy);
+    }
+    engine_->lay(wanted.data(), pressures.data(), velocity, replacesAll);
+    backend().copy(nextKinds_.data(), kinds_.data(), kinds_.size());
+    backend().finish();
+}
+
+void FreeSurfaceSolver::add(const gf_shape_def& shape, Double3 velocity) {
+    const Float3 start = checkedVelocity(velocity);
+    const HeldRegion place(backend(), domain(), units(), shape);
+    settle();
+    Buffer<float> wanted(backend(), cellCount());
+    Buffer<uint64_t> raised(backend(), 1);
+    raised.fillBytes(0);
+    launch(backend(), domain().grid.cellCount(),
+           ExportFill{state_.cells, 0, {reinterpret_cast<std::byte*>(wanted.data()), sizeof(float)}});
+    launch(backend(), place.region().reach.size,
+           WantRegion{state_.cells, place.region(), wanted.data(), raised.data()});
+    if (raised.download()[0] == 0)
+        return log().warn(
+            gf::format("the liquid at {} fills no cell: {}",
+                       describePoint(finite(shape.position, "position"), domain().grid.dimensions),
+                       whereIs(place.region())));
+    lay(wanted, start, false);
+    hasLiquid_ = true;
+}
+
+void FreeSurfaceSolver::setGravity(Double3 gravity) {
+    require(gravity == domain().inPlane(gravity), "gravity has a z component, but the domain is 2D");
+    settings_.requireBearable(gravity + bodyForce_, domain().cellSize);
+    changeGravity(gravity);
+    state_.collision.force = ((gravity + bodyForce_) / units().acceleration()).as<float>();
+}
+
+void FreeSurfaceSolver::readField(gf_field field, const ArrayArgument& values) {
+    if (field != GF_FIELD_FILL) return GridSolver::readField(field, values);
+    CallerArray array(backend(), staging(), values, 1, cellCount(), "cell");
+    settle();
+    for (const CellBox& box : slabs()) {
+        const int64_t first = state_.cells.indexOf(box.first);
+        launch(backend(), product(box.size),
+               ExportFill{state_.cells, first, array.output(first, product(box.size))});
+        array.deliver(first, product(box.size));
+    }
+    backend().finish();
+}
+
+void FreeSurfaceSolver::writeField(gf_field field, const ArrayArgument& values) {
+    settle();
+    if (field != GF_FIELD_FILL) return GridSolver::writeField(field, values);
+    CallerArray array(backend(), staging(), values, 1, cellCount(), "cell");
+    requireValid(array, recipeFor(GF_FIELD_SOLID_FRACTION)); // which has the same range
+    Buffer<float> wanted(backend(), cellCount());
+    for (const CellBox& box : slabs()) {
+        const int64_t first = state_.cells.indexOf(box.first);
+        launch(backend(), product(box.size),
+               ImportFill{array.input(first, product(box.size)), wanted.data() + first});
+    }
+    lay(wanted, {}, true);
+    Ledger ledger = ledger_.download()[0];
+    ledger.total.reserve = ledger.share = 0;
+    ledger_.assign({&ledger, 1});
+    hasLiquid_ = true;
+}
+
+void FreeSurfaceSolver::sampleFill(std::span<const gf_vec3> points, Float3 step, int axis, double scale,
+                                   float* values) {
+    CallerArray array(backend(), staging(), {values, points.size(), 0, GF_MEMORY_HOST}, 1, points.size(),
+                      "point");
+    std::vector<Float3> places;
+    for (const gf_vec3& point : points) places.push_back(nearestInside(point));
+    settle();
+    samplePoints_.assign(places);
+    const auto count = static_cast<int64_t>(points.size());
+    launch(backend(), count,
+           SampleFill{state_.cells, samplePoints_.data(), step, axis, float(scale), array.output(0, count)});
+    array.deliver(0, count);
+}
+
+void FreeSurfaceSolver::sample(gf_field field, std::span<const gf_vec3> points, float* values) {
+    if (field != GF_FIELD_FILL) return GridSolver::sample(field, points, values);
+    sampleFill(points, {}, 0, 1, values);
+}
+
+void FreeSurfaceSolver::sampleDepth(std::span<const gf_vec3> points, float* depths) {
+    const int axis = verticalAxis();
+    const Float3 force = state_.collision.force;
+    const Float3 step = force[axis] != 0 ? force / force[axis] : Float3::along(axis);
+    sampleFill(points, step, axis, units().length * length(step), depths);
+}
+
+void FreeSurfaceSolver::extractSurface() {
+    settle();
+    surface_.extract(domain(), FillField{state_.cells});
+}
+
+LiquidSums FreeSurfaceSolver::sums() {
+    settle();
+    hostLedger_ = ledger_.download()[0];
+    LiquidSums total{};
+    total.mass = double{massQuantum} * double(hostLedger_.total.reserve);
+    total.hash = static_cast<uint64_t>(hostLedger_.total.reserve);
+    for (const CellBox& box : slabs()) {
+        rowSums_.resize(static_cast<size_t>(box.size.y) * static_cast<size_t>(box.size.z));
+        launch(backend(), {1, box.size.y, box.size.z},
+               SumLiquidRows{state_.cells, flowIn(box), rowSums_.data()}, Work::heavy);
+        for (const LiquidSums& row : rowSums_.download())
+            total = {total.mass + row.mass,
+                     total.energy + row.energy,
+                     total.momentum + row.momentum,
+                     max(row.squaredSpeed, total.squaredSpeed),
+                     total.liquidCells + row.liquidCells,
+                     total.surfaceCells + row.surfaceCells,
+                     total.hash + row.hash};
+    }
+    return total;
+}
+
+gf_totals FreeSurfaceSolver::totals() {
+    const LiquidSums total = sums();
+    const Units& si = units();
+    return {sizeof(gf_totals),
+            0,
+            si.mass() * total.mass,
+            si.mass() * square(si.velocity()) * total.energy,
+            si.velocity() * sqrt(total.squaredSpeed),
+            toC(si.mass() * si.velocity() * total.momentum)};
+}
+
+uint64_t FreeSurfaceSolver::stateHash() { return scramble(sums().hash + bodies().hash()); }
+
+gf_liquid_info FreeSurfaceSolver::liquidInfo() {
+    const LiquidSums total = sums();
+    const Tally& tally = hostLedger_.total;
+    gf_liquid_info info{sizeof info,
+                        0,
+                        units().volume() * total.mass,
+                        volumeOf(tally.reserve),
+                        tappedBefore_,
+                        drainedBefore_,
+                        volumeOf(tally.inflow),
+                        volumeOf(tally.outflow),
+                        total.liquidCells,
+                        total.surfaceCells,
+                        static_cast<uint64_t>(tally.limitedSpeeds)};
+    for (const auto& [id, source] : sources_)
+        (source.isDrain ? info.drained : info.tapped) += sourceVolume(id);
+    return info;
+}
+
+FreeSurfaceSolver::Source& FreeSurfaceSolver::find(gf_source id) {
+    const auto found = sources_.find(id);
+    require(found != sources_.end(), "the tap or drain has been destroyed, or is not this solver's");
+    return found->second;
+}
+
+gf_source FreeSurfaceSolver::createSource(const gf_source_def& def, const gf_shape_def& shape) {
+    const bool isDrain = oneOf(def.kind, GF_SOURCE_DRAIN, "the source's kind") == GF_SOURCE_DRAIN;
+    Source source{HeldRegion(backend(), domain(), units(), shape), isDrain,
+                  checkedVelocity(finite(def.velocity, "velocity")), Buffer<int64_t>(backend(), 1)};
+    const Region& region = source.place.region();
+    settle();
+    source.moved.fillBytes(0);
+    launch(backend(), region.reach.size, CountSourceCells{state_.cells, region, source.moved.data()});
+    if (source.moved.download()[0] == 0)
+        log().warn(gf::format("the {} at {} acts on no cell: {}", isDrain ? "drain" : "tap",
+                              describePoint(finite(shape.position, "position"), domain().grid.dimensions),
+                              whereIs(region)));
+    source.moved.fillBytes(0);
+
+    static std::atomic<gf_source> lastId; // shared, so that one solver refuses another's
+    return sources_.emplace(++lastId, std::move(source)).first->first;
+}
+
+void FreeSurfaceSolver::destroySource(gf_source id) {
+    (find(id).isDrain ? drainedBefore_ : tappedBefore_) += sourceVolume(id);
+    sources_.erase(id);
+}
+
+} // namespace gf

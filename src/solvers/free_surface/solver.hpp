@@ -1,0 +1,98 @@
+// The state of a free surface. Its steps are in stepping.cpp, and what callers see and do in liquid.cpp.
+#pragma once
+
+#include "solvers/free_surface/engine.hpp"
+#include "solvers/free_surface/region.hpp"
+#include "solvers/free_surface/settings.hpp"
+#include "solvers/grid_solver.hpp"
+#include "solvers/lbm/boundaries.hpp"
+#include "solvers/lbm/curved_walls.hpp"
+#include "solvers/liquid.hpp"
+
+namespace gf {
+
+class FreeSurfaceSolver final : public GridSolver, public Liquid {
+public:
+    FreeSurfaceSolver(std::shared_ptr<Backend> owned, const Domain& domain, const SolverSetup& setup,
+                      const FreeSurfaceSettings& settings);
+
+    [[nodiscard]] gf_solver_info info() const override;
+    [[nodiscard]] gf_totals totals() override;
+    [[nodiscard]] uint64_t stateHash() override;
+    void readField(gf_field field, const ArrayArgument& values) override;
+    void writeField(gf_field field, const ArrayArgument& values) override;
+    void sample(gf_field field, std::span<const gf_vec3> points, float* values) override;
+    void sampleFlow(const Float3* points, int64_t count, Flow* flows) override { engine_->sampleFlow(points, count, flows); }
+    void settle() override;
+
+    void add(const gf_shape_def& shape, Double3 velocity) override;
+    void setGravity(Double3 gravity) override;
+    [[nodiscard]] gf_liquid_info liquidInfo() override;
+    void sampleDepth(std::span<const gf_vec3> points, float* depths) override;
+    void extractSurface() override;
+    [[nodiscard]] const SurfaceMesh& surface() const override { return surface_; }
+
+    [[nodiscard]] gf_source createSource(const gf_source_def& def, const gf_shape_def& shape) override;
+    void destroySource(gf_source id) override;
+    void setSourceOpen(gf_source id, bool isOpen) override { find(id).isOpen = isOpen; }
+    [[nodiscard]] double sourceVolume(gf_source id) override { return volumeOf(find(id).moved.download()[0]); }
+
+private:
+    struct Source {
+        HeldRegion place;
+        bool isDrain;
+        Float3 velocity;
+        Buffer<int64_t> moved;
+        bool isOpen = true;
+    };
+
+    void readFlow(const FlowBox& flow) override { engine_->readFlow(flow); }
+    void writeFlow(const FlowBox& flow) override { engine_->writeFlow(flow); }
+    void restart() override {}
+    void imprint(const BodyFrame& /*bodies*/, int /*body*/, CellBox /*reach*/) override {}
+    void takeSteps(int steps, const BodyFrame& frames, Watchdog watchdog) override;
+    void fetchResults() override;
+    void checkResults() override;
+    [[nodiscard]] std::string remedy() const override;
+    [[nodiscard]] double compressibility() const override { return 3; }
+
+    /// Brings the solid cells in line with the bodies.
+    void stamp(const BodyFrame& frame);
+
+    /// Makes a fill per cell the liquid.
+    void lay(const Buffer<float>& wanted, Float3 velocity, bool replacesAll);
+
+    void sampleFill(std::span<const gf_vec3> points, Float3 step, int axis, double scale, float* values);
+    [[nodiscard]] Source& find(gf_source id);
+    [[nodiscard]] Float3 checkedVelocity(Double3 velocity) const;
+    [[nodiscard]] std::string whereIs(const Region& region) const;
+    [[nodiscard]] int verticalAxis() const;
+    [[nodiscard]] LiquidSums sums();
+    [[nodiscard]] double volumeOf(int64_t mass) const { return units().volume() * massQuantum * double(mass); }
+    [[nodiscard]] size_t cellCount() const { return static_cast<size_t>(domain().grid.cellCount()); }
+
+    FreeSurfaceSettings settings_;
+    Double3 bodyForce_; ///< m/s².
+    Directions directions_;
+    Boundaries boundaries_;
+    CurvedWalls curvedWalls_;
+    Buffer<uint8_t> kinds_, nextKinds_, notes_;
+    Buffer<Content> contents_, nextContents_;
+    Buffer<float> capillaryPressures_;
+    Buffer<Ledger> ledger_;
+    LiquidState state_;
+    std::unique_ptr<LiquidEngine> engine_;
+    uint64_t editsStamped_ = 0;
+
+    std::map<gf_source, Source> sources_;
+    double tappedBefore_ = 0, drainedBefore_ = 0; ///< m³, by sources that are gone.
+
+    Ledger hostLedger_{};
+    bool hasLiquid_ = false;
+    bool warnedOfSpeed_ = false, warnedOfEmptiness_ = false, warnedOfFullness_ = false;
+    Buffer<Float3> samplePoints_;
+    Buffer<LiquidSums> rowSums_;
+    SurfaceMesh surface_;
+};
+
+} // namespace gf

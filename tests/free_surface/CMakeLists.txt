@@ -1,0 +1,20 @@
+add_library(free_surface_agreement OBJECT agreement_test.cpp)
+target_link_libraries(free_surface_agreement PUBLIC gpufluid_test_support)
+
+add_executable(free_surface_test bodies_test.cpp liquid_test.cpp surface_test.cpp)
+set_target_properties(free_surface_test PROPERTIES UNITY_BUILD ON)
+target_link_libraries(free_surface_test PRIVATE free_surface_agreement gpufluid)
+add_test(NAME free_surface COMMAND free_surface_test)
+
+foreach(set baseline avx2)
+    add_test(NAME free_surface_${set} COMMAND free_surface_test --gtest_filter=*Agree*)
+    set_tests_properties(free_surface_${set} PROPERTIES ENVIRONMENT GPUFLUID_ISA=${set})
+endforeach()
+
+if(GPUFLUID_HAS_CUDA)
+    add_executable(free_surface_ptxsim_test budget_test.cpp)
+    target_link_libraries(free_surface_ptxsim_test PRIVATE free_surface_agreement gpufluid_ptxsim ptxsim)
+    add_test(NAME free_surface_on_ptxsim COMMAND free_surface_ptxsim_test --gtest_filter=-*Budget*)
+    set_tests_properties(free_surface_on_ptxsim PROPERTIES ENVIRONMENT PTXSIM_RACES=1)
+    add_test(NAME free_surface_budgets COMMAND free_surface_ptxsim_test --gtest_filter=*Budget*)
+endif()
