@@ -128,6 +128,26 @@ TriangleMesh jellyfish(double phase) {
     return revolve(profile, 32);
 }
 
+/// 0.1 m tall, standing along z, with walls 7 mm thick.
+TriangleMesh cup() { return revolve({{0.034, 0}, {0.05, 0.1}, {0.043, 0.1}, {0.028, 0.008}}); }
+
+/// A broad hull 0.4 m long with its bow towards x, and a cabin.
+TriangleMesh boat() {
+    TriangleMesh mesh = loft(sweep(24, [](double share) {
+        const double fullness = 1 - 0.97 * std::pow(share, 4);
+        return sweep(16, [&](double around) {
+            const double angle = pi * around;
+            return Vec3{0.4 * share, -0.1 * fullness * std::cos(angle),
+                        -0.08 * std::sqrt(fullness * std::sin(angle))};
+        });
+    }));
+    gf_shape_def cabin{};
+    cabin.kind = GF_SHAPE_BOX;
+    cabin.size = {0.1, 0.08, 0.04};
+    mesh.append(placed(tessellate(cabin), {0.13, 0, 0.015}));
+    return mesh;
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -143,6 +163,8 @@ int main(int argc, char** argv) {
             save("jellyfish_" + std::to_string(frame), jellyfish(static_cast<double>(frame) / frames));
         save("vase", vase());
         save("fan", fan());
+        save("cup", cup());
+        save("boat", boat());
         save("glider", glider());
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';

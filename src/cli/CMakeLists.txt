@@ -8,6 +8,7 @@ add_library(gpufluid_cli OBJECT
     console.cpp
     devices.cpp
     inspect.cpp
+    liquid_recorder.cpp
     main.cpp
     picture_recorder.cpp
     run.cpp

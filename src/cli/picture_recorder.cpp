@@ -102,12 +102,38 @@ io::Legend describe(const io::Picture& picture, const Simulation& simulation) {
     return legend;
 }
 
+/// The liquid's surface and the obstacles, lit.
+io::Canvas drawView(const io::Picture& picture, const Simulation& simulation) {
+    const auto turned = [&](const io::TriangleMesh& mesh) {
+        return mesh.transformed([&](Vec3 point) { return io::rotate(*picture.view, point); });
+    };
+    const io::Bounds domain = simulation.scene().bounds();
+    const io::TriangleMesh tank =
+        io::tessellate(Shape::box(1.04 * domain.size()).def()).transformed([&](Vec3 point) {
+            return point + domain.centre();
+        });
+    io::SlicePlot plot(io::SliceView(turned(tank).bounds(), 2, 0, picture.pixels));
+    Surface surface = Liquid(simulation.solver()).surface();
+    plot.drawSurface(turned({std::move(surface.positions), std::move(surface.indices)}),
+                     io::Material::liquid);
+    io::TriangleMesh solids;
+    for (const ScriptedObstacle& obstacle : simulation.obstacles())
+        if (obstacle.enabled()) solids.append(obstacle.surface());
+    plot.drawSurface(turned(solids));
+    return plot.canvas();
+}
+
 io::Canvas draw(const io::Picture& picture, const Simulation& simulation) {
+    if (picture.view) return drawView(picture, simulation);
     const io::SliceView view(simulation.scene().bounds(), picture.normal, picture.position, picture.pixels);
     const io::SliceValues slice = (picture.project ? projectVolume : samplePlane)(
         simulation.solver(), view, picture.field.field, picture.component);
     const io::ColorScale scale = picture.scale ? *picture.scale : io::ColorScale::fitting(slice.values);
     io::SlicePlot plot(view, slice, scale);
+    if (simulation.scene().liquid && picture.field.field != Field::fill &&
+        picture.field.field != Field::solidFraction)
+        plot.drawAir(
+            (picture.project ? projectVolume : samplePlane)(simulation.solver(), view, Field::fill, {}));
     drawObstacles(plot, view, picture, simulation);
     drawTracers(plot, picture, simulation);
     return io::withLegend(plot.canvas(), view, scale, describe(picture, simulation));

@@ -14,8 +14,10 @@ namespace fs = std::filesystem;
 /// The recorders that a scene asks for, and when each is next due.
 class Recording {
 public:
-    Recording(const io::Output& output, const fs::path& folder) {
+    Recording(const io::Scene& scene, const fs::path& folder) {
+        const io::Output& output = scene.output;
         entries_.push_back({recordTables(folder)});
+        if (scene.liquid) entries_.push_back({recordLiquid(folder)});
         if (output.pngInterval) entries_.push_back({recordPictures(folder, *output.pngInterval)});
         if (output.vtkInterval) entries_.push_back({recordVtk(folder, *output.vtkInterval)});
     }
@@ -98,7 +100,7 @@ void run(const RunRequest& request) {
 
     Simulation simulation(scene);
     const fs::path folder = makeFolder(request);
-    Recording recording(scene.output, folder);
+    Recording recording(scene, folder);
     console.introduce(simulation);
     try {
         // The loads that are printed leave out the start: they are means over the last quarter.

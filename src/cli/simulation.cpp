@@ -8,7 +8,7 @@ namespace gpufluid::cli {
 namespace {
 
 bool drivenByForces(const io::Scene& scene) {
-    bool driven = scene.solver.bodyForce != Vec3{};
+    bool driven = scene.solver.bodyForce != Vec3{} || scene.liquid.has_value();
     for (int axis = 0; axis < 3; ++axis)
         driven |= scene.domain.periodic.at(axis) && scene.domain.gravity[axis] != 0;
     for (const FaceOptions& face : scene.faces) driven |= face.pressure != 0;
@@ -58,12 +58,14 @@ Simulation::Simulation(const io::Scene& scene)
     });
     for (const io::SceneObstacle& script : scene.obstacles)
         handles_.push_back(obstacles_.emplace_back(solver_, script, clock_).obstacle());
+    if (scene.liquid) liquid_.emplace(solver_, scene, clock_);
     for (const io::SceneTracers& script : scene.tracers) tracers_.emplace_back(solver_, script, clock_);
 }
 
 void Simulation::advanceTowards(int64_t target) {
     for (const ScriptedObstacle& obstacle : obstacles_) target = std::min(target, obstacle.nextChange(step_));
     for (const TracerSource& source : tracers_) target = std::min(target, source.nextChange(step_));
+    if (liquid_) target = std::min(target, liquid_->nextChange());
     // Equal stretches leave no short and slow one at the end.
     const int64_t stretches = (target - step_ - 1) / longestStretch(solver_.info()) + 1;
     const int64_t steps = (target - step_) / stretches;
@@ -77,6 +79,7 @@ void Simulation::advanceTowards(int64_t target) {
                sum.torque + static_cast<double>(steps) * loads[index].torque};
     }
     for (ScriptedObstacle& obstacle : obstacles_) obstacle.update(step_);
+    if (liquid_) liquid_->update(step_);
     for (TracerSource& source : tracers_) source.update(step_);
 }
 

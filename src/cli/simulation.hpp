@@ -1,6 +1,7 @@
 // A scene brought to life on a solver.
 #pragma once
 
+#include "cli/scripted_liquid.hpp"
 #include "cli/scripted_obstacle.hpp"
 #include "cli/tracer_source.hpp"
 
@@ -46,6 +47,7 @@ private:
     std::vector<ScriptedObstacle> obstacles_;
     std::vector<Obstacle> handles_;
     std::vector<Load> loadSums_;
+    std::optional<ScriptedLiquid> liquid_;
     std::vector<TracerSource> tracers_;
 };
 

@@ -1,4 +1,4 @@
-// fields.pvd, obstacles.pvd and tracers.pvd, and the files that they list.
+// fields.pvd, obstacles.pvd, surface.pvd and tracers.pvd, and the files that they list.
 #include "cli/recorder.hpp"
 #include "io/vtk.hpp"
 
@@ -28,6 +28,12 @@ void writeObstacles(const fs::path& path, const Simulation& simulation) {
     io::writeVtkPolyData(path, all, {{"obstacle", 1, [&] { return owners; }}});
 }
 
+void writeSurface(const fs::path& path, const Simulation& simulation) {
+    Surface surface = Liquid(simulation.solver()).surface();
+    io::writeVtkPolyData(path, {std::move(surface.positions), std::move(surface.indices)},
+                         {{"Normals", 3, [&] { return surface.normals; }}});
+}
+
 void writeTracers(const fs::path& path, const Simulation& simulation) {
     const auto reader = [&](Attribute attribute) {
         return [&simulation, attribute] { return simulation.readTracers(attribute); };
@@ -52,6 +58,7 @@ public:
         };
         if (!scene.output.fields.empty()) add("fields", "vti", writeFields);
         if (!scene.obstacles.empty()) add("obstacles", "vtp", writeObstacles);
+        if (scene.liquid) add("surface", "vtp", writeSurface);
         if (!scene.tracers.empty()) add("tracers", "vtp", writeTracers);
         ++frame_;
         return nextOutput(simulation, interval_);

@@ -19,6 +19,7 @@ set(formats
     mesh_file.cpp
     slice_plot.cpp
     stl.cpp
+    surface_file.cpp
     tables.cpp
     text.cpp
     triangle_mesh.cpp
@@ -28,6 +29,7 @@ set(scenes
     scene/boundary.cpp
     scene/document.cpp
     scene/domain.cpp
+    scene/free_surface.cpp
     scene/keys.cpp
     scene/lbm.cpp
     scene/obstacles.cpp

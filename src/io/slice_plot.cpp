@@ -9,6 +9,9 @@ constexpr Color solidColor{150, 158, 172};
 constexpr Color outlineColor{236, 240, 246};
 constexpr Color shadowColor{44, 52, 72};
 constexpr Color litColor{250, 252, 255};
+constexpr Color airColor{58, 66, 82};
+constexpr Color deepColor{8, 48, 110};
+constexpr Color shallowColor{110, 200, 255};
 constexpr float nothing = -std::numeric_limits<float>::infinity();
 
 /// Calls paint(x, y, value) for each pixel.
@@ -25,11 +28,13 @@ std::array<Vec3, 3> projectTriangle(const SliceView& view, const TriangleMesh& s
 }
 
 /// Lit from the upper left, on either side, as a file's winding cannot be trusted.
-Color shade(Vec3 normal) {
+Color shade(Vec3 normal, Material material) {
     const Vec3 light{-0.45, -0.55, 0.7};
     const double facing =
         std::copysign(1.0, normal.z) * dot(normal, light) / (normal.length() * light.length());
-    return mix(shadowColor, litColor, std::clamp(0.2 + 0.85 * facing, 0.0, 1.0));
+    const double brightness = std::clamp(0.2 + 0.85 * facing, 0.0, 1.0);
+    return material == Material::solid ? mix(shadowColor, litColor, brightness)
+                                       : mix(deepColor, shallowColor, brightness * brightness);
 }
 
 /// Calls cover(x, y, height) for each point of a width by height grid that lies in the triangle.
@@ -67,10 +72,20 @@ double SliceValues::at(double shareAcross, double shareUp) const {
     return alongRow(row) + (y - row) * (alongRow(row + 1) - alongRow(row));
 }
 
+SlicePlot::SlicePlot(const SliceView& view)
+    : view_(view), canvas_(view.width(), view.height(), airColor),
+      nearest_(static_cast<size_t>(view.width()) * view.height(), nothing) {}
+
 SlicePlot::SlicePlot(const SliceView& view, const SliceValues& field, const ColorScale& scale)
-    : view_(view), canvas_(view.width(), view.height(), {}),
-      nearest_(static_cast<size_t>(view.width()) * view.height(), nothing) {
+    : SlicePlot(view) {
     forEachPixel(canvas_, field, [&](int x, int y, double value) { canvas_.blend(x, y, scale(value)); });
+}
+
+void SlicePlot::drawAir(const SliceValues& fill) {
+    const double pixelsPerCell = static_cast<double>(canvas_.width()) / fill.columns;
+    forEachPixel(canvas_, fill, [&](int x, int y, double fraction) {
+        canvas_.blend(x, y, airColor, 0.5 + (0.5 - fraction) * pixelsPerCell);
+    });
 }
 
 void SlicePlot::drawSolid(const SliceValues& solidFraction) {
@@ -94,7 +109,7 @@ void SlicePlot::drawOutline(const TriangleMesh& surface) {
     }
 }
 
-void SlicePlot::drawSurface(const TriangleMesh& surface) {
+void SlicePlot::drawSurface(const TriangleMesh& surface, Material material) {
     // Several samples along each side of a pixel smooth the edges.
     constexpr int samples = 2;
     struct Sample {
@@ -108,7 +123,8 @@ void SlicePlot::drawSurface(const TriangleMesh& surface) {
         const Vec3 normal = cross(b - a, c - a);
         rasterise(samples * a, samples * b, samples * c, width, height, [&](int x, int y, double z) {
             Sample& sample = grid[static_cast<size_t>(y) * width + x];
-            if (z / samples > sample.height) sample = {static_cast<float>(z / samples), shade(normal)};
+            if (z / samples > sample.height)
+                sample = {static_cast<float>(z / samples), shade(normal, material)};
         });
     }
     for (int y = 0; y < canvas_.height(); ++y) {

@@ -15,10 +15,18 @@ struct SliceValues {
     [[nodiscard]] double at(double shareAcross, double shareUp) const;
 };
 
+enum class Material { solid, liquid };
+
 /// Later layers cover earlier ones.
 class SlicePlot {
 public:
     SlicePlot(const SliceView& view, const SliceValues& field, const ColorScale& scale);
+
+    /// Nothing but air.
+    explicit SlicePlot(const SliceView& view);
+
+    /// Covers what is less than half full of liquid.
+    void drawAir(const SliceValues& fill);
 
     /// Greys what is more than half solid.
     void drawSolid(const SliceValues& solidFraction);
@@ -27,7 +35,7 @@ public:
     void drawOutline(const TriangleMesh& surface);
 
     /// Draws all of a surface, lit. It hides the tracers behind it.
-    void drawSurface(const TriangleMesh& surface);
+    void drawSurface(const TriangleMesh& surface, Material material = Material::solid);
 
     void drawTracer(Vec3 position, Color color);
 

@@ -8,7 +8,7 @@ if(NOT Python3_FOUND)
     return()
 endif()
 
-set(suites program obstacles vtk)
+set(suites program liquid obstacles vtk)
 if(TARGET make_meshes)
     list(APPEND suites examples)
 endif()

@@ -51,7 +51,7 @@ bool admitsStream(const Scene& scene, Vec3 velocity) {
 /// An inflow that starts at once into still fluid sends a sound wave through the domain. So the fluid starts
 /// with the stream where that is a solution, and otherwise the inflow rises while sound crosses a few times.
 void startInflowsGently(const Setting& root, Scene& scene) {
-    if (root["fluid"]["initial_velocity"]) return;
+    if (root["fluid"]["initial_velocity"] || scene.liquid) return;
     constexpr double shareOfTransit = 0.25;
     for (int index = 0; index < 6; ++index) {
         FaceOptions& face = scene.faces.at(index);

@@ -27,14 +27,22 @@ void readOutput(const Setting& root, Scene& scene) {
     output.interval = table["interval"].number(Range::positive, scene.duration / 10);
     if (table["load_window"]) output.loadWindow = table["load_window"].number(Range::positive);
 
-    const auto intervalOf = [&](const std::string& format) -> std::optional<double> {
-        const std::vector<std::string> formats{"png", "vtk"};
-        const double interval = table[format + "_interval"].number(Range::positive, output.interval);
-        bool wanted = !table["formats"];
+    const auto isWanted = [&](const std::string& format, bool byDefault) {
+        const std::vector<std::string> formats{"png", "vtk", "ply", "obj"};
+        bool wanted = byDefault && !table["formats"];
         for (const Setting& entry : table["formats"].entries())
             wanted |= formats[entry.choice(formats)] == format;
-        return wanted ? std::optional(interval) : std::nullopt;
+        return wanted;
     };
+    const auto intervalOf = [&](const std::string& format) -> std::optional<double> {
+        const double interval = table[format + "_interval"].number(Range::positive, output.interval);
+        return isWanted(format, true) ? std::optional(interval) : std::nullopt;
+    };
+    output.ply = isWanted("ply", false);
+    output.obj = isWanted("obj", false);
+    if ((output.ply || output.obj) && !scene.liquid)
+        scene.warnings.push_back(
+            table["formats"].message("asks for a surface, which is ignored: this method has none"));
     output.pngInterval = intervalOf("png");
     output.vtkInterval = intervalOf("vtk");
 

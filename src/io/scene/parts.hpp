@@ -35,6 +35,7 @@ struct MethodPart {
 /// Every method. A new one adds its part's file, its declaration here, and its entry in scene.cpp.
 std::vector<MethodPart> methodParts();
 Part lbmPart();
+Part freeSurfacePart();
 
 /// Every key that a scene may hold under some method.
 std::vector<TableKeys> allKeys();

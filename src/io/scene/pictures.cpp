@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numbers>
 
 namespace gpufluid::io {
 namespace {
@@ -57,8 +58,22 @@ std::string readFileName(const Setting& name, const std::string& field, const st
     return text;
 }
 
+/// The turn that takes the world to a camera's axes: x right, y up, and z towards it.
+Quat readView(const Setting& view, const Scene& scene) {
+    const auto angles = view.entries();
+    if (angles.size() != 2) view.fail("must be two angles in degrees, as [azimuth, elevation]");
+    if (!scene.liquid || scene.dimensions() == 2) view.fail("needs a 3D scene with a liquid surface");
+    constexpr double degree = std::numbers::pi / 180;
+    const Vec3 gravity = scene.domain.gravity;
+    const bool yIsUp = std::abs(gravity.y) > std::abs(gravity.z);
+    return Quat::about({1, 0, 0}, degree * (angles[1].number(Range::any) - (yIsUp ? 0 : 90))) *
+           Quat::about(yIsUp ? Vec3{0, 1, 0} : Vec3{0, 0, 1}, -degree * angles[0].number(Range::any));
+}
+
 void addPicture(const Setting& entry, const FieldInfo& field, Scene& scene) {
-    Picture picture{readFileName(entry["name"], field.name, scene.output.pictures), field};
+    Picture picture{
+        readFileName(entry["name"], entry["view"] ? "surface" : field.name, scene.output.pictures), field};
+    if (entry["view"]) picture.view = readView(entry["view"], scene);
     readPlane(entry, picture, scene);
     if (components(field.field) == 3) {
         constexpr size_t magnitude = 3;
@@ -91,7 +106,7 @@ void readPictures(const Setting& root, Scene& scene) {
 Part picturePart() {
     return {{{"picture",
               {"name", "field", "component", "normal", "position", "project", "range", "obstacles",
-               "tracer_depth", "pixels"}}},
+               "tracer_depth", "pixels", "view"}}},
             readPictures};
 }
 

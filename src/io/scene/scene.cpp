@@ -60,9 +60,9 @@ MethodPart chooseMethod(const Setting& setting) {
 } // namespace
 
 std::vector<MethodPart> methodParts() {
-    const TableKeys liquid{"liquid", {}}, terrain{"terrain", {}};
+    const TableKeys liquid{"liquid", withShapeKeys({})}, terrain{"terrain", {}};
     return {{"lbm", Method::lbm, lbmPart()},
-            {"free_surface", Method::freeSurface, {{liquid}}},
+            {"free_surface", Method::freeSurface, freeSurfacePart()},
             {"shallow_water", Method::shallowWater, {{liquid, terrain}}},
             {"sph", Method::sph, {{liquid}}},
             {"smoke", Method::smoke, {}}};

@@ -51,6 +51,34 @@ struct SceneTracers {
     double releaseTime = 0; ///< s over which they are let out. 0: all at the start.
 };
 
+struct LiquidVolume {
+    std::string place;
+    Shape shape;
+    Vec3 velocity{};
+};
+
+/// A tap or a drain.
+struct SceneSource {
+    std::string place;
+    Shape shape;
+    bool isDrain = false;
+    Vec3 velocity{};
+    double start = 0;
+    std::optional<double> stop{};
+};
+
+struct GravityChange {
+    std::string place;
+    double time = 0;
+    Vec3 value{};
+};
+
+struct SceneLiquid {
+    std::vector<LiquidVolume> volumes;
+    std::vector<SceneSource> sources;
+    std::vector<GravityChange> gravities;
+};
+
 struct Probe {
     std::string name;
     Vec3 position;
@@ -75,12 +103,14 @@ struct Picture {
     bool wholeObstacles = false;
     double tracerDepth = 0; ///< m from the plane, within which tracers show.
     int pixels = 0;
+    std::optional<Quat> view{}; ///< Turns the world for a lit view of the liquid, in place of a field.
 };
 
 struct Output {
     double interval = 0;
     std::optional<double> loadWindow{};
     std::optional<double> pngInterval{}, vtkInterval{}; ///< None if the format is not wanted.
+    bool ply = false, obj = false;                      ///< Whether the surface is wanted in these formats.
     std::vector<FieldInfo> fields{};                    ///< In VTK files.
     std::vector<Picture> pictures{};
 };
@@ -101,6 +131,7 @@ struct Scene {
     Vec3 initialVelocity;
 
     std::vector<SceneObstacle> obstacles;
+    std::optional<SceneLiquid> liquid; ///< None for a method without a surface.
     std::vector<SceneTracers> tracers;
     std::vector<Probe> probes;
     Output output;

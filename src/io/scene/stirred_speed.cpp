@@ -80,7 +80,13 @@ double stirredSpeed(const Scene& scene) {
     for (const SceneObstacle& obstacle : scene.obstacles)
         bodies = std::max(bodies, scriptedSpeed(obstacle) + deformingSpeed(obstacle) +
                                       settlingSpeed(obstacle, scene));
-    const double start = scene.initialVelocity.length();
+    double start = scene.initialVelocity.length();
+    if (scene.liquid) {
+        for (const LiquidVolume& volume : scene.liquid->volumes)
+            start = std::max(start, volume.velocity.length());
+        for (const SceneSource& source : scene.liquid->sources)
+            start = std::max(start, source.velocity.length());
+    }
     if (bodies == 0 && start <= faces) return 0;
     constexpr double aroundASphere = 1.5; // the speed-up of potential flow at its equator
     return aroundASphere * (std::max(faces, start) + bodies);

@@ -1,0 +1,43 @@
+// liquid.csv, and the surface as PLY and OBJ files.
+#include "cli/recorder.hpp"
+#include "io/surface_file.hpp"
+#include "io/tables.hpp"
+
+namespace gpufluid::cli {
+namespace {
+
+class LiquidRecorder : public Recorder {
+public:
+    explicit LiquidRecorder(const std::filesystem::path& folder)
+        : folder_(folder),
+          table_(folder / "liquid.csv", "time,volume,tapped,drained,inflow,outflow,limited_speeds") {}
+
+    int64_t visit(const Simulation& simulation) override {
+        const io::Output& output = simulation.scene().output;
+        const Liquid liquid(simulation.solver());
+        const gf_liquid_info info = liquid.info();
+        table_.addRow(simulation.time(), std::nullopt,
+                      {info.volume, info.tapped, info.drained, info.inflow, info.outflow,
+                       static_cast<double>(info.limited_speeds)});
+        table_.flush();
+
+        const Surface surface = output.ply || output.obj ? liquid.surface() : Surface{};
+        if (output.ply) io::writePly(folder_ / frameFileName("surface", frame_, "ply"), surface);
+        if (output.obj) io::writeObj(folder_ / frameFileName("surface", frame_, "obj"), surface);
+        ++frame_;
+        return nextOutput(simulation, output.interval);
+    }
+
+private:
+    std::filesystem::path folder_;
+    io::CsvTable table_;
+    size_t frame_ = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Recorder> recordLiquid(const std::filesystem::path& folder) {
+    return std::make_unique<LiquidRecorder>(folder);
+}
+
+} // namespace gpufluid::cli

@@ -1,0 +1,54 @@
+// A scene's liquid, with its taps and drains and the changes of gravity, each at its time.
+#pragma once
+
+#include "cli/clock.hpp"
+#include "io/scene/scene.hpp"
+#include "io/scene/setting.hpp"
+
+#include <map>
+
+namespace gpufluid::cli {
+
+class ScriptedLiquid {
+public:
+    /// Obstacles must be in place, so that liquid can rest on them.
+    ScriptedLiquid(Solver& solver, const io::Scene& scene, Clock clock) {
+        Liquid liquid(solver);
+        for (const io::LiquidVolume& volume : scene.liquid->volumes)
+            io::blame(volume.place, [&] { liquid.add(volume.shape, volume.velocity); });
+
+        for (const io::SceneSource& script : scene.liquid->sources) {
+            Source source = io::blame(script.place, [&] {
+                return script.isDrain ? Source::drain(solver, script.shape)
+                                      : Source::tap(solver, script.shape, script.velocity);
+            });
+            source.setOpen(false);
+            changes_.emplace(clock.stepAt(script.start), [source]() mutable { source.setOpen(true); });
+            if (script.stop)
+                changes_.emplace(clock.stepAt(*script.stop), [source]() mutable { source.setOpen(false); });
+        }
+
+        for (const io::GravityChange& change : scene.liquid->gravities) {
+            // Tried now, so that one which is too strong is refused before any work.
+            io::blame(change.place, [&] { liquid.setGravity(change.value); });
+            changes_.emplace(clock.stepAt(change.time),
+                             [liquid, &change]() mutable { liquid.setGravity(change.value); });
+        }
+        liquid.setGravity(scene.domain.gravity);
+        update(0);
+    }
+
+    [[nodiscard]] int64_t nextChange() const {
+        return changes_.empty() ? Clock::never : changes_.begin()->first;
+    }
+
+    /// Makes the changes that are due by `step`.
+    void update(int64_t step) {
+        for (; nextChange() <= step; changes_.erase(changes_.begin())) changes_.begin()->second();
+    }
+
+private:
+    std::multimap<int64_t, std::function<void()>> changes_;
+};
+
+} // namespace gpufluid::cli
