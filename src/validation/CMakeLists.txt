@@ -8,6 +8,7 @@ add_library(gpufluid_validation STATIC
     channels.cpp
     cylinder.cpp
     endurance.cpp
+    liquids.cpp
     plot.cpp
     spheres.cpp
     taylor_green.cpp

@@ -1,5 +1,6 @@
 #include <validation/catalogue.hpp>
 #include <validation/flows.hpp>
+#include <validation/liquids.hpp>
 
 namespace gpufluid::validation {
 
@@ -43,6 +44,18 @@ std::vector<Case> catalogue() {
     addForEachWall("wheel", "A wheel half a cell from its hub, 20,000 steps", "stability", wheelOnHub, 48,
                    20'000);
     add("wind-tunnel", "A stalled wing at Re 1e6, 20,000 steps", "stability", turbulentTunnel, 48, 20'000);
+    add("still-pool", "A pool 20 cells deep, for two seconds", "exact", stillPool, 3, 20);
+    add("dam-break", "A collapsing column 50 cells across", "Martin and Moyce 1952", collapsingColumn, 50);
+    add("dam-symmetry", "A column 32 cells across that collapses both ways", "symmetry", symmetricDamBreak, 3,
+        32);
+    add("sloshing", "The first mode of a tank 64 cells long", "linear theory", sloshing, 64);
+    add("laplace", "A drop with a radius of 16 cells", "exact", laplacePressure, 3, 16);
+    add("wetting-60", "A drop on a floor at 60 degrees", "exact", sessileDrop, 60.0, 16);
+    add("wetting-120", "A drop on a floor at 120 degrees", "exact", sessileDrop, 120.0, 16);
+    add("floating-box", "A flat box of density 500, 8 cells high", "Archimedes", floatingBox, 3, 8);
+    add("liquid-mass", "A tumbling tank with a paddle and a ball, 20,000 steps", "conservation", violentMass,
+        3, Precision::fp32, 24, 20'000);
+    add("liquid-mass-fp16", "The same in FP16", "conservation", violentMass, 3, Precision::fp16, 24, 20'000);
     add("taylor-green-3d", "Transition at Re 1600, 256 cells a side", "van Rees et al. 2011",
         taylorGreenTransition, 256, 12.0);
     return cases;

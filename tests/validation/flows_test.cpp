@@ -1,6 +1,7 @@
 // The validation cases on coarse grids. A tolerance grows from its value at full resolution as the error
 // of the scheme does: with the cell size for partial cells, and with its square otherwise.
 #include <validation/flows.hpp>
+#include <validation/liquids.hpp>
 
 #include <gtest/gtest.h>
 
@@ -66,6 +67,20 @@ TEST_P(LongFlowAtWall, WheelStaysBounded) { expectPasses(wheelOnHub(machine, Get
 
 INSTANTIATE_TEST_SUITE_P(Each, LongFlowAtWall, testing::Values(Wall::partial, Wall::curved),
                          [](const auto& test) { return test.param == Wall::curved ? "Curved" : "Partial"; });
+
+TEST(LiquidFlow, StillPoolStaysStill) { expectPasses(stillPool(machine, 3, 8)); }
+TEST(LiquidFlow, DamBreakStaysSymmetric) { expectPasses(symmetricDamBreak(machine, 2, 32)); }
+TEST(LiquidFlow, SloshingPeriod) { expectPasses(sloshing(machine, 48)); }
+TEST(LiquidFlow, LaplacePressure) { expectPasses(laplacePressure(machine, 2, 16)); }
+TEST(LiquidLongFlow, LaplacePressureIn3d) { expectPasses(laplacePressure(machine, 3, 8)); }
+TEST(LiquidLongFlow, CollapsingColumn) { expectPasses(collapsingColumn(machine, 50)); }
+TEST(LiquidLongFlow, WettingDrop) { expectPasses(sessileDrop(machine, 60, 10)); }
+TEST(LiquidLongFlow, BeadingDrop) { expectPasses(sessileDrop(machine, 120, 10)); }
+TEST(LiquidLongFlow, BoxFloatsAtHalfItsHeight) { expectPasses(floatingBox(machine, 2, 8)); }
+TEST(LiquidLongFlow, KeepsItsMass) { expectPasses(violentMass(machine, 2, Precision::fp32, 32, 20'000)); }
+TEST(LiquidLongFlow, KeepsItsMassInFp16) {
+    expectPasses(violentMass(machine, 2, Precision::fp16, 32, 20'000));
+}
 
 } // namespace
 } // namespace gpufluid::validation
