@@ -28,3 +28,11 @@ add_custom_target(demo
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     USES_TERMINAL VERBATIM)
 add_dependencies(demo example_meshes)
+
+find_package(Bullet QUIET)
+if(BULLET_FOUND)
+    add_executable(example_heap heap.cpp)
+    target_include_directories(example_heap SYSTEM PRIVATE ${BULLET_INCLUDE_DIRS})
+    target_link_libraries(example_heap PRIVATE gpufluid::gpufluid gpufluid_io ${BULLET_LIBRARIES})
+    gpufluid_compile_quickly(example_heap)
+endif()

@@ -26,3 +26,11 @@ if(TARGET gpufluid_avx2)
     # A sanitizer keeps functions that would otherwise vanish.
     set_tests_properties(vector_code_is_not_shared PROPERTIES LABELS long)
 endif()
+
+find_package(Bullet QUIET)
+if(BULLET_FOUND)
+    add_executable(bullet_test bullet_test.cpp)
+    target_include_directories(bullet_test SYSTEM PRIVATE ${BULLET_INCLUDE_DIRS})
+    target_link_libraries(bullet_test PRIVATE gpufluid_test_support gpufluid ${BULLET_LIBRARIES})
+    add_test(NAME bullet COMMAND bullet_test)
+endif()
