@@ -11,6 +11,7 @@ struct BodyLook {
     VelocityGrid deformation; ///< Its speed is 0 unless the body is deforming.
     float solidity;           ///< 1 - porosity.
     float leastStiffness;     ///< Of the partial walls of a light body. See SolidWeight.
+    bool isFixed;             ///< It is solid, and has never moved.
     bool isCurved;
     bool isSheet; ///< A curved wall with fluid on both sides.
     bool isJet;

@@ -47,21 +47,32 @@ GF_KERNEL float outflowDensity(const Grid& grid, const Outflows& outflows, int f
                                Float3 velocity) {
     const Moments<float>* history =
         outflows.history + outflows.face[face].first + indexOnFace(grid, Normal, cell);
+    const Moments<float> last = *history;
     float spreading = 0;
+    float unevenness = 0;
     GF_UNROLL
     for (int axis = 0; axis < 3; ++axis) {
         if (axis == Normal) continue;
         const int64_t stride = indexOnFace(grid, Normal, Int3::along(axis));
-        const int wrapping = grid.isPeriodic(axis) ? grid.size[axis] - 1 : 0;
-        const int up = cell[axis] + 1 < grid.size[axis] ? 1 : -wrapping;
-        const int down = cell[axis] > 0 ? -1 : wrapping;
-        spreading += 0.5F * (history[up * stride].velocity[axis] - history[down * stride].velocity[axis]);
+        GF_UNROLL
+        for (int side = 0; side < 2; ++side) {
+            const int sign = 2 * side - 1;
+            const bool isAtEnd = cell[axis] == (side == 0 ? 0 : grid.size[axis] - 1);
+            const int offset = !isAtEnd ? sign : grid.isPeriodic(axis) ? sign * (1 - grid.size[axis]) : 0;
+            const Moments<float> beside = history[offset * stride];
+            // Beyond a wall stands the cell's mirror image.
+            const bool isMirrored =
+                isAtEnd && ((grid.closedFaces & ~outflows.faces) >> (2 * axis + side) & 1U) != 0;
+            spreading += (isMirrored ? -0.5F : 0.5F) * float(sign) * beside.velocity[axis];
+            unevenness += beside.excessDensity - last.excessDensity;
+        }
     }
     const float outward = face % 2 == 0 ? -1 : 1;
-    const Moments<float> last = *history;
     const float speed = outward * velocity[Normal];
     const float acoustic = speed - outward * last.velocity[Normal] - max(speed, 0.0F) * spreading;
-    return last.excessDensity + std::numbers::sqrt3_v<float> * acoustic -
+    constexpr float diffusivity =
+        0.1F; // evens the pressure out along the face, which plane waves do not notice
+    return last.excessDensity + diffusivity * unevenness + std::numbers::sqrt3_v<float> * acoustic -
            outflows.face[face].relaxationRate * (last.excessDensity - outflows.face[face].excessDensity);
 }
 

@@ -8,14 +8,22 @@
 
 namespace gf {
 
+/// What a wall bounces back is the populations' departure from an equilibrium. For a moving wall that is the
+/// fluid's own, as Noble and Torczynski have it, which leaves the cell at the wall's velocity. For a fixed
+/// wall it is the one at rest (Holdych 2003), which is tighter and conducts no shear into the solid, but
+/// would ring inside a body that changed speed. The echo falls a little short of 1 so that the pressure
+/// inside follows that outside.
+constexpr float fixedWallEcho = 0.9F;
+
 /// The weight B of a cell with the solid fraction e is e s / (1 - e + s). Noble and Torczynski's stiffness s
 /// is tau - 1/2; as it grows, B tends to e.
 struct SolidWeight {
     float stiffness;
 
     template <class Real>
-    [[nodiscard]] GF_KERNEL Real operator()(Real fraction, float leastStiffness) const {
-        const Real s = Real(max(stiffness, leastStiffness));
+    [[nodiscard]] GF_KERNEL Real operator()(const BodyLook& look, Real fraction) const {
+        // A fixed wall turns momentum round instead of stopping it, so it needs about half the weight.
+        const Real s = Real(max(stiffness, look.leastStiffness) / (look.isFixed ? 1 + fixedWallEcho : 1));
         return fraction * s / (Real(1) - fraction + s);
     }
 };
@@ -28,7 +36,7 @@ GF_KERNEL float insideThreshold(const BodyLook& look) { return look.shape.isMesh
 template <class Real>
 GF_KERNEL Real gripOf(const BodyLook& look, SolidWeight weight, Real fraction) {
     if (look.isCurved) return select(fraction < Real(insideThreshold(look)), Real(0), Real(1));
-    return Real(look.solidity) * weight(fraction, look.leastStiffness);
+    return Real(look.solidity) * weight(look, fraction);
 }
 
 /// All the bodies on a cell.
@@ -37,14 +45,14 @@ struct Cover {
     Real grip;             ///< Their sum, which may pass 1.
     Real fraction;         ///< Likewise.
     Vector<Real> velocity; ///< Summed by grip.
-    Real stressKept;       ///< Whether the solid bounces the non-equilibrium part back (1) or absorbs it (0).
+    Real bounces;          ///< Whether the solid bounces back (1), or leaves an equilibrium (0).
+    Real isFixed;          ///< 1 where only fixed walls grip it, and else 0.
     int bodies;
     int lastBody;
 };
 
-/// 0 beside a closed face, and else 1. Bouncing the non-equilibrium part back puts a wall in the right place
-/// at any viscosity, but also conducts shear through the solid; a body would hand its load on to a face that
-/// it touches.
+/// 0 beside a closed face, and else 1. A solid that bounced populations back there would trade load with the
+/// face.
 template <class Real>
 GF_KERNEL Real awayFromFaces(const Grid& grid, Int3 cell) {
     if ((grid.facesAt(cell) & ~xFaces) != 0) return Real(0);
@@ -55,8 +63,8 @@ GF_KERNEL Real awayFromFaces(const Grid& grid, Int3 cell) {
 
 template <class Real>
 GF_KERNEL Cover<Real> coverAt(const BodyFrame& bodies, SolidWeight weight, Int3 cell) {
-    Cover<Real> cover{Real(0), Real(0), Vector<Real>::all(Real(0)), awayFromFaces<Real>(bodies.grid, cell),
-                      0,       0};
+    Cover<Real> cover{
+        Real(0), Real(0), Vector<Real>::all(Real(0)), awayFromFaces<Real>(bodies.grid, cell), Real(1), 0, 0};
     bodies.forEachAt(cell, [&](int body) {
         const auto fraction = bodies.fraction<Real>(body, cell);
         const Real grip = gripOf(bodies.looks[body], weight, fraction);
@@ -67,7 +75,8 @@ GF_KERNEL Cover<Real> coverAt(const BodyFrame& bodies, SolidWeight weight, Int3 
                 cover.fraction +
                 (bodies.looks[body].isCurved ? grip : Real(bodies.looks[body].solidity) * fraction);
         cover.velocity += grip * bodies.velocity(body, bodies.arm<Real>(body, cell));
-        if (bodies.looks[body].isCurved) cover.stressKept = select(Real(0) < grip, Real(0), cover.stressKept);
+        if (bodies.looks[body].isCurved) cover.bounces = select(Real(0) < grip, Real(0), cover.bounces);
+        if (!bodies.looks[body].isFixed) cover.isFixed = select(Real(0) < grip, Real(0), cover.isFixed);
         ++cover.bodies;
         cover.lastBody = body;
     });
@@ -81,21 +90,23 @@ GF_KERNEL Vector<Real> saturate(const Populations<Set, Real>& before, Population
     const Real weight = min(cover.grip, Real(1));
     const Vector<Real> wallVelocity = (Real(1) / max(cover.grip, Real(1e-20))) * cover.velocity;
     const Moments<Real> m = momentsOf(before);
-    const Equilibrium<Set, Real> fluid(m, cover.stressKept, cover.stressKept);
+    const Real echo = cover.bounces * mix(Real(1), Real(fixedWallEcho), cover.isFixed);
+    const Vector<Real> echoed = cover.isFixed * m.velocity;
+    const Equilibrium<Set, Real> fluid({m.velocity - echoed, m.excessDensity}, echo, echo);
     const Equilibrium<Set, Real> wall({wallVelocity, m.excessDensity});
     Real moved = emptySum<Real>();
     Set::forEachPair([&]<class D>(D direction) {
         const Real even = wall.even(direction) - fluid.even(direction);
         const Real odd = wall.odd(direction) + fluid.odd(direction);
-        const Real forward = weight * (cover.stressKept * before[D::back] + even + odd - after[D::index]);
-        const Real backward = weight * (cover.stressKept * before[D::index] + even - odd - after[D::back]);
+        const Real forward = weight * (echo * before[D::back] + even + odd - after[D::index]);
+        const Real backward = weight * (echo * before[D::index] + even - odd - after[D::back]);
         after[D::index] = after[D::index] + forward;
         after[D::back] = after[D::back] + backward;
         moved = moved + (forward + backward);
     });
     after[0] = after[0] - moved;
     // The body force belongs to the open fraction of the cell, whatever the weight.
-    return weight * (m.velocity - wallVelocity) +
+    return weight * (m.velocity + echo * echoed - wallVelocity) +
            (weight - min(cover.fraction, Real(1))) * bodyForce.as<Real>();
 }
 

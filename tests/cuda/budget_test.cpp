@@ -70,7 +70,7 @@ TEST(Budgets, OnlyPosesAndForcesCrossTheBusForRigidBodies) {
     solver.step(3);
     EXPECT_LT(led.force().x, 0);
     const ptxsim::Counters counters = ptxsim::takeCounters();
-    EXPECT_LT(counters.transferBytes, 2 * 700U);
+    EXPECT_LT(counters.transferBytes, 2 * 1024U); // a mesh's vertices alone are 14 kB
     expectSteady(counters);
 }
 

@@ -92,6 +92,7 @@ void Bodies::setVertices(gf_obstacle id, const float* vertices, uint64_t count, 
     Body& body = find(id);
     require(body.mesh != nullptr, "{} is not a mesh, so it has no vertices", body.label);
     body.mesh->setTarget(vertices, count, stride);
+    body.look.isFixed = false;
     body.mesh->describe(body.look, body.build);
     shapesChanged_ = true;
 }
@@ -111,9 +112,9 @@ void Bodies::setMotions(std::span<const gf_obstacle> ids, std::span<const gf_mot
         } catch (const Error& error) {
             throw Error(error.status(), body.label + ": " + error.what());
         }
-        const ShapeKind kind = body.look.shape.kind;
+        const BodyLook before = body.look;
         body.prepareFor(checked.back(), domain_.grid.dimensions);
-        shapesChanged_ |= body.look.shape.kind != kind;
+        shapesChanged_ |= body.look.shape.kind != before.shape.kind || body.look.isFixed != before.isFixed;
     }
     for (size_t i = 0; i < ids.size(); ++i) {
         if (arrives)

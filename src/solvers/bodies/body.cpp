@@ -49,6 +49,8 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const gf_
     holdsFluid_ = !domain.hasFreeSurface;
     require(!look.isJet || (!look.isCurved && !build.isFree()),
             "a jet can have neither curved walls nor a density");
+    look.isFixed =
+        !look.isCurved && !look.isJet && !build.isFree() && length(start.velocity) + length(start.spin) == 0;
     setPorosity(def.porosity);
 
     if (shape.kind == GF_SHAPE_MESH) {
@@ -83,6 +85,7 @@ Body::Body(const Domain& domain, Voxels mask) : label("the solid mask"), mask_(s
     look.shape.kind = ShapeKind::alignedVoxels;
     look.shape.voxels = mask_->grid();
     look.solidity = 1;
+    look.isFixed = true;
     build.bounds = {-half, half};
     build.isEnabled = true;
     state.position = half;
@@ -100,7 +103,9 @@ void Body::prepareFor(const Motion& next, int dimensions) {
     require(dimensions == 3 || std::hypot(turn.x, turn.y) < 1e-5, "in 2D, {} can only turn about z", label);
     const bool stays = length(next.position - now.position) + length(turn) < 1e-9 &&
                        (look.isJet || length(next.velocity) + length(next.spin) == 0);
-    if (!mesh || stays) return;
+    if (stays) return;
+    look.isFixed = false;
+    if (!mesh) return;
     mesh->prepareToMove();
     mesh->describe(look, build);
 }
@@ -140,6 +145,7 @@ void Body::setPorosity(double porosity) {
     require(share(porosity, "porosity") == 0 || !look.isCurved,
             "a porous obstacle needs partial walls, not curved ones");
     look.solidity = static_cast<float>(1 - porosity);
+    look.isFixed = look.isFixed && porosity == 0;
     build.displacement = look.isJet ? 0 : look.solidity;
     setCovered(covered);
 }

@@ -80,6 +80,10 @@ void Bodies::takeAppeared(const std::function<void(const BodyFrame&, int, CellBo
     for (Body& body : bodies_) {
         if (!body.hasAppeared) continue;
         body.state.carried = momenta(body.build, body.state);
+        // The cells' fractions do not add up to quite the body's volume. A free body makes up the difference.
+        if (body.build.isFree() && surfaceSpeed(body.build, body.state) > 0)
+            body.state.carried.force =
+                fromFixedPoint(survey(body, false).volume) / Survey::volumeScale * body.state.velocity;
         body.state.withheld = body.state.lastImpulse = body.state.lastMean = {};
         placedSinceSurvey_ = true;
         statesChanged_ = true;
