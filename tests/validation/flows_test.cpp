@@ -62,7 +62,7 @@ TEST_P(LongFlowAtWall, SphereArray) {
 TEST_P(LongFlowAtWall, TowedSphere) {
     expectPasses(towedSphere(machine, GetParam(), 6), widening(GetParam(), 16.0 / 6));
 }
-TEST_P(LongFlowAtWall, ThrownSphereKeepsMomentum) { expectPasses(thrownSphere(machine, GetParam(), 6)); }
+TEST_P(LongFlowAtWall, ThrownSphereKeepsMomentum) { expectPasses(thrownSphere(machine, GetParam(), 12)); }
 TEST_P(LongFlowAtWall, WheelStaysBounded) { expectPasses(wheelOnHub(machine, GetParam(), 24, 400)); }
 
 INSTANTIATE_TEST_SUITE_P(Each, LongFlowAtWall, testing::Values(Wall::partial, Wall::curved),
