@@ -86,8 +86,9 @@ struct Grid {
         const Float3 low = floor(shifted);
         const Float3 fraction = shifted - low;
         Value sum{};
+        const int corners = 1 << dimensions;
         GF_NO_UNROLL
-        for (int corner = 0; corner < 1 << dimensions; ++corner) {
+        for (int corner = 0; corner < corners; ++corner) {
             const Int3 offset{corner & 1, corner >> 1 & 1, corner >> 2};
             float weight = 1;
             GF_UNROLL

@@ -23,7 +23,9 @@ struct SurfaceCubes {
     SurfaceRow* rows;
 
     [[nodiscard]] GF_KERNEL Int3 size() const { return cells + Int3::all(1); }
-    [[nodiscard]] GF_KERNEL SurfaceRow& row(Int3 cube) const { return rows[cube.y + int64_t{size().y} * cube.z]; }
+    [[nodiscard]] GF_KERNEL SurfaceRow& row(Int3 cube) const {
+        return rows[cube.y + int64_t{size().y} * cube.z];
+    }
     [[nodiscard]] GF_KERNEL uint8_t& cornersOf(Int3 cube) const { return corners[linearIndex(cube, size())]; }
 
     static GF_KERNEL Int3 offsetOf(int corner) { return {corner & 1, corner >> 1 & 1, corner >> 2}; }
@@ -98,12 +100,15 @@ struct WriteSurface {
 
 private:
     [[nodiscard]] GF_KERNEL bool exists(Int3 cube) const { return min(cube, cubes.cells) == cube; }
-    [[nodiscard]] GF_KERNEL uint32_t firstVertex(Int3 cube) const { return exists(cube) ? cubes.row(cube).vertices : 0; }
+    [[nodiscard]] GF_KERNEL uint32_t firstVertex(Int3 cube) const {
+        return exists(cube) ? cubes.row(cube).vertices : 0;
+    }
     [[nodiscard]] GF_KERNEL uint32_t vertexCount(Int3 cube) const {
         return exists(cube) && cubes.isCut(cubes.cornersOf(cube)) ? 1 : 0;
     }
 
-    static GF_KERNEL void writeQuad(uint32_t*& quad, uint32_t a, uint32_t b, uint32_t c, uint32_t d, bool flips) {
+    static GF_KERNEL void writeQuad(uint32_t*& quad, uint32_t a, uint32_t b, uint32_t c, uint32_t d,
+                                    bool flips) {
         quad[0] = quad[3] = a;
         quad[1] = flips ? d : b;
         quad[2] = quad[4] = c;
@@ -124,7 +129,8 @@ private:
             const float from = cubes.value(cube, start);
             const float to = cubes.value(cube, start + step);
             // Over four cells instead of two, which evens out the steps of a sharp field.
-            const float fall = cubes.value(cube, start - step) + 2 * (from - to) - cubes.value(cube, start + 2 * step);
+            const float fall =
+                cubes.value(cube, start - step) + 2 * (from - to) - cubes.value(cube, start + 2 * step);
             outward += fall * step.as<float>();
             if ((from > 0.5F) == (to > 0.5F)) continue;
             sum += start.as<float>() + ((0.5F - from) / (to - from)) * step.as<float>();

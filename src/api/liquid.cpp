@@ -19,19 +19,25 @@ gf_status withLiquid(gf_solver* handle, const Action& action) noexcept {
     return withSolver(handle, [&](Solver& solver) {
         auto* liquid = dynamic_cast<Liquid*>(&solver);
         if (liquid == nullptr)
-            throw Error(GF_ERROR_UNSUPPORTED, "this method has no liquid surface; use the method free_surface");
+            throw Error(GF_ERROR_UNSUPPORTED,
+                        "this method has no liquid surface; use the method free_surface");
         action(*liquid);
     });
 }
 
 } // namespace
 
-gf_status gf_free_surface_def_init(gf_free_surface_def* def, uint32_t struct_size) { return initialise(def, struct_size); }
-gf_status gf_source_def_init(gf_source_def* def, uint32_t struct_size) { return initialise(def, struct_size); }
+gf_status gf_free_surface_def_init(gf_free_surface_def* def, uint32_t struct_size) {
+    return initialise(def, struct_size);
+}
+gf_status gf_source_def_init(gf_source_def* def, uint32_t struct_size) {
+    return initialise(def, struct_size);
+}
 
 gf_status gf_liquid_add(gf_solver* solver, const gf_shape_def* shape, const gf_vec3* velocity) {
     return withLiquid(solver, [&](Liquid& liquid) {
-        liquid.add(completed(shape, "the liquid's shape"), velocity != nullptr ? finite(*velocity, "velocity") : Double3{});
+        liquid.add(completed(shape, "the liquid's shape"),
+                   velocity != nullptr ? finite(*velocity, "velocity") : Double3{});
     });
 }
 
@@ -40,11 +46,13 @@ gf_status gf_liquid_get_info(gf_solver* solver, gf_liquid_info* info) {
 }
 
 gf_status gf_liquid_set_gravity(gf_solver* solver, const gf_vec3* gravity) {
-    return withLiquid(solver, [&](Liquid& liquid) { liquid.setGravity(finite(given(gravity, "gravity"), "gravity")); });
+    return withLiquid(
+        solver, [&](Liquid& liquid) { liquid.setGravity(finite(given(gravity, "gravity"), "gravity")); });
 }
 
 gf_status gf_liquid_sample_depth(gf_solver* solver, const gf_vec3* points, uint64_t count, float* depths) {
-    return withLiquid(solver, [&](Liquid& liquid) { liquid.sampleDepth(given(points, count, "points"), depths); });
+    return withLiquid(solver,
+                      [&](Liquid& liquid) { liquid.sampleDepth(given(points, count, "points"), depths); });
 }
 
 gf_status gf_liquid_extract_surface(gf_solver* solver, uint64_t* vertex_count, uint64_t* triangle_count) {

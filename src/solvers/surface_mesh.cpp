@@ -10,19 +10,21 @@ void SurfaceMesh::makeRoom() {
     size_t vertices = 0;
     size_t quads = 0;
     for (SurfaceRow& row : rows) {
-        const SurfaceRow count = std::exchange(row, {static_cast<uint32_t>(vertices), static_cast<uint32_t>(quads)});
+        const SurfaceRow count =
+            std::exchange(row, {static_cast<uint32_t>(vertices), static_cast<uint32_t>(quads)});
         vertices += count.vertices;
         quads += count.quads;
     }
-    require(max(vertices, quads) <= UINT32_MAX, "the surface has {} vertices, too many for 32-bit indices", vertices);
+    require(max(vertices, quads) <= UINT32_MAX, "the surface has {} vertices, too many for 32-bit indices",
+            vertices);
     rows_.assign(rows);
     positions_.resize(vertices);
     normals_.resize(vertices);
     indices_.resize(6 * quads);
 }
 
-void SurfaceMesh::read(float* positions, float* normals, uint64_t vertices, uint32_t* indices, uint64_t triangles,
-                       gf_memory memory) const {
+void SurfaceMesh::read(float* positions, float* normals, uint64_t vertices, uint32_t* indices,
+                       uint64_t triangles, gf_memory memory) const {
     oneOf(memory, GF_MEMORY_DEVICE, "memory");
     require(vertices == vertexCount() && triangles == triangleCount(),
             "the arrays are for {} vertices and {} triangles, but the surface last extracted has {} and {}",

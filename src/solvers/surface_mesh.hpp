@@ -11,7 +11,8 @@ namespace gf {
 class SurfaceMesh {
 public:
     explicit SurfaceMesh(Backend& backend)
-        : backend_(backend), corners_(backend), rows_(backend), positions_(backend), normals_(backend), indices_(backend) {}
+        : backend_(backend), corners_(backend), rows_(backend), positions_(backend), normals_(backend),
+          indices_(backend) {}
 
     /// See SurfaceCubes for `field`. For CUDA, a .cu file must name CountSurface and WriteSurface with it.
     template <class Field>
@@ -22,9 +23,11 @@ public:
         const SurfaceCubes<Field> cubes{field, domain.grid.size, corners_.data(), rows_.data()};
         launch(backend_, {1, size.y, size.z}, CountSurface<Field>{cubes}, Work::heavy);
         makeRoom();
-        const Double3 origin = domain.origin - Double3{0, 0, domain.grid.dimensions == 2 ? domain.cellSize / 2 : 0};
+        const Double3 origin =
+            domain.origin - Double3{0, 0, domain.grid.dimensions == 2 ? domain.cellSize / 2 : 0};
         launch(backend_, {1, size.y, size.z},
-               WriteSurface<Field>{cubes, origin.as<float>(), float(domain.cellSize), positions_.data(), normals_.data(), indices_.data()},
+               WriteSurface<Field>{cubes, origin.as<float>(), float(domain.cellSize), positions_.data(),
+                                   normals_.data(), indices_.data()},
                Work::heavy);
     }
 
@@ -32,7 +35,8 @@ public:
     [[nodiscard]] uint64_t triangleCount() const { return indices_.size() / 3; }
 
     /// Copies into those of the caller's arrays that are not null.
-    void read(float* positions, float* normals, uint64_t vertices, uint32_t* indices, uint64_t triangles, gf_memory memory) const;
+    void read(float* positions, float* normals, uint64_t vertices, uint32_t* indices, uint64_t triangles,
+              gf_memory memory) const;
 
 private:
     /// Turns the rows' counts into offsets, and sizes the mesh.

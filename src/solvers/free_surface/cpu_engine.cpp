@@ -14,12 +14,14 @@ public:
         const Grid& grid = pass.store.grid;
         forEachRow(this->backend_, grid, *this->state_.ledger, [&](Int3 start, int64_t first, Tally& tally) {
             int firstWet = 0;
-            while (firstWet < grid.size.x && pass.template selects<uint64_t>(start, first + firstWet) == 0) firstWet += 8;
+            while (firstWet < grid.size.x && pass.template selects<uint64_t>(start, first + firstWet) == 0)
+                firstWet += 8;
             if (firstWet >= grid.size.x) return;
             const auto slowDown = [&](int x) { pass.slowDown({x, start.y, start.z}, tally); };
             collideRow_(pass.store, pass.settings,
                         {start, pass.kinds + first, firstWet, liquidSpeedLimit,
-                         [](const void* context, int x) { (*static_cast<decltype(&slowDown)>(context))(x); }, &slowDown});
+                         [](const void* context, int x) { (*static_cast<decltype(&slowDown)>(context))(x); },
+                         &slowDown});
         });
     }
 

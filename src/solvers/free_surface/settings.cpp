@@ -24,7 +24,8 @@ double heightOf(const Domain& domain, Double3 acceleration) {
 
 FreeSurfaceSettings FreeSurfaceSettings::from(const Domain& domain, const SolverSetup& setup) {
     const gf_free_surface_def& def = setup.freeSurface;
-    require(domain.velocitySet != GF_D3Q15, "a free surface needs the lattice D3Q19 or D3Q27 in 3D, not D3Q15");
+    require(domain.velocitySet != GF_D3Q15,
+            "a free surface needs the lattice D3Q19 or D3Q27 in 3D, not D3Q15");
     require(def.contact_angle >= 0 && def.contact_angle <= std::numbers::pi,
             "contact_angle must be from 0 to pi radians, not {}", def.contact_angle);
     const double tension = nonNegative(def.surface_tension, "surface_tension") / setup.def.density;
@@ -32,7 +33,8 @@ FreeSurfaceSettings FreeSurfaceSettings::from(const Domain& domain, const Solver
 
     FreeSurfaceSettings settings{};
     settings.depth = nonNegative(def.depth, "depth") > 0 ? def.depth : heightOf(domain, acceleration);
-    settings.wallSlope = float(clamp(std::tan(std::numbers::pi / 2 - def.contact_angle), -steepestWallSlope, steepestWallSlope));
+    settings.wallSlope = float(
+        clamp(std::tan(std::numbers::pi / 2 - def.contact_angle), -steepestWallSlope, steepestWallSlope));
     settings.open.outflows = domain.facesOf(GF_BOUNDARY_OUTFLOW);
     double faceSpeed = 0;
     for (int face = 0; face < faceCount; ++face) {
@@ -42,14 +44,16 @@ FreeSurfaceSettings FreeSurfaceSettings::from(const Domain& domain, const Solver
         if (side.type == GF_BOUNDARY_INFLOW && (face % 2 == 0 ? 1 : -1) * velocity[face / 2] > 0)
             settings.open.feeding |= 1U << face;
         require(side.type != GF_BOUNDARY_OUTFLOW || side.pressure == 0,
-                "{} has a pressure, but beyond the outflow of a free surface is the open air; leave it at 0", faceName(face));
+                "{} has a pressure, but beyond the outflow of a free surface is the open air; leave it at 0",
+                faceName(face));
     }
 
     // However slow the flow is said to be, sound must outrun the waves of gravity and of surface tension.
     SolverSetup lbm = setup;
     const double waveSpeed = sqrt(length(acceleration) * settings.depth);
     const double capillarySpeed = 0.1 * sqrt(tension / (highestTension * domain.cellSize));
-    const double flowSpeed = setup.def.max_speed > 0 ? setup.def.max_speed : std::hypot(faceSpeed, std::numbers::sqrt2 * waveSpeed);
+    const double flowSpeed = setup.def.max_speed > 0 ? setup.def.max_speed
+                                                     : std::hypot(faceSpeed, std::numbers::sqrt2 * waveSpeed);
     if (setup.def.time_step == 0) lbm.def.max_speed = max(flowSpeed, max(waveSpeed, capillarySpeed));
     oneOf(setup.lbm.collision, GF_COLLISION_REGULARIZED, "collision");
     lbm.lbm.collision = GF_COLLISION_REGULARIZED;
@@ -59,7 +63,8 @@ FreeSurfaceSettings FreeSurfaceSettings::from(const Domain& domain, const Solver
     settings.requireBearable(acceleration, domain.cellSize);
     settings.tension = float(tension * square(settings.lbm.timeStep) / std::pow(domain.cellSize, 3));
     require(settings.tension <= 10 * highestTension,
-            "time_step = {} is too long for this surface tension; leave it to the solver, or use at most {:.3g} s",
+            "time_step = {} is too long for this surface tension; leave it to the solver, or use at most "
+            "{:.3g} s",
             settings.lbm.timeStep, settings.lbm.timeStep * sqrt(highestTension / settings.tension));
     return settings;
 }

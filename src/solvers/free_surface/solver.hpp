@@ -22,7 +22,9 @@ public:
     void readField(gf_field field, const ArrayArgument& values) override;
     void writeField(gf_field field, const ArrayArgument& values) override;
     void sample(gf_field field, std::span<const gf_vec3> points, float* values) override;
-    void sampleFlow(const Float3* points, int64_t count, Flow* flows) override { engine_->sampleFlow(points, count, flows); }
+    void sampleFlow(const Float3* points, int64_t count, Flow* flows) override {
+        engine_->sampleFlow(points, count, flows);
+    }
     void settle() override;
 
     void add(const gf_shape_def& shape, Double3 velocity) override;
@@ -35,7 +37,9 @@ public:
     [[nodiscard]] gf_source createSource(const gf_source_def& def, const gf_shape_def& shape) override;
     void destroySource(gf_source id) override;
     void setSourceOpen(gf_source id, bool isOpen) override { find(id).isOpen = isOpen; }
-    [[nodiscard]] double sourceVolume(gf_source id) override { return volumeOf(find(id).moved.download()[0]); }
+    [[nodiscard]] double sourceVolume(gf_source id) override {
+        return volumeOf(find(id).moved.download()[0]);
+    }
 
 private:
     struct Source {
@@ -68,7 +72,9 @@ private:
     [[nodiscard]] std::string whereIs(const Region& region) const;
     [[nodiscard]] int verticalAxis() const;
     [[nodiscard]] LiquidSums sums();
-    [[nodiscard]] double volumeOf(int64_t mass) const { return units().volume() * massQuantum * double(mass); }
+    [[nodiscard]] double volumeOf(int64_t mass) const {
+        return units().volume() * massQuantum * double(mass);
+    }
     [[nodiscard]] size_t cellCount() const { return static_cast<size_t>(domain().grid.cellCount()); }
 
     FreeSurfaceSettings settings_;

@@ -11,7 +11,8 @@ template <class Visit>
 void forEachRow(const Backend& backend, const Grid& grid, Ledger& ledger, const Visit& visit) {
     // The liquid is in a few of the rows, so each thread needs several jobs for its share to even out.
     const int64_t rows = int64_t{grid.size.y} * grid.size.z;
-    const int64_t jobs = clamp<int64_t>(grid.cellCount() / 8192, 1, min<int64_t>(rows, 16 * int64_t{backend.threads()}));
+    const int64_t jobs =
+        clamp<int64_t>(grid.cellCount() / 8192, 1, min<int64_t>(rows, 16 * int64_t{backend.threads()}));
     backend.runJobs(static_cast<int>(jobs), [&](int job) {
         Tally tally{};
         const int64_t first = rows * job / jobs;
