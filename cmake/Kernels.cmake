@@ -41,6 +41,10 @@ function(gpufluid_add_vector_sources)
         # On x86 the baseline has one lane and serves only processors from before 2013, so it is not tuned.
         if(NOT (GPUFLUID_HAS_AVX AND set STREQUAL baseline))
             target_compile_definitions(gpufluid_${set} PRIVATE GF_VECTORISED)
+            # Instrumented, these take many minutes to compile. The baseline has the same source, and is checked.
+            if(GPUFLUID_HAS_AVX)
+                target_compile_options(gpufluid_${set} PRIVATE -fno-sanitize=all -g0)
+            endif()
         endif()
         if(NOT MSVC)
             # Optimised in every build type: what is not inlined here could be shared with the baseline.

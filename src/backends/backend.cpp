@@ -75,25 +75,24 @@ double Backend::bytesAvailable() const {
     return hooks_.allocate != nullptr ? std::numeric_limits<double>::max() : freeBytes();
 }
 
-void Backend::runJobs(int count, gf_job_fn given, void* givenContext) const {
-    std::pair call{given, givenContext};
-    void* context = &call;
-    const gf_job_fn job = [](void* wrapped, int32_t index) {
+void Backend::runJobs(int count, gf_job_fn job, void* context) const {
+    std::pair call{job, context};
+    const gf_job_fn flushed = [](void* wrapped, int32_t index) {
         [[maybe_unused]] const FlushDenormals flush{};
         const auto& [function, argument] = *static_cast<std::pair<gf_job_fn, void*>*>(wrapped);
         function(argument, index);
     };
     if (count == 1 || threads_ == 1) {
-        for (int index = 0; index < count; ++index) job(context, index);
+        for (int index = 0; index < count; ++index) flushed(&call, index);
     } else if (hooks_.run_jobs != nullptr) {
-        hooks_.run_jobs(hooks_.jobs_user, count, job, context);
+        hooks_.run_jobs(hooks_.jobs_user, count, flushed, &call);
     } else if (count <= threads_) {
         // The same thread gets the same job each time, and finds its data in its cache.
 #pragma omp parallel for schedule(static, 1) num_threads(threads_)
-        for (int index = 0; index < count; ++index) job(context, index);
+        for (int index = 0; index < count; ++index) flushed(&call, index);
     } else {
 #pragma omp parallel for schedule(dynamic, 1) num_threads(threads_)
-        for (int index = 0; index < count; ++index) job(context, index);
+        for (int index = 0; index < count; ++index) flushed(&call, index);
     }
 }
 

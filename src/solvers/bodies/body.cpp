@@ -97,12 +97,12 @@ Motion Body::motion() const {
             state.velocity + cross(state.spin, toCentre), state.spin};
 }
 
-void Body::prepareFor(const Motion& next, int dimensions) {
-    const Motion now = motion();
-    const Double3 turn = shortestTurn(now.orientation, next.orientation);
+void Body::prepareFor(const Motion& motion, int dimensions) {
+    const Motion now = this->motion();
+    const Double3 turn = shortestTurn(now.orientation, motion.orientation);
     require(dimensions == 3 || std::hypot(turn.x, turn.y) < 1e-5, "in 2D, {} can only turn about z", label);
-    const bool stays = length(next.position - now.position) + length(turn) < 1e-9 &&
-                       (look.isJet || length(next.velocity) + length(next.spin) == 0);
+    const bool stays = length(motion.position - now.position) + length(turn) < 1e-9 &&
+                       (look.isJet || length(motion.velocity) + length(motion.spin) == 0);
     if (stays) return;
     look.isFixed = false;
     if (!mesh) return;
@@ -110,20 +110,20 @@ void Body::prepareFor(const Motion& next, int dimensions) {
     mesh->describe(look, build);
 }
 
-void Body::place(const Motion& next, const Grid& grid) {
-    const Motion now = motion();
+void Body::place(const Motion& motion, const Grid& grid) {
+    const Motion now = this->motion();
     const double radius = max(build.radii.x, max(build.radii.y, build.radii.z));
     // An engine that integrates the body itself corrects the pose a little in each frame; that is no jump.
-    if (length(shortestWay(grid, now.position, next.position)) +
-            radius * length(shortestTurn(now.orientation, next.orientation)) >
+    if (length(shortestWay(grid, now.position, motion.position)) +
+            radius * length(shortestTurn(now.orientation, motion.orientation)) >
         2)
         hasAppeared = true;
-    const Quaternion orientation = next.orientation * restOrientation_.inverse();
+    const Quaternion orientation = motion.orientation * restOrientation_.inverse();
     const Double3 toPivot = orientation.rotate(build.pivot());
-    state.position = next.position + toPivot;
+    state.position = motion.position + toPivot;
     state.orientation = orientation;
-    state.velocity = next.velocity + cross(next.spin, toPivot);
-    state.spin = next.spin;
+    state.velocity = motion.velocity + cross(motion.spin, toPivot);
+    state.spin = motion.spin;
     target_.reset();
     isArriving_ = false;
 }
