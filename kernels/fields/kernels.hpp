@@ -108,7 +108,7 @@ struct ImportMask {
 
     GF_KERNEL void operator()(Int3 offset) const {
         voxels[linearIndex(box.first + offset + border, size)] =
-            static_cast<uint8_t>(255 * input[linearIndex(offset, box.size)][0] + 0.5F);
+            static_cast<uint8_t>(floor(255 * input[linearIndex(offset, box.size)][0] + 0.5F));
     }
 };
 

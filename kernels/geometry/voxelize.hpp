@@ -150,7 +150,7 @@ private:
             winding += change;
             passed = nearest;
             const auto units =
-                static_cast<int>(clamp(nearest, 1.0F, float(rays.size.x - 1)) * lengthUnits + 0.5F);
+                static_cast<int>(floor(clamp(nearest, 1.0F, float(rays.size.x - 1)) * lengthUnits + 0.5F));
             const int voxel = units / lengthUnits;
             const int part = units % lengthUnits;
             row[voxel] += static_cast<uint16_t>(sign * (lengthUnits - part));
