@@ -5,7 +5,7 @@
 
 namespace gf {
 
-std::unique_ptr<Solver> createFreeSurfaceSolver(std::shared_ptr<Backend> backend, const Domain& domain,
+std::unique_ptr<Solver> createFreeSurfaceSolver(std::shared_ptr<Backend> backend, const Domain& lattice,
                                                 const SolverSetup& setup);
 
 } // namespace gf
