@@ -62,5 +62,5 @@ function(gpufluid_add_cuda_sources)
         "$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--diag-error=20011,20013,20014;-Xptxas=-v>")
     # Another toolkit or architecture may allocate registers differently, so only CI insists.
     set(check ${CMAKE_COMMAND} -DSTRICT=${GPUFLUID_STRICT} -P ${PROJECT_SOURCE_DIR}/cmake/CheckPtxas.cmake --)
-    set_target_properties(gpufluid_cuda PROPERTIES CUDA_COMPILER_LAUNCHER "${check};${CMAKE_CUDA_COMPILER_LAUNCHER}")
+    set_property(TARGET gpufluid_cuda PROPERTY CUDA_COMPILER_LAUNCHER ${check} ${CMAKE_CUDA_COMPILER_LAUNCHER})
 endfunction()
