@@ -21,14 +21,17 @@ gpufluid_add_objects(gpufluid_core
     geometry/primitive.cpp
     geometry/topology.cpp
     geometry/tree_layout.cpp
+    solvers/adaptive_solver.cpp
     solvers/bodies/bodies.cpp
     solvers/bodies/body.cpp
     solvers/bodies/mesh_shape.cpp
     solvers/bodies/stepping.cpp
     solvers/bodies/voxels.cpp
     solvers/caller_array.cpp
+    solvers/fixed_step_solver.cpp
     solvers/grid_fields.cpp
     solvers/grid_solver.cpp
+    solvers/grid_views.cpp
     solvers/lbm/boundaries.cpp
     solvers/lbm/cpu_engine.cpp
     solvers/lbm/curved_walls.cpp

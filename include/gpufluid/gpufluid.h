@@ -2,6 +2,7 @@
 #ifndef GPUFLUID_H
 #define GPUFLUID_H
 
+#include <gpufluid/backend.h>
 #include <gpufluid/common.h>
 #include <gpufluid/coupler.h>
 #include <gpufluid/field.h>

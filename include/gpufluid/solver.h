@@ -2,6 +2,7 @@
 #ifndef GPUFLUID_SOLVER_H
 #define GPUFLUID_SOLVER_H
 
+#include <gpufluid/backend.h>
 #include <gpufluid/free_surface.h>
 #include <gpufluid/hooks.h>
 #include <gpufluid/lattice.h>
@@ -22,18 +23,6 @@ enum {
     GF_METHOD_SPH = 3,
     GF_METHOD_SMOKE = 4
 };
-
-typedef int32_t gf_backend;
-enum {
-    GF_BACKEND_AUTO = 0, /**< CUDA if a device answers, else the CPU. */
-    GF_BACKEND_CUDA = 1,
-    GF_BACKEND_CPU = 2,
-    GF_BACKEND_REFERENCE = 3 /**< Scalar, serial and FP64 whatever the precision: for checking. */
-};
-
-/** How the state is stored. Arithmetic is FP32 either way. */
-typedef int32_t gf_precision;
-enum { GF_PRECISION_FP32 = 0, GF_PRECISION_FP16 = 1 };
 
 typedef struct gf_solver_def {
     uint32_t struct_size;
@@ -64,12 +53,14 @@ typedef struct gf_solver_info {
     uint64_t particles; /**< Its own and its couplers'. */
     uint64_t steps;
     uint64_t bytes;   /**< Of simulation arrays held now. */
-    double time;      /**< s: steps * time_step. */
-    double time_step; /**< s. */
+    double time;      /**< s. */
+    double time_step; /**< s. If it is adaptive, what the flow last allowed. */
     double max_speed; /**< m/s, as given or guessed. */
     double mach;      /**< Of max_speed, against the lattice's speed of sound. */
     double relaxation_time;
     double smagorinsky;
+    int32_t adaptive; /**< 1 if each step is as long as the flow allows, as in shallow water and SPH. */
+    uint32_t reserved;
 } gf_solver_info;
 
 /** Sums over the domain. Cells under obstacles count by their open fraction, except in `mass`. */
@@ -91,10 +82,12 @@ GF_API gf_status gf_solver_create(const gf_lattice* lattice, const gf_solver_def
 GF_API void gf_solver_destroy(gf_solver* solver);
 
 /** Takes the whole number of steps nearest to `seconds` and carries the rest over to the next call, so
- *  the clock never strays by more than half a step. Returns when the work is done. */
+ *  the clock never strays by more than half a step. An adaptive method lands on the time exactly. Returns
+ * when the work is done. */
 GF_API gf_status gf_solver_advance(gf_solver* solver, double seconds);
 
-/** Takes exactly `steps` steps. To obstacles it counts as one advance. */
+/** Takes exactly `steps` steps. To obstacles it counts as one advance. While an obstacle is being led or
+ *  deformed, an adaptive method advances by `steps` times its time_step instead. */
 GF_API gf_status gf_solver_step(gf_solver* solver, int64_t steps);
 
 GF_API gf_status gf_solver_get_info(const gf_solver* solver, gf_solver_info* info);

@@ -1,5 +1,5 @@
-// How bodies move: along a path that the caller gave, or under the fluid's load. In lattice units, with the
-// fluid's density 1. One thread handles one body, so FP64 costs little.
+// Where bodies are as they go their way. In lattice units, with the fluid's density 1.
+// One thread handles one body, so FP64 costs little.
 #pragma once
 
 #include "kernels/bodies/frame.hpp"
@@ -33,9 +33,10 @@ struct BodyBuild {
     const Float3* hull;    ///< A mesh's outermost vertices.
     int hullCount;
     double density;        ///< 0 unless it is free.
-    double virtualDensity; ///< See MoveBodies::accelerate.
+    double virtualDensity; ///< See MoveBodies in dynamics.hpp.
 
-    double displacement; ///< The share of its volume that displaces fluid.
+    double speedLimit = wallSpeedLimit; ///< Of its surface, as the fluid is given it.
+    double displacement;                ///< The share of its volume that displaces fluid.
     bool isEnabled;
 
     [[nodiscard]] GF_KERNEL bool isFree() const { return density > 0; }
@@ -50,7 +51,7 @@ struct BodyState {
     Double3 velocity, spin;
     double carriedDensity;        ///< Of the fluid that it carries along inside it.
     Wrench carried;               ///< The momenta, per density, that this fluid was last given.
-    Wrench lastImpulse, lastMean; ///< See MoveBodies::accelerate.
+    Wrench lastImpulse, lastMean; ///< See MoveBodies in dynamics.hpp.
     Wrench withheld;              ///< What its virtual inertia has taken and not yet given back.
     Wrench load;                  ///< Summed over this advance, about the centre, without buoyancy.
     double excessSpeed;           ///< Its surface's, when it was last above the limit.
@@ -97,7 +98,7 @@ GF_KERNEL Placement placementOf(const Grid& grid, const BodyLook& look, const Bo
     const Double3 farAway = Double3::all(1e9);
     const Double3 centre = clamp(grid.wrapped(state.position + toCentre), -farAway, farAway);
     const Double3 anchor = floor(centre);
-    const double slowing = min(wallSpeedLimit / max(surfaceSpeed(build, state), 1e-30), 1.0);
+    const double slowing = min(build.speedLimit / max(surfaceSpeed(build, state), 1e-30), 1.0);
     Placement placement{{},
                         anchor.as<int>(),
                         (centre - anchor - Double3::all(0.5)).as<float>(),
@@ -107,9 +108,9 @@ GF_KERNEL Placement placementOf(const Grid& grid, const BodyLook& look, const Bo
                         isMoving(look, build, state)};
     if (!build.isEnabled) return placement;
 
-    const Matrix<double> spread{abs(rotation.x), abs(rotation.y), abs(rotation.z)};
     // Fractions fade out within half a cell along the body's axes; links to a curved wall start a cell away.
-    Double3 half = spread * (0.5 * build.bounds.size() + Double3::all(look.shape.isMesh() ? 0.75 : 0.5));
+    Double3 half =
+        rotation.turnedHalf(0.5 * build.bounds.size() + Double3::all(look.shape.isMesh() ? 0.75 : 0.5));
     if (look.shape.kind == ShapeKind::sphere) half = Double3::all(look.shape.radius + 0.5);
     if (look.isCurved) half += Double3::all(0.6);
     const Double3 middle = centre + rotation * build.bounds.centre();
@@ -182,121 +183,14 @@ struct MarkRows {
     }
 };
 
-/// After some steps, collects each body's load and moves it on. With free bodies, `steps` is 1.
-struct MoveBodies {
-    BodyFrame frames;
+/// What a kernel needs to move the bodies of a solver.
+struct BodyArrays {
+    Grid grid;
+    int count;
+    const BodyLook* looks;
     const BodyBuild* builds;
     BodyState* states;
-    Double3 gravity;
-    Double3 hydrostaticGravity; ///< The part that the fluid's pressure balances.
-    int steps;
-
-    GF_KERNEL void operator()(int64_t index) const {
-        const auto body = static_cast<int>(index);
-        const BodyBuild& build = builds[body];
-        const BodyLook& look = frames.looks[body];
-        Wrench impulse = drain(body);
-        if (!build.isEnabled) return;
-        const Double3 centroid =
-            coast(look, build, states[body], 0.5 * steps).orientation.rotate(build.bulk.centroid);
-        BodyState state = coast(look, build, states[body], steps);
-
-        // What went into the fluid inside the body was no load from the fluid around it (Uhlmann 2005).
-        const Wrench carried = momenta(build, state);
-        const Wrench gained = state.carriedDensity * (carried - state.carried);
-        impulse = impulse + Wrench{gained.force, gained.torque + cross(centroid, gained.force)};
-        state.carried = carried;
-        state.load = state.load + impulse;
-
-        if (build.isFree()) {
-            accelerate(build, state, {impulse.force, impulse.torque - cross(centroid, impulse.force)});
-            GF_NO_UNROLL
-            for (int face = 0; face < 2 * frames.grid.dimensions; ++face)
-                keepInside(look.shape, build, state, face);
-        }
-        const double speed = surfaceSpeed(build, state);
-        if (speed > wallSpeedLimit) {
-            state.excessSpeed = speed;
-            if (build.isFree()) state.velocity = (wallSpeedLimit / speed) * state.velocity;
-            if (build.isFree()) state.spin = (wallSpeedLimit / speed) * state.spin;
-        }
-        states[body] = state;
-    }
-
-private:
-    [[nodiscard]] GF_KERNEL Wrench drain(int body) const {
-        Wrench impulse{};
-        GF_UNROLL
-        for (int component = 0; component < Impulses::components; ++component) {
-            uint64_t sum = 0;
-            for (int stripe = 0; stripe < frames.impulses.stripes; ++stripe) {
-                sum += static_cast<uint64_t>(frames.impulses.at(body, component, stripe));
-                frames.impulses.at(body, component, stripe) = 0;
-            }
-            (component < 3 ? impulse.force : impulse.torque)
-                .set(component % 3, fromFixedPoint(static_cast<int64_t>(sum)));
-        }
-        return impulse;
-    }
-
-    /// Newton and Euler. The fluid answers a change of speed at once with a pressure wave, which would throw
-    /// a light body back harder than it came. So such a body gets virtual inertia (after Schwarz, Kempe and
-    /// Fröhlich 2015), and the momentum which that takes is given back over the next steps: none is lost, and
-    /// a steady acceleration is unchanged.
-    GF_KERNEL void accelerate(const BodyBuild& build, BodyState& state, Wrench impulse) const {
-        const double volume = build.bulk.volume;
-        const Matrix<double> inertia = inWorld(build.bulk.inertia, state.orientation);
-        constexpr double refundRate = 1.0 / 256; // slow, because a refund feeds oscillations
-        // Bounce-back rings with a period of two steps, which their mean does not see. But a force that acts
-        // late feeds sound waves, so the mean is extrapolated to the time of the new velocity.
-        const Wrench mean = 0.5 * (impulse + state.lastImpulse);
-        state.lastImpulse = impulse;
-        impulse = 2 * mean - state.lastMean;
-        state.lastMean = mean;
-        // Above a free surface nothing pushes back, and it must fall freely.
-        const bool isInAir = impulse.force == Double3{} && hydrostaticGravity == Double3{};
-        const double virtualDensity = isInAir ? 0 : build.virtualDensity;
-        impulse.force += volume * (build.density * gravity - build.displacement * hydrostaticGravity);
-        const Wrench refund = refundRate * state.withheld;
-        const Wrench change = (1 / (build.density + virtualDensity)) * (impulse + refund);
-        state.withheld = state.withheld + virtualDensity * change - refund;
-        state.velocity += change.force / volume;
-        // The angular momentum is what a turn leaves unchanged, not the spin.
-        const Quaternion before = Quaternion::turn(-state.spin) * state.orientation;
-        state.spin = inertia.inverse() * (inWorld(build.bulk.inertia, before) * state.spin + change.torque);
-        if (frames.grid.dimensions == 2) flatten(state);
-    }
-
-    static GF_KERNEL void flatten(BodyState& state) {
-        state.velocity.z = 0;
-        state.spin = {0, 0, state.spin.z};
-    }
-
-    /// An inelastic, frictionless contact of the body's outermost point with a closed face.
-    GF_KERNEL void keepInside(const Shape& shape, const BodyBuild& build, BodyState& state, int face) const {
-        const int axis = face / 2;
-        if (frames.grid.isPeriodic(axis)) return;
-        const Double3 outward = Double3::along(axis, face % 2 == 0 ? -1 : 1);
-        const Double3 direction = state.orientation.inverse().rotate(outward);
-        Double3 outermost =
-            build.hullCount > 0 ? build.hull[0].as<double>() : farthestPoint(shape, direction);
-        for (int i = 1; i < build.hullCount; ++i)
-            if (dot(build.hull[i].as<double>() - outermost, direction) > 0)
-                outermost = build.hull[i].as<double>();
-        Double3 arm = state.orientation.rotate(outermost - build.pivot());
-        if (frames.grid.dimensions == 2) arm.z = 0;
-        const double depth =
-            dot(state.position + arm, outward) - (face % 2 == 0 ? 0 : frames.grid.size[axis]);
-        if (depth > 0) state.position -= depth * outward;
-        const double excess = dot(state.velocity + cross(state.spin, arm), outward) + min(depth, 0.0);
-        if (excess <= 0) return;
-        const Double3 turning =
-            inWorld(build.bulk.inertia, state.orientation).inverse() * cross(arm, outward);
-        const double impulse = excess / (1 / build.bulk.volume + dot(cross(turning, arm), outward));
-        state.velocity -= (impulse / build.bulk.volume) * outward;
-        state.spin -= impulse * turning;
-        if (frames.grid.dimensions == 2) flatten(state);
-    }
+    Impulses impulses;
 };
 
 } // namespace gf

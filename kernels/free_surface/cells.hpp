@@ -7,24 +7,6 @@
 #include "kernels/lattice/grid.hpp"
 #include "kernels/math/atomic.hpp"
 
-#include <cstring>
-
-// Host code is inlined by hand where it runs for every interface cell, and kept apart where it is rare. Code
-// that many kernels use is kept apart on CUDA too, or each would compile it again.
-#if defined(__CUDACC__)
-#define GF_OFTEN GF_KERNEL
-#define GF_SELDOM GF_KERNEL
-#define GF_SHARED __host__ __device__ __noinline__ inline
-#elif defined(__GNUC__)
-#define GF_OFTEN inline __attribute__((flatten, noinline))
-#define GF_SELDOM inline GF_OUTLINE
-#define GF_SHARED GF_OFTEN
-#else
-#define GF_OFTEN inline
-#define GF_SELDOM inline
-#define GF_SHARED inline
-#endif
-
 namespace gf {
 
 /// The bits of a cell's kind, so that one test serves eight cells.

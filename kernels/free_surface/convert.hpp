@@ -55,13 +55,20 @@ private:
     /// A dry cell starts with the mean flow of the liquid beside it, or else of the interface.
     GF_KERNEL void wake(Int3 cell) const {
         const KindsAround links = plansAround(cell);
-        Moments<float> sum{};
+        // Whole numbers make the mean the same in any order.
+        Vector<int64_t> velocity{};
+        int64_t density = 0;
         float count = 0;
         forEachOf(cell, links.liquid != 0 ? links.liquid : links.surface & ~links.fresh, [&](Int3 other) {
-            sum = sum + momentsAt(store, other);
+            const Moments<float> m = momentsAt(store, other);
+            velocity +=
+                Vector<int64_t>{toQuanta(m.velocity.x), toQuanta(m.velocity.y), toQuanta(m.velocity.z)};
+            density += toQuanta(m.excessDensity);
             ++count;
         });
-        setEquilibrium(store, cell, count > 0 ? (1 / count) * sum : Moments<float>{0.5F * force, 0});
+        const Moments<float> sum{velocity.as<float>(), float(density)};
+        setEquilibrium(store, cell,
+                       count > 0 ? (massQuantum / count) * sum : Moments<float>{0.5F * force, 0});
     }
 
     /// Shares what a cell has too much or too little among the interface beside it, and returns the rest.

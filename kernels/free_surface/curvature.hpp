@@ -3,7 +3,7 @@
 #pragma once
 
 #include "kernels/free_surface/cells.hpp"
-#include "kernels/lattice/velocity_set.hpp"
+#include "kernels/lbm/moments.hpp"
 
 namespace gf {
 
@@ -37,7 +37,8 @@ struct FindCapillaryPressure {
         alongA.meetWalls(wallSlope * sqrt(1 + square(alongB.slope())));
         alongB.meetWalls(wallSlope * sqrt(1 + square(slopeA)));
 
-        float twist = 0;
+        float along = 0,
+              across = 0; // the diagonals, each summed by itself so that a mirror image rounds alike
         const int corners = isFlat ? 0 : 4;
         GF_NO_UNROLL
         for (int corner = 0; corner < corners; ++corner) {
@@ -45,8 +46,9 @@ struct FindCapillaryPressure {
             const int j = corner / 2 * 2 - 1;
             const Int3 base = cell + i * a + j * b;
             const float rise = isWall(base) ? alongA[i] + alongB[j] : height(base, up) - middle;
-            twist += 0.25F * float(i * j) * rise;
+            (i == j ? along : across) += rise;
         }
+        const float twist = 0.25F * (along - across);
         const float da = alongA.slope();
         const float db = alongB.slope();
         const float metric = 1 + da * da + db * db;
@@ -106,20 +108,18 @@ private:
     /// it.
     [[nodiscard]] GF_OFTEN Int3 outwardAxis(Int3 cell, int64_t index) const {
         const float own = cells.fill(index);
-        Float3 fall{};
+        Populations<D3Q19, float> drops;
         Float3 trust = Float3::all(1);
         const Neighbours neighbours(cells.grid, cell);
         const unsigned touched = cells.grid.facesAt(cell);
         D3Q19::forEach([&]<class D>(D step) {
             constexpr unsigned toward = facesToward({D::x, D::y, D::z});
             const float fill = (touched & toward) != 0 ? -1 : fillWithin(neighbours[step]);
-            const float drop = fill < 0 ? 0 : float(D::weight) * (own - fill);
-            accumulate<D::x>(fall.x, drop);
-            accumulate<D::y>(fall.y, drop);
-            accumulate<D::z>(fall.z, drop);
+            drops[D::index] = fill < 0 ? 0 : roundedProduct(float(D::weight), own - fill);
             if (D::x * D::x + D::y * D::y + D::z * D::z == 1 && fill < 0)
                 trust = trust - 0.45F * abs(Float3{D::x, D::y, D::z});
         });
+        const Float3 fall = firstMomentsOf(drops);
         const Float3 score = abs(fall) * trust * trust * trust;
         const int axis = score.x >= score.y && score.x >= score.z ? 0 : score.y >= score.z ? 1 : 2;
         return Int3::along(axis, fall[axis] < 0 ? -1 : 1);

@@ -106,7 +106,7 @@ private:
     /// Returns the mass that moving walls push into the cell, which the reserve lends.
     GF_SELDOM int32_t bounceOffSolids(Int3 cell, uint32_t links, float fill, Tally& tally) const {
         SolidContact contact(bodies, cell);
-        float pushed = 0;
+        int32_t gain = 0;
         for (; links != 0; links &= links - 1) {
             const int link = lowestSetBit(links);
             const Int3 c = Set::velocity(link);
@@ -115,10 +115,10 @@ private:
             const float push = contact.reflect(c, Set::template weight<float>(link), float(outgoing));
             contact.addBuoyancy(c, fill * force);
             encode(store.arriving(cell, link), outgoing + push);
-            pushed += push;
+            gain += toQuanta(fill * push);
         }
         contact.turnTo(-1);
-        const int32_t gain = toQuanta(fill * pushed);
+
         tally.reserve -= gain;
         return gain;
     }
@@ -127,11 +127,12 @@ private:
         const SurfaceCell<Set> surface(cells, cell, outside, border.gas);
         const typename Store::Cell slots{store, cell};
         PopulationsIn<Store> sent;
-        float gain = 0;
+        Populations<Set, float> gains;
         Set::forEach([&]<class D>(D link) {
             sent[D::index] = decode(slots.sent(link));
-            if (surface.wetted[D::index] > 0)
-                gain += surface.wetted[D::index] * float(decode(slots.arriving(link)) - sent[D::index]);
+            const float wetted = surface.wetted[D::index];
+            gains[D::index] =
+                wetted > 0 ? roundedProduct(wetted, float(decode(slots.arriving(link)) - sent[D::index])) : 0;
             prefetchAhead(store, slots.sent(link));
             prefetchAhead(store, slots.arriving(link));
         });
@@ -148,7 +149,7 @@ private:
         });
 
         tally.reserve -= ledger->share;
-        surface.plan(toQuanta(gain) + border.gain + ledger->share, velocity, force, open, tally);
+        surface.plan(toQuanta(sumOf(gains)) + border.gain + ledger->share, velocity, force, open, tally);
     }
 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/free_surface/cells.hpp"
-#include "kernels/lattice/velocity_set.hpp"
+#include "kernels/lbm/moments.hpp"
 
 namespace gf {
 
@@ -49,7 +49,7 @@ public:
         const float fill = content.fill();
         const Neighbours neighbours(cells.grid, cell);
         uint32_t gas = 0, liquid = 0, solid = 0, filling = 0;
-        Float3 sum{};
+        Populations<Set, float> weighted;
         wetted[0] = 0;
         Set::forEach([&]<class D>(D link) {
             if constexpr (D::index > 0) {
@@ -63,13 +63,11 @@ public:
                 gas |= uint32_t{kind == Kind::gas} << D::index;
                 liquid |= uint32_t{kind == Kind::liquid} << D::index;
                 solid |= uint32_t{kind == Kind::solid} << D::index;
-                accumulate<D::x>(sum.x, float(D::weight) * other);
-                accumulate<D::y>(sum.y, float(D::weight) * other);
-                accumulate<D::z>(sum.z, float(D::weight) * other);
+                weighted[D::index] = roundedProduct(float(D::weight), other);
                 wetted[D::index] = (outside >> D::index & 1U) != 0 ? 0 : wettedShare(fill, kind, other);
             }
         });
-        slope = sum;
+        slope = firstMomentsOf(weighted);
         gas_ = gas & ~outside;
         liquid_ = liquid & ~outside;
         walls_ = solid | outside;

@@ -60,6 +60,31 @@ struct Direction {
     }
 };
 
+/// The nth of the odd directions that move along exactly these axes, one bit each; or 0.
+constexpr int familyMember(int count, int axes, int n) {
+    for (int i = 1; i < count; i += 2) {
+        const Int3 c = latticeVelocity(count, i);
+        if (c.x * c.x + 2 * c.y * c.y + 4 * c.z * c.z == axes && n-- == 0) return i;
+    }
+    return 0;
+}
+
+constexpr int monomial(Int3 c, Int3 powers) {
+    int value = c == Int3{} ? 0 : 1;
+    for (int axis = 0; axis < 3; ++axis)
+        for (int power = 0; power < powers[axis]; ++power) value *= c[axis];
+    return value;
+}
+
+/// The one, two or four pairs that mirrors turn into each other, and their factors in a moment.
+template <int Count, int X, int Y, int Z, int Axes>
+struct PairFamily {
+    template <int N>
+    static constexpr int pair = familyMember(Count, Axes, N) / 2;
+    template <int N>
+    static constexpr int factor = monomial(latticeVelocity(Count, familyMember(Count, Axes, N)), {X, Y, Z});
+};
+
 template <int Count>
 struct VelocitySet {
     static constexpr int count = Count;
@@ -77,6 +102,55 @@ struct VelocitySet {
     static GF_KERNEL void forEachPair(const Visit& visit) {
         visitAll<1, 2>(visit, std::make_integer_sequence<int, Count / 2>{});
     }
+
+    /// A value for each opposite pair.
+    template <class Real>
+    struct PerPair {
+        Real values[Count / 2];
+
+        template <class D>
+        GF_KERNEL Real& operator[](D /*direction*/) {
+            return values[D::index / 2];
+        }
+
+        /// The sum of the values times cx^X cy^Y cz^Z. Pairs that are mirror images of each other are added
+        /// first, so that a mirrored flow rounds alike and a symmetric one stays so to the last bit.
+        template <int X, int Y, int Z>
+        [[nodiscard]] GF_KERNEL Real moment() const {
+            return ofFamily<X, Y, Z, 1>() + ofFamily<X, Y, Z, 2>() + ofFamily<X, Y, Z, 4>() +
+                   ofFamily<X, Y, Z, 3>() + ofFamily<X, Y, Z, 5>() + ofFamily<X, Y, Z, 6>() +
+                   ofFamily<X, Y, Z, 7>();
+        }
+
+        [[nodiscard]] GF_KERNEL Vector<Real> firstMoments() const {
+            return {moment<1, 0, 0>(), moment<0, 1, 0>(), moment<0, 0, 1>()};
+        }
+
+    private:
+        template <int X, int Y, int Z, int Axes>
+        [[nodiscard]] GF_KERNEL Real ofFamily() const {
+            using Family = PairFamily<Count, X, Y, Z, Axes>;
+            if constexpr (Family::template factor<0> == 0)
+                return emptySum<Real>();
+            else if constexpr (Family::template factor<2> == 0)
+                return ofCouple<Family, 0>();
+            else
+                return ofCouple<Family, 0>() + ofCouple<Family, 2>();
+        }
+
+        template <class Family, int First>
+        [[nodiscard]] GF_KERNEL Real ofCouple() const {
+            constexpr int a = Family::template factor<First>, b = Family::template factor<First + 1>;
+            const Real& first = values[Family::template pair<First>];
+            const Real& second = values[Family::template pair<First + 1>];
+            if constexpr (b == 0)
+                return a > 0 ? first : -first;
+            else if constexpr (a == b)
+                return a > 0 ? first + second : -(first + second);
+            else
+                return a > 0 ? first - second : second - first;
+        }
+    };
 
     // For directions that are known only at run time.
 
@@ -125,6 +199,9 @@ using D2Q9 = VelocitySet<9>;
 using D3Q15 = VelocitySet<15>;
 using D3Q19 = VelocitySet<19>;
 using D3Q27 = VelocitySet<27>;
+
+template <class Set, class Real>
+using PerPair = typename Set::template PerPair<Real>;
 
 /// The populations of a cell, each less its weight: near zero, where floats are densest.
 template <class Set, class Real>

@@ -52,16 +52,16 @@ GF_KERNEL void relaxTwoRates(Populations<Set, Real>& f, const Moments<Real>& m, 
     const Equilibrium<Set, Real> target(m, rates.even, rates.odd);
     const Real evenKept = Real(0.5) - Real(0.5) * rates.even;
     const Real oddKept = Real(0.5) - Real(0.5) * rates.odd;
-    Real moving = emptySum<Real>();
+    PerPair<Set, Real> evens;
     Set::forEachPair([&]<class D>(D direction) {
         const Real even = evenKept * (f[D::index] + f[D::back]) + target.even(direction);
         const Real odd = oddKept * (f[D::index] - f[D::back]) + target.odd(direction);
         f[D::index] = even + odd;
         f[D::back] = even - odd;
-        moving = moving + even;
+        evens[direction] = even;
     });
     // Taking the remainder keeps the mass although the rounded weights do not sum to 1.
-    f[0] = m.excessDensity - Real(2) * moving;
+    f[0] = m.excessDensity - Real(2) * evens.template moment<0, 0, 0>();
 }
 
 /// Recursive regularised collision (Malaspinas 2015): the populations are rebuilt from density, velocity and
@@ -101,8 +101,8 @@ GF_KERNEL void relaxRegularized(Populations<Set, Real>& f, const Moments<Real>& 
     const Real mixed = Real(perMixedNorm) * (u.x * second.yz + u.y * relaxed.xz + u.z * relaxed.xy);
     const Real isotropic = m.excessDensity - Real(1.5) * (second.xx + second.yy + (is3d ? second.zz : none));
 
-    Real moving = none;
-    Set::forEachPair([&]<class D>(D) {
+    PerPair<Set, Real> evens;
+    Set::forEachPair([&]<class D>(D direction) {
         constexpr int xx = D::x * D::x;
         constexpr int yy = D::y * D::y;
         constexpr int zz = D::z * D::z;
@@ -125,9 +125,9 @@ GF_KERNEL void relaxRegularized(Populations<Set, Real>& f, const Moments<Real>& 
 
         f[D::index] = even + Real(D::weight) * odd;
         f[D::back] = even - Real(D::weight) * odd;
-        moving = moving + even;
+        evens[direction] = even;
     });
-    f[0] = m.excessDensity - Real(2) * moving;
+    f[0] = m.excessDensity - Real(2) * evens.template moment<0, 0, 0>();
 }
 
 /// The source term of Guo, Zheng and Shi (2002).

@@ -24,16 +24,27 @@ struct Moments {
 };
 
 template <class Set, class Real>
+GF_KERNEL PerPair<Set, Real> pairSums(const Populations<Set, Real>& f) {
+    PerPair<Set, Real> sums;
+    Set::forEachPair([&]<class D>(D pair) { sums[pair] = f[D::index] + f[D::back]; });
+    return sums;
+}
+
+template <class Set, class Real>
+GF_KERNEL Vector<Real> firstMomentsOf(const Populations<Set, Real>& f) {
+    PerPair<Set, Real> nets;
+    Set::forEachPair([&]<class D>(D pair) { nets[pair] = f[D::index] - f[D::back]; });
+    return nets.firstMoments();
+}
+
+template <class Set, class Real>
+GF_KERNEL Real sumOf(const Populations<Set, Real>& f) {
+    return f[0] + pairSums(f).template moment<0, 0, 0>();
+}
+
+template <class Set, class Real>
 GF_KERNEL Moments<Real> momentsOf(const Populations<Set, Real>& f) {
-    Moments<Real> m{Vector<Real>::all(emptySum<Real>()), f[0]};
-    Set::forEachPair([&]<class D>(D) {
-        const Real net = f[D::index] - f[D::back];
-        m.excessDensity = m.excessDensity + (f[D::index] + f[D::back]);
-        accumulate<D::x>(m.velocity.x, net);
-        accumulate<D::y>(m.velocity.y, net);
-        accumulate<D::z>(m.velocity.z, net);
-    });
-    return m;
+    return {firstMomentsOf(f), sumOf(f)};
 }
 
 template <class Set, class Real>
@@ -82,17 +93,10 @@ struct Stress {
 template <class Set, class Real>
 GF_KERNEL Stress<Real> nonEquilibriumStress(const Populations<Set, Real>& f, const Moments<Real>& m) {
     const Vector<Real> u = m.velocity;
-    const Real none = emptySum<Real>();
-    Stress<Real> s{none, none, none, none, none, none};
-    Set::forEachPair([&]<class D>(D) {
-        const Real pair = f[D::index] + f[D::back];
-        accumulate<D::x * D::x>(s.xx, pair);
-        accumulate<D::y * D::y>(s.yy, pair);
-        accumulate<D::z * D::z>(s.zz, pair);
-        accumulate<D::x * D::y>(s.xy, pair);
-        accumulate<D::x * D::z>(s.xz, pair);
-        accumulate<D::y * D::z>(s.yz, pair);
-    });
+    const PerPair<Set, Real> sums = pairSums(f);
+    Stress<Real> s{sums.template moment<2, 0, 0>(), sums.template moment<0, 2, 0>(),
+                   sums.template moment<0, 0, 2>(), sums.template moment<1, 1, 0>(),
+                   sums.template moment<1, 0, 1>(), sums.template moment<0, 1, 1>()};
     const Real pressure = Real(1.0 / 3) * m.excessDensity;
     s.xx = s.xx - pressure - u.x * u.x;
     s.yy = s.yy - pressure - u.y * u.y;

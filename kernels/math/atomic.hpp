@@ -37,6 +37,17 @@ GF_KERNEL void lowerAtomically(uint64_t& target, uint64_t value) {
 #endif
 }
 
+GF_KERNEL void raiseAtomically(uint32_t& target, uint32_t value) {
+#ifdef __CUDA_ARCH__
+    atomicMax(&target, value);
+#else
+    const std::atomic_ref shared(target);
+    uint32_t seen = shared.load(std::memory_order_relaxed);
+    while (value > seen && !shared.compare_exchange_weak(seen, value, std::memory_order_relaxed)) {
+    }
+#endif
+}
+
 /// Sums are kept in units of 2^-32, which leaves a range of 2^31.
 constexpr float fixedPointScale = 0x1p32F;
 

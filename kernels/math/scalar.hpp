@@ -8,6 +8,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstdint>
+#include <cstring>
 
 // Forced inlining is slow to compile, so it is kept for CUDA and for the vectorised sources.
 #if defined(__CUDACC__)
@@ -30,6 +31,18 @@
 #define GF_INLINE_ALL __attribute__((flatten))
 #else
 #define GF_INLINE_ALL
+#endif
+
+// Host code is inlined by hand where it runs often, and kept apart where it is rare. Code that many kernels
+// use is kept apart on CUDA too, or each would compile it again.
+#if defined(__CUDACC__)
+#define GF_OFTEN GF_KERNEL
+#define GF_SELDOM GF_KERNEL
+#define GF_SHARED __host__ __device__ __noinline__ inline
+#else
+#define GF_OFTEN inline GF_INLINE_ALL GF_OUTLINE
+#define GF_SELDOM inline GF_OUTLINE
+#define GF_SHARED GF_OFTEN
 #endif
 
 // Unrolling a loop over axes turns them into constants.
@@ -117,6 +130,15 @@ GF_KERNEL void accumulate(Real& sum, [[maybe_unused]] const Real& value) {
         sum = sum + Real(Factor) * value;
 }
 
+/// A product that CUDA may not fuse into a sum, where only one of two would be and their order would matter.
+GF_KERNEL float roundedProduct(float a, float b) {
+#ifdef __CUDA_ARCH__
+    return __fmul_rn(a, b);
+#else
+    return a * b;
+#endif
+}
+
 /// The remainder in [0, period).
 GF_KERNEL constexpr int wrap(int value, int period) {
     const int remainder = value % period;
@@ -126,6 +148,18 @@ GF_KERNEL constexpr int wrap(int value, int period) {
 template <std::integral T>
 GF_KERNEL constexpr T divideUp(T value, T divisor) {
     return (value + divisor - 1) / divisor;
+}
+
+GF_KERNEL uint32_t bitsOfFloat(float value) {
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+GF_KERNEL float floatOfBits(uint32_t bits) {
+    float value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
 }
 
 GF_KERNEL int lowestSetBit(uint32_t bits) {

@@ -121,6 +121,11 @@ struct Matrix {
         return (T(1) / dot(x, cross(y, z))) * Matrix{cross(y, z), cross(z, x), cross(x, y)}.transposed();
     }
 
+    /// The half sizes along the axes of a box with these half sizes, once it has been turned by this matrix.
+    [[nodiscard]] GF_KERNEL Vector<T> turnedHalf(Vector<T> half) const {
+        return {dot(abs(x), half), dot(abs(y), half), dot(abs(z), half)};
+    }
+
     [[nodiscard]] GF_KERNEL T trace() const { return x.x + y.y + z.z; }
 
     friend GF_KERNEL Vector<T> operator*(const Matrix& m, Vector<T> v) {

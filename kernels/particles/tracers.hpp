@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/fields/flow.hpp"
+#include "kernels/lattice/step_clock.hpp"
 
 namespace gf {
 
@@ -77,11 +78,13 @@ struct MoveTracers {
     Tracers all;
     TracerStage stage;
     int64_t first;
-    float steps;
+    Lapse lapse;
     unsigned walls; ///< The faces that tracers slide along instead of leaving through.
 
     GF_KERNEL void operator()(int64_t offset) const {
         const int64_t index = first + offset;
+        const float steps = *lapse;
+        if (stage == TracerStage::correct && steps == 0) return;
         Tracer tracer = all.tracers[index];
         bool isBorn = stage == TracerStage::start;
         if (stage == TracerStage::predict) tracer.velocity = all.flows[index].velocity;

@@ -38,17 +38,17 @@ int defaultThreads() {
 #endif
 }
 
-std::shared_ptr<Backend> Backend::create(const gf_solver_def& def, const gf_hooks& hooks) {
+std::shared_ptr<Backend> Backend::create(gf_backend kind, int device, int threads, const gf_hooks& hooks) {
     constexpr int mostThreads = 1024;
-    oneOf(def.backend, GF_BACKEND_REFERENCE, "backend");
-    require(def.threads >= 0 && def.threads <= mostThreads, "threads must be from 0 (all) to {}, not {}",
-            mostThreads, def.threads);
+    oneOf(kind, GF_BACKEND_REFERENCE, "backend");
+    require(threads >= 0 && threads <= mostThreads, "threads must be from 0 (all) to {}, not {}", mostThreads,
+            threads);
     require((hooks.allocate == nullptr) == (hooks.release == nullptr),
             "give both the allocate and the release hook, or neither");
-    if (def.backend == GF_BACKEND_CUDA || (def.backend == GF_BACKEND_AUTO && cudaDeviceCount() > 0))
-        return createCudaBackend(def.device, hooks);
-    if (def.backend == GF_BACKEND_REFERENCE) return createHostBackend(GF_BACKEND_REFERENCE, 1, hooks);
-    return createHostBackend(GF_BACKEND_CPU, def.threads > 0 ? def.threads : defaultThreads(), hooks);
+    if (kind == GF_BACKEND_CUDA || (kind == GF_BACKEND_AUTO && cudaDeviceCount() > 0))
+        return createCudaBackend(device, hooks);
+    if (kind == GF_BACKEND_REFERENCE) return createHostBackend(GF_BACKEND_REFERENCE, 1, hooks);
+    return createHostBackend(GF_BACKEND_CPU, threads > 0 ? threads : defaultThreads(), hooks);
 }
 
 void* Backend::allocate(size_t bytes) {

@@ -1,7 +1,8 @@
 // What a solver needs of the machine that it runs on: memory, copies and threads. See launch.hpp for kernels.
 #pragma once
 
-#include <gpufluid/solver.h>
+#include <gpufluid/backend.h>
+#include <gpufluid/hooks.h>
 
 #include <cstddef>
 #include <memory>
@@ -12,7 +13,7 @@ namespace gf {
 class Backend {
 public:
     /// Resolves GF_BACKEND_AUTO.
-    static std::shared_ptr<Backend> create(const gf_solver_def& def, const gf_hooks& hooks);
+    static std::shared_ptr<Backend> create(gf_backend kind, int device, int threads, const gf_hooks& hooks);
 
     Backend(const Backend&) = delete;
     Backend& operator=(const Backend&) = delete;

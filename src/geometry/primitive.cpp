@@ -13,8 +13,7 @@ bool isUpright(const Quaternion& orientation) { return abs(orientation.rotate({0
 
 Bulk sectionBulk(const Shape& shape, const Quaternion& orientation) {
     const Matrix<double> rotation = orientation.matrix();
-    const Double3 half =
-        Matrix<double>{abs(rotation.x), abs(rotation.y), {}} * boundsOf(shape).high + Double3::all(1);
+    const Double3 half = rotation.turnedHalf(boundsOf(shape).high) + Double3::all(1);
     const Int3 count = clamp(8.0 * half, Double3::all(1), Double3::all(512)).as<int>();
     const Double3 step{2 * half.x / count.x, 2 * half.y / count.y, 0};
     BulkSum sum;
@@ -111,8 +110,10 @@ Bulk BulkSum::result() const {
     const Double3 centroid = first_ / volume_;
     const Matrix<double> spread = second_ + Matrix<double>::outer(-first_, centroid);
     // The small addition keeps the inertia of a needle invertible.
-    return {volume_, centroid,
-            Matrix<double>::diagonal(Double3::all(spread.trace() + 1e-3 * volume_)) + -1.0 * spread};
+    return {
+        volume_, centroid,
+        Matrix<double>::diagonal(Double3::all(spread.trace() + 1e-3 * min(volume_, spread.trace() + 1e-30))) +
+            -1.0 * spread};
 }
 
 } // namespace gf

@@ -3,13 +3,6 @@
 #include "solvers/grid_solver.hpp"
 
 namespace gf {
-namespace {
-
-// What the lattice can start from, in its own units.
-constexpr float fastestStart = 0.5F;
-constexpr float highestStartingPressure = 0.3F;
-
-} // namespace
 
 std::vector<CellBox> GridSolver::slabs() const {
     const Grid& grid = domain().grid;
@@ -31,7 +24,8 @@ FlowBox GridSolver::flowIn(CellBox box) {
 }
 
 FieldRecipe GridSolver::recipeFor(gf_field field) const {
-    require(field >= 0 && field <= GF_FIELD_SOLID_FRACTION, "this method has no field {}", field);
+    require(field >= 0 && field <= GF_FIELD_SOLID_FRACTION, "this method has no field {} that can be written",
+            nameOfField(field));
     const Units& si = units();
     const std::array scales{si.velocity(), si.pressure(), 1 / si.time, 1 / square(si.time), 1.0};
     return {static_cast<Field>(field), domain().grid, static_cast<float>(scales[static_cast<size_t>(field)]),
@@ -39,6 +33,7 @@ FieldRecipe GridSolver::recipeFor(gf_field field) const {
 }
 
 void GridSolver::readField(gf_field field, const ArrayArgument& values) {
+    if (field > GF_FIELD_SOLID_FRACTION) return readView(viewOf(field), values);
     const FieldRecipe recipe = recipeFor(field);
     const Grid& grid = domain().grid;
     CallerArray array(backend(), staging(), values, recipe.components(),
@@ -64,6 +59,7 @@ Float3 GridSolver::nearestInside(const gf_vec3& point) const {
 }
 
 void GridSolver::sample(gf_field field, std::span<const gf_vec3> points, float* values) {
+    if (field > GF_FIELD_SOLID_FRACTION) return sampleView(viewOf(field), points, values);
     const FieldRecipe recipe = recipeFor(field);
     CallerArray array(backend(), staging(), {values, points.size(), 0, GF_MEMORY_HOST}, recipe.components(),
                       points.size(), "point");
@@ -118,17 +114,16 @@ void GridSolver::requireValid(CallerArray& values, const FieldRecipe& recipe) {
                          : recipe.field == Field::pressure    ? recipe.scale * deepest / 2
                                                               : 0;
     const float radius = recipe.field == Field::solidFraction ? 0.5F
-                         : recipe.field == Field::pressure ? centre + recipe.scale * highestStartingPressure
-                                                           : recipe.scale * fastestStart;
-    record_.resize(1);
-    record_.fillBytes(0xFF);
+                         : recipe.field == Field::pressure    ? centre + recipe.scale * flowLimits().pressure
+                                                              : recipe.scale * flowLimits().speed;
+
     for (const CellBox& box : slabs()) {
         const int64_t count = product(box.size);
-        launch(backend(), count,
-               FindBadElement{values.input(linearIndex(box.first, grid.size), count), recipe.components(),
-                              centre, radius, record_.data()});
-        const uint64_t bad = record_.download()[0];
-        if (bad == Watchdog::allClear) continue;
+        const Strided input = values.input(linearIndex(box.first, grid.size), count);
+        const uint64_t bad = findFirst(count, [&](uint64_t* first) {
+            return FindBadElement{input, recipe.components(), centre, radius, first};
+        });
+        if (bad == nothingFound) continue;
         const Int3 cell = box.first + cellOfIndex(static_cast<int64_t>(bad), box.size);
         const std::string rule =
             recipe.field == Field::solidFraction
@@ -158,9 +153,9 @@ void GridSolver::writeField(gf_field field, const ArrayArgument& values) {
 
 void GridSolver::fillVelocity(Double3 velocity) {
     const FieldRecipe recipe = recipeFor(GF_FIELD_VELOCITY);
-    require(length(velocity) <= recipe.scale * fastestStart,
+    require(length(velocity) <= recipe.scale * flowLimits().speed,
             "{:.3g} m/s is beyond the {:.3g} m/s that this time step allows; raise max_speed",
-            length(velocity), recipe.scale * fastestStart);
+            length(velocity), recipe.scale * flowLimits().speed);
     const Float3 value = velocity.as<float>();
     points_.assign({&value, 1});
     importField(recipe, [&](CellBox) { return Strided{reinterpret_cast<std::byte*>(points_.data()), 0}; });

@@ -1,45 +1,16 @@
-// The order of an advance. Fields are in grid_fields.cpp.
 #include "solvers/grid_solver.hpp"
 
 #include "solvers/tracer_coupler.hpp"
 
-#include <algorithm>
-
 namespace gf {
-namespace {
-
-constexpr double mostSteps = 1e15;
-
-} // namespace
 
 GridSolver::GridSolver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
-                       double timeStep)
-    : Solver(std::move(backend), domain, setup, timeStep), record_(this->backend()), flow_(this->backend()),
-      points_(this->backend()), sums_(this->backend()) {}
-
-gf_solver_info GridSolver::info() const {
-    gf_solver_info info = commonInfo();
-    info.steps = static_cast<uint64_t>(steps_);
-    info.time = double(steps_) * units().time;
-    return info;
-}
+                       double timeStep, const BodyRules& rules)
+    : Solver(std::move(backend), domain, setup, timeStep, rules), found_(this->backend()),
+      flow_(this->backend()), points_(this->backend()), sums_(this->backend()) {}
 
 std::unique_ptr<Coupler> GridSolver::createCoupler(const gf_coupler_def& def) {
     return std::make_unique<TracerCoupler>(*this, def);
-}
-
-void GridSolver::advance(double seconds) {
-    const double wanted = stepsOwed_ + nonNegative(seconds, "seconds") / units().time;
-    require(wanted < mostSteps, "{} s are {:.3g} steps, which is more than can be taken", seconds, wanted);
-    const double steps = std::floor(wanted + 0.5);
-    run(static_cast<int64_t>(steps));
-    stepsOwed_ = wanted - steps;
-}
-
-void GridSolver::step(int64_t steps) {
-    require(steps >= 0 && double(steps) < mostSteps, "the number of steps must be from 0 to 1e15, not {}",
-            steps);
-    run(steps);
 }
 
 void GridSolver::settle() {
@@ -47,55 +18,13 @@ void GridSolver::settle() {
         [&](const BodyFrame& frame, int body, CellBox reach) { imprint(frame, body, reach); });
 }
 
-void GridSolver::run(int64_t steps) {
+void GridSolver::diverge(std::string message) {
+    divergence_ = std::move(message);
+    throw Error(GF_ERROR_DIVERGED, divergence_);
+}
+
+void GridSolver::requireSound() const {
     if (!divergence_.empty()) throw Error(GF_ERROR_DIVERGED, divergence_);
-    if (steps == 0) return;
-    record_.resize(1);
-    record_.fillBytes(0xFF);
-    settle();
-    bodies().beginAdvance(steps);
-
-    const int64_t start = steps_;
-    const bool hasParticles =
-        std::ranges::any_of(couplers(), [](const auto& coupler) { return coupler->count() > 0; });
-    uint64_t record = Watchdog::allClear;
-    const auto collect = [&] {
-        record_.fetch(&record);
-        bodies().fetch();
-        fetchResults();
-        backend().finish();
-        bodies().endAdvance();
-    };
-    try {
-        for (int64_t done = 0; done < steps && record == Watchdog::allClear; done = steps_ - start) {
-            int64_t limit = bodies().prepare(done);
-            if (hasParticles) limit = min<int64_t>(limit, TracerCoupler::longestMove);
-            const auto batch = static_cast<int>(min(limit, steps - done));
-            for (const auto& coupler : couplers()) coupler->beforeSteps(batch);
-            takeSteps(batch, bodies().place(batch), {record_.data(), done});
-            steps_ += batch;
-            bodies().move(batch);
-            for (const auto& coupler : couplers()) coupler->afterSteps(batch);
-            if (!backend().isCuda()) record_.fetch(&record); // free on the host, so stop early
-        }
-    } catch (const Error& error) {
-        // The steps that were taken stand, so the host must learn where they left the bodies.
-        if (error.status() != GF_ERROR_DEVICE) collect();
-        throw;
-    }
-    collect();
-
-    if (record != Watchdog::allClear) {
-        const int64_t step = start + static_cast<int64_t>(record >> Watchdog::cellBits) + 1;
-        const Int3 cell = cellOfIndex(
-            static_cast<int64_t>(record & ((uint64_t{1} << Watchdog::cellBits) - 1)), domain().grid.size);
-        divergence_ = gf::format(
-            "the flow diverged in step {} (t = {:.6g} s) near {} m; {}", step, double(step) * units().time,
-            describePoint(domain().toMetres(centreOf(cell).as<double>()), domain().grid.dimensions),
-            remedy());
-        throw Error(GF_ERROR_DIVERGED, divergence_);
-    }
-    checkResults();
 }
 
 } // namespace gf

@@ -1,18 +1,16 @@
-// A method with a velocity and a pressure in each cell, and a fixed time step. Fields, samples, totals,
-// tracers and the order of an advance follow from the few things that such a method must provide.
+// A method with a velocity and a pressure in each cell. Fields, samples, totals and tracers follow from the
+// few things that such a method must provide. FixedStepSolver and AdaptiveSolver add the order of an advance.
 #pragma once
 
+#include "backends/launch.hpp"
 #include "kernels/fields/kernels.hpp"
-#include "kernels/lattice/watchdog.hpp"
+#include "kernels/fields/view.hpp"
 #include "solvers/solver.hpp"
 
 namespace gf {
 
 class GridSolver : public Solver {
 public:
-    void advance(double seconds) override;
-    void step(int64_t steps) override;
-    [[nodiscard]] gf_solver_info info() const override;
     [[nodiscard]] gf_totals totals() override;
 
     void readField(gf_field field, const ArrayArgument& values) override;
@@ -28,7 +26,7 @@ public:
 
 protected:
     GridSolver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
-               double timeStep);
+               double timeStep, const BodyRules& rules);
 
     virtual void readFlow(const FlowBox& flow) = 0;
     virtual void writeFlow(const FlowBox& flow) = 0;
@@ -39,8 +37,15 @@ protected:
     /// Gives the fluid under a body the body's velocity.
     virtual void imprint(const BodyFrame& bodies, int body, CellBox reach) = 0;
 
-    /// Takes a batch of steps, starting from stepCount(). `bodies` has a frame for each.
-    virtual void takeSteps(int steps, const BodyFrame& bodies, Watchdog watchdog) = 0;
+    /// A field beyond those that follow from the flow. It lasts until the solver is next used. By default
+    /// there is none.
+    [[nodiscard]] virtual FieldView viewOf(gf_field field);
+
+    /// What the method can start from, in its own units.
+    struct FlowLimits {
+        float speed, pressure;
+    };
+    [[nodiscard]] virtual FlowLimits flowLimits() const { return {0.5F, 0.3F}; }
 
     /// Called before the one wait of an advance, to queue fetches, and after it.
     virtual void fetchResults() {}
@@ -53,7 +58,6 @@ protected:
     [[nodiscard]] virtual double compressibility() const = 0;
 
     [[nodiscard]] std::unique_ptr<Coupler> createCoupler(const gf_coupler_def& def) override;
-    [[nodiscard]] int64_t stepCount() const { return steps_; }
 
     /// The domain in slabs across its last axis, each a small part of it, so that fields need little memory.
     [[nodiscard]] std::vector<CellBox> slabs() const;
@@ -69,16 +73,33 @@ protected:
     /// Refuses an array with a value that the field cannot have.
     void requireValid(CallerArray& values, const FieldRecipe& recipe);
 
-private:
-    void run(int64_t steps);
+    /// Copies the caller's array into a box of a view, or refuses it whole for a value out of range.
+    void writeView(const FieldView& view, CellBox box, const ArrayArgument& values, const char* name,
+                   float lowest, float highest);
 
+    /// Throws, and makes every later advance do so until the flow is written anew.
+    [[noreturn]] void diverge(std::string message);
+    void requireSound() const;
+
+private:
+    static constexpr uint64_t nothingFound = ~uint64_t{0};
+
+    /// Runs the kernel that search(place) gives, and returns the least index that it has put in that place.
+    template <class Search>
+    [[nodiscard]] uint64_t findFirst(int64_t count, const Search& search) {
+        found_.resize(1);
+        found_.fillBytes(0xFF);
+        launch(backend(), count, search(found_.data()));
+        return found_.download()[0];
+    }
+
+    void readView(const FieldView& view, const ArrayArgument& values);
+    void sampleView(const FieldView& view, std::span<const gf_vec3> points, float* values);
     void importField(const FieldRecipe& recipe, const std::function<Strided(CellBox)>& input);
     void importMask(CallerArray& values);
 
-    int64_t steps_ = 0;
-    double stepsOwed_ = 0; ///< What advance() has been asked for beyond whole steps.
     std::string divergence_;
-    Buffer<uint64_t> record_;
+    Buffer<uint64_t> found_;
     Buffer<Flow> flow_;
     Buffer<Float3> points_;
     Buffer<FlowSums> sums_;

@@ -1,5 +1,6 @@
 #include "backends/cuda/launch.cuh"
 #include "kernels/fields/kernels.hpp"
+#include "kernels/fields/view.hpp"
 #include "kernels/particles/tracers.hpp"
 
 namespace gf {
@@ -10,6 +11,11 @@ GF_CUDA_KERNEL(FindBadElement);
 GF_CUDA_KERNEL(ImportField);
 GF_CUDA_KERNEL(ImportMask);
 GF_CUDA_KERNEL(SumRows);
+GF_CUDA_KERNEL(ExportView);
+GF_CUDA_KERNEL(ImportView);
+GF_CUDA_KERNEL(SampleView);
+GF_CUDA_KERNEL(FindOutOfRange);
+GF_CUDA_KERNEL(BeginStep);
 GF_CUDA_KERNEL(MoveTracers);
 GF_CUDA_KERNEL(ExportTracers);
 

@@ -20,10 +20,28 @@ constexpr std::array<Method, 5> knownMethods{{
     {"smoke", nullptr},
 }};
 
+struct KnownField {
+    const char* name;
+    int components;
+};
+
+/// By gf_field.
+constexpr KnownField knownFields[] = {
+    {"velocity", 3},    {"pressure", 1},       {"vorticity", 3},
+    {"q_criterion", 1}, {"solid_fraction", 1}, {"fill", 1},
+};
+
+const KnownField& knownField(gf_field field) {
+    return knownFields[oneOf(field, static_cast<int32_t>(std::size(knownFields)) - 1, "field")];
+}
+
 } // namespace
 
-int componentsOf(gf_field field) {
-    return FieldRecipe{static_cast<Field>(oneOf(field, GF_FIELD_FILL, "field")), {}, 0, {}}.components();
+int componentsOf(gf_field field) { return knownField(field).components; }
+const char* nameOfField(gf_field field) { return knownField(field).name; }
+
+void requireStepCount(int64_t steps) {
+    require(steps >= 0 && double(steps) < 1e15, "the number of steps must be from 0 to 1e15, not {}", steps);
 }
 
 uint32_t Solver::methods() {
@@ -47,7 +65,8 @@ std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& 
     const Double3 force = finite(def.body_force, "body_force");
     require(force == domain.inPlane(force), "body_force has a z component, but the domain is 2D");
 
-    const std::shared_ptr<Backend> backend = Backend::create(def, setup.hooks);
+    const std::shared_ptr<Backend> backend =
+        Backend::create(def.backend, def.device, def.threads, setup.hooks);
     const Backend::Scope scope(*backend);
     std::unique_ptr<Solver> solver = method.create(backend, domain, setup);
     solver->log().info("back end: " + solver->backend().describe());
@@ -59,11 +78,11 @@ std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& 
 }
 
 Solver::Solver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
-               double timeStep)
+               double timeStep, const BodyRules& rules)
     : backend_(std::move(backend)),
       domain_(domain), units_{domain.cellSize, timeStep, setup.def.density, domain.grid.dimensions},
       log_(setup.hooks), method_(setup.def.method), precision_(setup.def.precision),
-      bodies_(*backend_, domain_, units_, log_), staging_(*backend_) {}
+      bodies_(*backend_, domain_, units_, log_, rules), staging_(*backend_) {}
 
 gf_solver_info Solver::commonInfo() const {
     gf_solver_info info{};

@@ -1,6 +1,7 @@
 // What every method has, and what the C API asks of it.
 #pragma once
 
+#include "kernels/lattice/step_clock.hpp"
 #include "solvers/bodies/bodies.hpp"
 #include "solvers/caller_array.hpp"
 
@@ -29,8 +30,8 @@ public:
     [[nodiscard]] virtual uint64_t count() const = 0;
 
     /// Called before and after each batch of the solver's steps.
-    virtual void beforeSteps(int steps) = 0;
-    virtual void afterSteps(int steps) = 0;
+    virtual void beforeSteps(Lapse steps) = 0;
+    virtual void afterSteps(Lapse steps) = 0;
 };
 
 class Solver {
@@ -72,7 +73,8 @@ public:
 
 protected:
     /// `timeStep` is the unit of time for the bodies and kernels.
-    Solver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup, double timeStep);
+    Solver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup, double timeStep,
+           const BodyRules& rules);
 
     [[nodiscard]] virtual std::unique_ptr<Coupler> createCoupler(const gf_coupler_def& def) = 0;
     [[nodiscard]] std::span<const std::shared_ptr<Coupler>> couplers() const { return couplers_; }
@@ -97,5 +99,11 @@ private:
 
 /// The floats in an element. Refuses an unknown field.
 int componentsOf(gf_field field);
+
+/// As in scene files. Refuses an unknown field.
+const char* nameOfField(gf_field field);
+
+/// Refuses a number of steps that cannot be taken.
+void requireStepCount(int64_t steps);
 
 } // namespace gf

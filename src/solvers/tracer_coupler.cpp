@@ -30,9 +30,7 @@ void TracerCoupler::seed(const gf_shape_def& region, uint64_t count, Double3 col
                               rotation(region.orientation, "orientation").matrix().as<float>(),
                               color.as<float>()};
     const Float3 home = domain.grid.wrapped(domain.toCells(finite(region.position, "position"))).as<float>();
-    const Matrix<float>& turn = source.toWorld;
-    const Float3 half =
-        Matrix<float>{abs(turn.x), abs(turn.y), abs(turn.z)} * boundsOf(source.shape).high.as<float>();
+    const Float3 half = source.toWorld.turnedHalf(boundsOf(source.shape).high.as<float>());
     require(overlaps({home - half, home + half}, {{}, domain.grid.size.as<float>()}),
             "the region of the tracers lies outside the domain");
     requireRoom(count);
@@ -67,20 +65,20 @@ void TracerCoupler::append(const TracerSource& source, std::vector<Tracer> added
     if (kept > 0) backend.copy(all.data(), tracers_.data(), kept * sizeof(Tracer));
     backend.upload(all.data() + kept, added.data(), added.size() * sizeof(Tracer));
     tracers_ = std::move(all);
-    run(TracerStage::start, 0, kept);
+    run(TracerStage::start, {}, kept);
 }
 
 Tracers TracerCoupler::view(const BodyFrame& bodies) const {
     return {tracers_.data(), probes_.data(), flows_.data(), sources_.data(), bodies, seed_, lifetime_};
 }
 
-void TracerCoupler::run(TracerStage stage, int steps, size_t first) {
+void TracerCoupler::run(TracerStage stage, Lapse steps, size_t first) {
     if (count() == 0) return;
     const Domain& domain = solver_.domain();
     const bool meetsBodies = stage == TracerStage::start || stage == TracerStage::correct;
     launch(solver_.backend(), static_cast<int64_t>(count() - first),
            MoveTracers{view(meetsBodies ? solver_.bodies().current() : BodyFrame{}), stage,
-                       static_cast<int64_t>(first), float(steps),
+                       static_cast<int64_t>(first), steps,
                        domain.facesOf(GF_BOUNDARY_WALL) | domain.facesOf(GF_BOUNDARY_SLIP)});
 }
 
@@ -88,13 +86,13 @@ void TracerCoupler::sampleFlow() {
     solver_.sampleFlow(probes_.data(), static_cast<int64_t>(count()), flows_.data());
 }
 
-void TracerCoupler::beforeSteps(int steps) {
+void TracerCoupler::beforeSteps(Lapse steps) {
     run(TracerStage::locate, steps);
     sampleFlow();
     run(TracerStage::predict, steps);
 }
 
-void TracerCoupler::afterSteps(int steps) {
+void TracerCoupler::afterSteps(Lapse steps) {
     sampleFlow();
     run(TracerStage::correct, steps);
 }
@@ -105,7 +103,7 @@ void TracerCoupler::read(gf_attribute attribute, const ArrayArgument& values) {
                       "particle");
     if (kind == Attribute::velocity) {
         solver_.settle();
-        run(TracerStage::locate, 0);
+        run(TracerStage::locate, {});
         sampleFlow();
     }
     const Units& si = solver_.units();

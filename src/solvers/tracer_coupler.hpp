@@ -17,14 +17,14 @@ public:
     void add(std::span<const gf_vec3> points, Double3 color) override;
     void read(gf_attribute attribute, const ArrayArgument& values) override;
     [[nodiscard]] uint64_t count() const override { return tracers_.size(); }
-    void beforeSteps(int steps) override;
-    void afterSteps(int steps) override;
+    void beforeSteps(Lapse steps) override;
+    void afterSteps(Lapse steps) override;
 
 private:
     void append(const TracerSource& source, std::vector<Tracer> added);
     void requireRoom(uint64_t count) const;
     [[nodiscard]] Tracers view(const BodyFrame& bodies) const;
-    void run(TracerStage stage, int steps, size_t first = 0);
+    void run(TracerStage stage, Lapse steps, size_t first = 0);
     void sampleFlow();
 
     GridSolver& solver_;

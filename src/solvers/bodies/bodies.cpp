@@ -19,10 +19,11 @@ gf_obstacle firstId() {
 
 } // namespace
 
-Bodies::Bodies(Backend& backend, const Domain& domain, const Units& units, const Log& log)
-    : backend_(backend), domain_(domain), units_(units), log_(log), lastId_(firstId()), looks_(backend),
-      builds_(backend), states_(backend), placements_(backend), sets_(backend), rows_(backend),
-      impulses_(backend), surveys_(backend) {}
+Bodies::Bodies(Backend& backend, const Domain& domain, const Units& units, const Log& log,
+               const BodyRules& rules)
+    : backend_(backend), rules_(rules), cells_(domain.grid), domain_(rules_.space ? *rules_.space : domain),
+      units_(units), log_(log), lastId_(firstId()), looks_(backend), builds_(backend), states_(backend),
+      placements_(backend), sets_(backend), rows_(backend), impulses_(backend), surveys_(backend) {}
 
 Body& Bodies::find(gf_obstacle id) {
     const auto body = std::ranges::lower_bound(bodies_, id, {}, &Body::id);
@@ -33,18 +34,27 @@ Body& Bodies::find(gf_obstacle id) {
 
 gf_obstacle Bodies::create(const gf_obstacle_def& def, const gf_shape_def& shape) {
     require(bodies_.size() < mostBodies, "a solver can hold {} obstacles", mostBodies);
-    Body body(backend_, domain_, units_, def, shape, lastId_ + 1);
-    const Survey found = survey(body, !body.look.isCurved && !body.look.isJet);
+    Body body(backend_, domain_, units_, rules_, def, shape, lastId_ + 1);
+    const Survey found =
+        rules_.coversCells ? survey(body, !body.look.isCurved && !body.look.isJet) : Survey{};
     body.setCovered(coveredPart(body, &found));
+    reportCover(body, found);
+    bodies_.push_back(std::move(body));
+    shapesChanged_ = true;
+    return ++lastId_;
+}
+
+void Bodies::reportCover(const Body& body, const Survey& found) const {
 
     BodyBuild enabled = body.build;
     enabled.isEnabled = true;
     if (product(placementOf(domain_.grid, body.look, enabled, body.state).reach.size) == 0)
         log_.warn(
             gf::format("{} leaves no solid cell: it lies outside the domain, which reaches from {} to {}",
-                       body.label, describePoint(domain_.origin, domain_.grid.dimensions),
-                       describePoint(domain_.origin + domain_.size(), domain_.grid.dimensions)));
-    else if (!body.look.isSheet && fromFixedPoint(found.volume) / Survey::volumeScale < 0.5)
+                       body.label, describePoint(domain_.origin, cells_.dimensions),
+                       describePoint(domain_.origin + domain_.size(), cells_.dimensions)));
+    else if (rules_.coversCells && !body.look.isSheet &&
+             fromFixedPoint(found.volume) / Survey::volumeScale < 0.5)
         log_.warn(gf::format(
             "{} leaves no solid cell: it is {} m across, and a cell is {:.4g} m. Check its scale and "
             "position; "
@@ -56,10 +66,6 @@ gf_obstacle Bodies::create(const gf_obstacle_def& def, const gf_shape_def& shape
             "{} has parts thinner than a cell ({:.0f}% of its surface), which the flow will seep through; "
             "use wall = \"curved\" or a smaller cell_size",
             body.label, 100.0 * double(found.thinCells) / double(found.edgeCells)));
-
-    bodies_.push_back(std::move(body));
-    shapesChanged_ = true;
-    return ++lastId_;
 }
 
 void Bodies::destroy(gf_obstacle id) {
@@ -68,6 +74,7 @@ void Bodies::destroy(gf_obstacle id) {
 }
 
 void Bodies::setMask(Voxels mask) {
+    require(rules_.coversCells, "this method takes no solid mask; use obstacles");
     Body body(domain_, std::move(mask));
     if (!bodies_.empty() && bodies_[0].id == 0)
         bodies_[0] = std::move(body);
@@ -152,6 +159,8 @@ gf_obstacle_info Bodies::info(gf_obstacle id) {
             units_.mass() * body.build.density * bulk.volume,
             toC(units_.length * centroid)};
 }
+
+bool Bodies::areLed() const { return std::ranges::any_of(bodies_, &Body::isLed); }
 
 uint64_t Bodies::hash() const {
     uint64_t hash = 0;

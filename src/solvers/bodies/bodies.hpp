@@ -3,6 +3,8 @@
 // Between advances the host's copy is the true one. An advance goes:
 //   beginAdvance; then for each batch of steps: prepare, place, (the method's steps), move; then fetch,
 //   Backend::finish and endAdvance.
+// A method that moves the bodies itself calls deform, arrays and markMoved in place of prepare, place and
+// move.
 #pragma once
 
 #include "core/messages.hpp"
@@ -18,7 +20,8 @@ public:
     /// The most steps in a batch, which bounds the frames held and keeps sums in range.
     static constexpr int longestBatch = 48;
 
-    Bodies(Backend& backend, const Domain& domain, const Units& units, const Log& log);
+    Bodies(Backend& backend, const Domain& domain, const Units& units, const Log& log,
+           const BodyRules& rules);
 
     gf_obstacle create(const gf_obstacle_def& def, const gf_shape_def& shape);
     void destroy(gf_obstacle id);
@@ -45,9 +48,17 @@ public:
     void takeAppeared(const std::function<void(const BodyFrame&, int, CellBox)>& visit);
     void markAllAppeared();
 
-    void beginAdvance(int64_t steps);
+    [[nodiscard]] const Domain& space() const { return domain_; }
 
-    /// Updates deforming meshes, and returns how many steps may follow before the bodies need attention.
+    /// Whether any has a pose or a form to reach over the next advance.
+    [[nodiscard]] bool areLed() const;
+
+    void beginAdvance(int64_t steps, double stepLength = 1);
+
+    /// Updates deforming meshes, and returns how many steps they then serve for.
+    [[nodiscard]] int64_t deform(int64_t done);
+
+    /// Likewise, and returns how many steps may follow before any body needs attention.
     [[nodiscard]] int prepare(int64_t done);
 
     /// The frames of the next steps.
@@ -56,8 +67,11 @@ public:
     /// Collects the loads of those steps and moves the bodies on.
     void move(int steps);
 
+    [[nodiscard]] BodyArrays arrays();
+    void markMoved() { frameIsCurrent_ &= !anyMoves_; }
+
     void fetch();
-    void endAdvance();
+    void endAdvance(double elapsed);
 
 private:
     Body& find(gf_obstacle id);
@@ -66,9 +80,12 @@ private:
     [[nodiscard]] BodyFrame frames(int count, int stepsAhead);
     [[nodiscard]] Survey survey(const Body& body, bool findThinParts);
     [[nodiscard]] Covered coveredPart(const Body& body, const Survey* survey) const;
+    void reportCover(const Body& body, const Survey& found) const;
     void reportSpeed(Body& body, double speed);
 
     Backend& backend_;
+    const BodyRules rules_;
+    const Grid cells_; ///< The solver's.
     const Domain& domain_;
     const Units& units_;
     const Log& log_;

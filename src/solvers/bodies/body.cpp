@@ -35,8 +35,8 @@ Motion Motion::from(const gf_motion& motion, const Domain& domain, const Units& 
     return result;
 }
 
-Body::Body(Backend& backend, const Domain& domain, const Units& units, const gf_obstacle_def& def,
-           const gf_shape_def& shape, gf_obstacle id)
+Body::Body(Backend& backend, const Domain& domain, const Units& units, const BodyRules& rules,
+           const gf_obstacle_def& def, const gf_shape_def& shape, gf_obstacle id)
     : id(id), label(def.name != nullptr && *def.name != 0 ? gf::format("obstacle \"{}\"", def.name)
                                                           : gf::format("obstacle {}", id & 0xFFFFFFFFU)) {
     const int dimensions = domain.grid.dimensions;
@@ -46,6 +46,7 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const gf_
     look.isJet = oneOf(def.role, GF_ROLE_JET, "role") == GF_ROLE_JET;
     build.density = nonNegative(def.density, "density") / units.density;
     build.isEnabled = def.enabled != 0;
+    build.speedLimit = rules.speedLimit;
     holdsFluid_ = !domain.hasFreeSurface;
     require(!look.isJet || (!look.isCurved && !build.isFree()),
             "a jet can have neither curved walls nor a density");
@@ -58,8 +59,8 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const gf_
         const bool willMove =
             build.isFree() || (!look.isJet && length(start.velocity) + length(start.spin) > 0);
         restOrientation_ = start.orientation;
-        mesh = std::make_unique<MeshShape>(backend, domain, shape, start.position, willMove, look.isCurved,
-                                           build.isFree());
+        mesh = std::make_unique<MeshShape>(backend, domain, rules, shape, start.position, willMove,
+                                           look.isCurved, build.isFree());
         mesh->describe(look, build);
     } else {
         look.shape = primitiveFrom(shape, domain, ShapeUse::obstacle);
@@ -68,7 +69,8 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const gf_
         build.bulk = bulkOf(look.shape, start.orientation, dimensions);
     }
     if (build.isFree()) {
-        require(build.bulk.volume > 1e-3, "{} has a density, but next to no volume", label);
+        require(build.bulk.volume > (rules.space ? 1e-15 : 1e-3), "{} has a density, but next to no volume",
+                label);
         const double surfacePerVolume = surface(dimensions) / build.bulk.volume;
         // The coupling is stable, with a margin, once a body has the inertia of a shell of fluid this thick.
         constexpr double shellCells = 1.6;
@@ -128,15 +130,15 @@ void Body::place(const Motion& motion, const Grid& grid) {
     isArriving_ = false;
 }
 
-bool Body::beginAdvance(int64_t steps, const Grid& grid) {
+bool Body::beginAdvance(double duration, const Grid& grid) {
     state.load = {};
     const bool hasArrived = std::exchange(isArriving_, target_.has_value());
     if (hasArrived) state.velocity = state.spin = {};
     if (!target_) return hasArrived;
     const Motion now = motion();
-    state.velocity = shortestWay(grid, now.position, target_->position) / double(steps);
+    state.velocity = shortestWay(grid, now.position, target_->position) / duration;
     if (length(state.velocity) < 1e-12) state.velocity = {};
-    state.spin = shortestTurn(now.orientation, target_->orientation) / double(steps);
+    state.spin = shortestTurn(now.orientation, target_->orientation) / duration;
     target_.reset();
     return true;
 }
@@ -161,8 +163,7 @@ bool Body::isWhollyWithin(const Grid& grid, double steps) const {
     if (build.isFree()) return true;
     const BodyState then = coast(look, build, state, steps);
     const Matrix<double> rotation = then.orientation.matrix();
-    Double3 half =
-        Matrix<double>{abs(rotation.x), abs(rotation.y), abs(rotation.z)} * (0.5 * build.bounds.size());
+    Double3 half = rotation.turnedHalf(0.5 * build.bounds.size());
     if (look.shape.kind == ShapeKind::sphere) half = build.bounds.high;
     const Double3 middle = then.position + rotation * build.bounds.centre();
     for (int axis = 0; axis < grid.dimensions; ++axis)

@@ -24,8 +24,8 @@ struct Covered {
 
 class Body {
 public:
-    Body(Backend& backend, const Domain& domain, const Units& units, const gf_obstacle_def& def,
-         const gf_shape_def& shape, gf_obstacle id);
+    Body(Backend& backend, const Domain& domain, const Units& units, const BodyRules& rules,
+         const gf_obstacle_def& def, const gf_shape_def& shape, gf_obstacle id);
 
     /// The fixed mask of a solver. Its voxels are the cells, with a border.
     Body(const Domain& domain, Voxels mask);
@@ -42,6 +42,7 @@ public:
     bool wasReportedFast = false;
 
     [[nodiscard]] bool moves() const { return isMoving(look, build, state); }
+    [[nodiscard]] bool isLed() const { return target_ || (mesh && mesh->isDeforming()); }
     [[nodiscard]] Motion motion() const;
 
     /// Refuses what this body cannot do, and prepares it for the rest. It does not move yet.
@@ -49,9 +50,9 @@ public:
     void place(const Motion& motion, const Grid& grid);
     void aimAt(const Motion& motion) { target_ = motion; }
 
-    /// Sets the velocities that take it to its target in so many steps, or that leave it at rest after one.
+    /// Sets the velocities that take it to its target in so much time, or that leave it at rest after one.
     /// Returns whether it did either.
-    bool beginAdvance(int64_t steps, const Grid& grid);
+    bool beginAdvance(double duration, const Grid& grid);
 
     void setPorosity(double porosity);
     void setCovered(Covered value);

@@ -1,5 +1,5 @@
 #include "backends/cuda/launch.cuh"
-#include "kernels/bodies/motion.hpp"
+#include "kernels/bodies/dynamics.hpp"
 #include "kernels/bodies/survey.hpp"
 
 namespace gf {

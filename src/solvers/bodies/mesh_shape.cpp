@@ -33,18 +33,20 @@ std::vector<Float3> outermost(std::span<const Triangle> triangles, std::span<con
 
 } // namespace
 
-MeshShape::MeshShape(Backend& backend, const Domain& domain, const gf_shape_def& def, Double3 centre,
-                     bool moves, bool isCurved, bool isFree)
+MeshShape::MeshShape(Backend& backend, const Domain& domain, const BodyRules& rules, const gf_shape_def& def,
+                     Double3 centre, bool moves, bool isCurved, bool isFree)
     : backend_(backend), grid_(domain.grid), mesh_(def.mesh->mesh),
       meshToCells_(positive(def.scale, "scale") / domain.cellSize *
                    rotation(def.orientation, "orientation").matrix()),
-      isCurved_(isCurved), isSheet_(isCurved && !isFree && mesh_->isSheet()), isFree_(isFree),
-      vertices_(backend), triangles_(backend), hull_(backend), nodes_(backend), treeTriangles_(backend),
-      fractions_(backend), velocities_(backend), velocityVoxels_(backend), voxelizer_(backend) {
+      isCurved_(isCurved || rules.meetsTriangles), isSheet_(isCurved_ && !isFree && mesh_->isSheet()),
+      isFree_(isFree), hasCones_(rules.meetsTriangles ? isFree : !isSheet_),
+      speedLimit_(float(rules.speedLimit)), leastVoxels_(rules.leastVoxels), vertices_(backend),
+      triangles_(backend), hull_(backend), nodes_(backend), treeTriangles_(backend), fractions_(backend),
+      velocities_(backend), velocityVoxels_(backend), voxelizer_(backend) {
     setVertices(toCells(mesh_->vertices()));
     triangles_.assign(mesh_->triangles());
-    if (isCurved) uploadTree();
-    if (moves) {
+    if (isCurved_) uploadTree();
+    if (moves || leastVoxels_ > 0) {
         prepareToMove();
         return;
     }
@@ -83,13 +85,15 @@ void MeshShape::setVertices(std::vector<Float3> vertices) {
 }
 
 void MeshShape::uploadTree() {
-    const TreeLayout& layout = mesh_->tree(!isSheet_);
+    const TreeLayout& layout = mesh_->tree(hasCones_);
     if (treeTriangles_.size() == 0) treeTriangles_.assign(layout.triangles);
     nodes_.assign(layout.fit(hostVertices_));
 }
 
 ByteGrid MeshShape::layoutAround(float voxelsPerCell) const {
-    const Double3 size = bounds_.size() + Double3::all(2);
+    const double longest = max(max(bounds_.size().x, bounds_.size().y), max(bounds_.size().z, 1e-6));
+    voxelsPerCell = max(voxelsPerCell, float(leastVoxels_ / longest));
+    const Double3 size = bounds_.size() + Double3::all(min(4.0 / voxelsPerCell, 2.0));
     const double cells = size.x * size.y * (grid_.dimensions == 3 ? size.z : 1);
     const double density = min<double>(voxelsPerCell, std::pow(mostVoxels / cells, 1.0 / grid_.dimensions));
     // Voxels stay on one lattice as the bounds change, so a still part of a deforming mesh does not flicker.
@@ -156,22 +160,22 @@ void MeshShape::setTarget(const float* vertices, uint64_t count, uint64_t stride
     target_ = std::move(target);
 }
 
-double MeshShape::beginDeforming(int64_t steps) {
+double MeshShape::beginDeforming(int64_t steps, double stepLength) {
     speed_ = 0;
     if (!isDeforming()) return 0;
     start_ = hostVertices_;
     std::vector<Float3> velocities(start_.size());
     float fastest = 0;
     for (size_t i = 0; i < velocities.size(); ++i) {
-        const Float3 velocity = (target_[i] - start_[i]) / static_cast<float>(steps);
+        const Float3 velocity = (target_[i] - start_[i]) / static_cast<float>(double(steps) * stepLength);
         fastest = max(fastest, length(velocity));
-        velocities[i] = velocity / max(length(velocity) / float(wallSpeedLimit), 1.0F);
+        velocities[i] = velocity / max(length(velocity) / speedLimit_, 1.0F);
     }
     velocities_.assign(velocities);
-    speed_ = min(fastest, float(wallSpeedLimit));
+    speed_ = min(fastest, speedLimit_);
     // The shape is remade before any vertex has moved far; curved walls show a jump more than partial ones.
     const double longestMove = isCurved_ ? 0.25 : 0.5;
-    stride_ = static_cast<int64_t>(clamp(longestMove / max<double>(speed_, 1e-30), 1.0, double(steps)));
+    stride_ = static_cast<int64_t>(clamp(longestMove / max(speed_ * stepLength, 1e-30), 1.0, double(steps)));
     stride_ = divideUp(steps, divideUp(steps, stride_));
     steps_ = steps;
     reached_ = 0;

@@ -1,9 +1,8 @@
 // A mesh as one body uses it: scaled to cells, voxelised on the back end, and perhaps deforming.
 #pragma once
 
-#include "core/domain.hpp"
 #include "geometry/mesh.hpp"
-#include "kernels/bodies/motion.hpp"
+#include "solvers/bodies/rules.hpp"
 #include "solvers/bodies/voxels.hpp"
 
 #include <optional>
@@ -15,8 +14,8 @@ namespace gf {
 class MeshShape {
 public:
     /// `centre` is in lattice coordinates. A mesh that does not move is voxelised straight into the cells.
-    MeshShape(Backend& backend, const Domain& domain, const gf_shape_def& def, Double3 centre, bool moves,
-              bool isCurved, bool isFree);
+    MeshShape(Backend& backend, const Domain& domain, const BodyRules& rules, const gf_shape_def& def,
+              Double3 centre, bool moves, bool isCurved, bool isFree);
 
     [[nodiscard]] bool isAligned() const { return isAligned_; }
     [[nodiscard]] bool isDeforming() const { return !target_.empty(); }
@@ -28,7 +27,7 @@ public:
     void setTarget(const float* vertices, uint64_t count, uint64_t stride);
 
     /// Starts an advance. Returns the fastest vertex's speed, which is 0 if there is no target.
-    double beginDeforming(int64_t steps);
+    double beginDeforming(int64_t steps, double stepLength);
 
     /// Remakes the shape for the steps from `done` until servesUntil().
     void deform(int64_t done);
@@ -57,7 +56,9 @@ private:
     Grid grid_;
     std::shared_ptr<const Mesh> mesh_;
     Matrix<double> meshToCells_;
-    bool isCurved_, isSheet_, isFree_;
+    bool isCurved_, isSheet_, isFree_, hasCones_;
+    float speedLimit_;
+    int leastVoxels_;
     bool isAligned_ = true;
 
     std::vector<Float3> hostVertices_;

@@ -1,5 +1,6 @@
 // What an advance does to bodies.
 #include "backends/launch.hpp"
+#include "kernels/bodies/dynamics.hpp"
 #include "solvers/bodies/bodies.hpp"
 
 #include <algorithm>
@@ -68,7 +69,15 @@ BodyFrame Bodies::frames(int count, int stepsAhead) {
     return frame_;
 }
 
-BodyFrame Bodies::current() { return frames(1, 0); }
+BodyFrame Bodies::current() {
+    return rules_.space ? BodyFrame{cells_, 0, false, {}, {}, {}, {}} : frames(1, 0);
+}
+
+BodyArrays Bodies::arrays() {
+    upload();
+    return {domain_.grid,   static_cast<int>(bodies_.size()), looks_.data(), builds_.data(), states_.data(),
+            frame_.impulses};
+}
 
 BodyFrame Bodies::place(int steps) { return anyMoves_ ? frames(steps, 1) : current(); }
 
@@ -81,7 +90,7 @@ void Bodies::takeAppeared(const std::function<void(const BodyFrame&, int, CellBo
         if (!body.hasAppeared) continue;
         body.state.carried = momenta(body.build, body.state);
         // The cells' fractions do not add up to quite the body's volume. A free body makes up the difference.
-        if (body.build.isFree() && surfaceSpeed(body.build, body.state) > 0)
+        if (rules_.coversCells && body.build.isFree() && surfaceSpeed(body.build, body.state) > 0)
             body.state.carried.force =
                 fromFixedPoint(survey(body, false).volume) / Survey::volumeScale * body.state.velocity;
         body.state.withheld = body.state.lastImpulse = body.state.lastMean = {};
@@ -98,21 +107,22 @@ void Bodies::takeAppeared(const std::function<void(const BodyFrame&, int, CellBo
 }
 
 void Bodies::reportSpeed(Body& body, double speed) {
-    if (speed <= wallSpeedLimit || !body.build.isEnabled || std::exchange(body.wasReportedFast, true)) return;
+    if (speed <= rules_.speedLimit || !body.build.isEnabled || std::exchange(body.wasReportedFast, true))
+        return;
     log_.warn(gf::format("{} is too fast for the time step: its surface reaches {:.3g} m/s, and the fluid is "
                          "given at most {:.3g} m/s. "
                          "Raise max_speed to its speed",
-                         body.label, speed * units_.velocity(), wallSpeedLimit * units_.velocity()));
+                         body.label, speed * units_.velocity(), rules_.speedLimit * units_.velocity()));
 }
 
-void Bodies::beginAdvance(int64_t steps) {
+void Bodies::beginAdvance(int64_t steps, double stepLength) {
     isAdvancing_ = anyMoves_ = anyFree_ = false;
     stepsTaken_ = 0;
     for (Body& body : bodies_) {
-        statesChanged_ |= body.beginAdvance(steps, domain_.grid);
+        statesChanged_ |= body.beginAdvance(double(steps) * stepLength, domain_.grid);
         double speed = surfaceSpeed(body.build, body.state);
         if (body.mesh && (body.mesh->isDeforming() || body.look.shape.triangles.velocities != nullptr)) {
-            speed += body.mesh->beginDeforming(steps);
+            speed += body.mesh->beginDeforming(steps, stepLength);
             body.mesh->describe(body.look, body.build);
             shapesChanged_ = placedSinceSurvey_ = true;
         }
@@ -125,8 +135,8 @@ void Bodies::beginAdvance(int64_t steps) {
     upload();
 }
 
-int Bodies::prepare(int64_t done) {
-    int64_t steps = anyFree_ ? 1 : longestBatch;
+int64_t Bodies::deform(int64_t done) {
+    int64_t steps = INT64_MAX;
     for (Body& body : bodies_) {
         if (!body.mesh) continue;
         if (body.mesh->isDue(done)) {
@@ -136,15 +146,18 @@ int Bodies::prepare(int64_t done) {
         }
         if (body.mesh->isDeforming()) steps = min(steps, body.mesh->servesUntil() - done);
     }
-    return static_cast<int>(steps);
+    return steps;
+}
+
+int Bodies::prepare(int64_t done) {
+    return static_cast<int>(min<int64_t>(deform(done), anyFree_ ? 1 : longestBatch));
 }
 
 void Bodies::move(int steps) {
     const Double3 gravity = domain_.gravity / units_.acceleration();
     launch(backend_, frame_.count,
-           MoveBodies{frame_, builds_.data(), states_.data(), gravity,
-                      domain_.hydrostaticGravity() / units_.acceleration(), steps});
-    if (anyMoves_) frameIsCurrent_ = false;
+           MoveBodies{arrays(), gravity, domain_.hydrostaticGravity() / units_.acceleration(), steps});
+    markMoved();
     stepsTaken_ += steps;
 }
 
@@ -155,7 +168,8 @@ void Bodies::fetch() {
     // What a face cuts off a body neither floats nor carries fluid, so such bodies are measured where they
     // are.
     surveyed_.clear();
-    for (size_t index = 0; index < bodies_.size() && (anyMoves_ || placedSinceSurvey_); ++index) {
+    for (size_t index = 0; index < bodies_.size() && rules_.coversCells && (anyMoves_ || placedSinceSurvey_);
+         ++index) {
         const Body& body = bodies_[index];
         if (body.look.shape.kind != ShapeKind::alignedVoxels && body.build.isEnabled &&
             (body.moves() || placedSinceSurvey_) && !body.isWhollyWithin(domain_.grid, double(stepsTaken_)))
@@ -175,7 +189,7 @@ void Bodies::fetch() {
     surveys_.fetch(hostSurveys_.data());
 }
 
-void Bodies::endAdvance() {
+void Bodies::endAdvance(double elapsed) {
     const Double3 gravity = domain_.hydrostaticGravity() / units_.acceleration();
     for (size_t index = 0, next = 0; index < bodies_.size(); ++index) {
         Body& body = bodies_[index];
@@ -183,9 +197,9 @@ void Bodies::endAdvance() {
         const bool wasSurveyed = next < surveyed_.size() && surveyed_[next] == index;
         body.setCovered(coveredPart(body, wasSurveyed ? &hostSurveys_[next++] : nullptr));
         const double displacement = body.build.isEnabled ? body.build.displacement : 0;
-        if (stepsTaken_ > 0)
+        if (elapsed > 0)
             body.load =
-                (1.0 / double(stepsTaken_)) * body.state.load -
+                (1 / elapsed) * body.state.load -
                 displacement * Wrench{body.covered.volume * gravity, cross(body.covered.moment, gravity)};
         reportSpeed(body, body.state.excessSpeed);
     }

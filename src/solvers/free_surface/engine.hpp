@@ -7,6 +7,8 @@
 #include "kernels/free_surface/state.hpp"
 #include "kernels/free_surface/step.hpp"
 
+#include <gpufluid/lattice.h>
+
 namespace gf {
 
 /// What the solver shares with its engine, and keeps up to date.

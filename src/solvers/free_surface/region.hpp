@@ -10,7 +10,7 @@ namespace gf {
 class HeldRegion {
 public:
     HeldRegion(Backend& backend, const Domain& domain, const Units& units, const gf_shape_def& shape)
-        : body_(backend, domain, units, enabled(), shape, 0), look_(backend), placement_(backend) {
+        : body_(backend, domain, units, {}, enabled(), shape, 0), look_(backend), placement_(backend) {
         const Placement placement = placementOf(domain.grid, body_.look, body_.build, body_.state);
         look_.assign({&body_.look, 1});
         placement_.assign({&placement, 1});

@@ -1,17 +1,17 @@
 // The state of a free surface. Its steps are in stepping.cpp, and what callers see and do in liquid.cpp.
 #pragma once
 
+#include "solvers/fixed_step_solver.hpp"
 #include "solvers/free_surface/engine.hpp"
 #include "solvers/free_surface/region.hpp"
 #include "solvers/free_surface/settings.hpp"
-#include "solvers/grid_solver.hpp"
 #include "solvers/lbm/boundaries.hpp"
 #include "solvers/lbm/curved_walls.hpp"
 #include "solvers/liquid.hpp"
 
 namespace gf {
 
-class FreeSurfaceSolver final : public GridSolver, public Liquid {
+class FreeSurfaceSolver final : public FixedStepSolver, public Liquid {
 public:
     FreeSurfaceSolver(std::shared_ptr<Backend> owned, const Domain& domain, const SolverSetup& setup,
                       const FreeSurfaceSettings& settings);

@@ -38,7 +38,7 @@ std::unique_ptr<Solver> createFreeSurfaceSolver(std::shared_ptr<Backend> backend
 
 FreeSurfaceSolver::FreeSurfaceSolver(std::shared_ptr<Backend> owned, const Domain& domain,
                                      const SolverSetup& setup, const FreeSurfaceSettings& settings)
-    : GridSolver(std::move(owned), domain, setup, settings.lbm.timeStep), settings_(settings),
+    : FixedStepSolver(std::move(owned), domain, setup, settings.lbm.timeStep), settings_(settings),
       bodyForce_(finite(setup.def.body_force, "body_force")),
       directions_(withVelocitySet(domain.velocitySet, []<class Set>(Set) { return Directions::of<Set>(); })),
       boundaries_(backend(), domain, units()), curvedWalls_(backend(), domain),
@@ -61,7 +61,7 @@ FreeSurfaceSolver::FreeSurfaceSolver(std::shared_ptr<Backend> owned, const Domai
 }
 
 gf_solver_info FreeSurfaceSolver::info() const {
-    gf_solver_info info = GridSolver::info();
+    gf_solver_info info = FixedStepSolver::info();
     settings_.lbm.describe(info, units());
     return info;
 }

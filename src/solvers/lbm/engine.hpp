@@ -6,6 +6,8 @@
 #include "kernels/lbm/state.hpp"
 #include "kernels/lbm/step.hpp"
 
+#include <gpufluid/lattice.h>
+
 namespace gf {
 
 struct EngineSetup {

@@ -1,6 +1,6 @@
 #include "solvers/lbm/lbm_solver.hpp"
 
-#include "solvers/grid_solver.hpp"
+#include "solvers/fixed_step_solver.hpp"
 #include "solvers/lbm/boundaries.hpp"
 #include "solvers/lbm/curved_walls.hpp"
 #include "solvers/lbm/settings.hpp"
@@ -16,11 +16,11 @@ std::unique_ptr<LbmEngine> createEngine(Backend& backend, const EngineSetup& set
                                                   : createCpuEngine(backend, setup);
 }
 
-class LbmSolver final : public GridSolver {
+class LbmSolver final : public FixedStepSolver {
 public:
     LbmSolver(std::shared_ptr<Backend> owned, const Domain& domain, const SolverSetup& setup,
               const LbmSettings& settings)
-        : GridSolver(std::move(owned), domain, setup, settings.timeStep), settings_(settings),
+        : FixedStepSolver(std::move(owned), domain, setup, settings.timeStep), settings_(settings),
           boundaries_(backend(), domain, units()), curvedWalls_(backend(), domain),
           engine_(createEngine(backend(),
                                {domain.grid, domain.velocitySet, setup.def.precision,
@@ -34,7 +34,7 @@ public:
     }
 
     [[nodiscard]] gf_solver_info info() const override {
-        gf_solver_info info = GridSolver::info();
+        gf_solver_info info = FixedStepSolver::info();
         settings_.describe(info, units());
         return info;
     }

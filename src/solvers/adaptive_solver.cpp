@@ -1,0 +1,112 @@
+#include "solvers/adaptive_solver.hpp"
+
+#include "backends/launch.hpp"
+
+namespace gf {
+namespace {
+
+constexpr int64_t anyNumberOfSteps = int64_t{1} << 60;
+
+} // namespace
+
+AdaptiveSolver::AdaptiveSolver(std::shared_ptr<Backend> backend, const Domain& domain,
+                               const SolverSetup& setup, const BodyRules& rules)
+    : GridSolver(std::move(backend), domain, setup, 1, rules), clock_(this->backend(), 1) {
+    clock_.fillBytes(0);
+}
+
+double AdaptiveSolver::nextStep() const {
+    return hostClock_.allowed > 0 ? min(hostClock_.allowed, stepRange().longest) : stepRange().longest;
+}
+
+gf_solver_info AdaptiveSolver::info() const {
+    gf_solver_info info = commonInfo();
+    info.steps = static_cast<uint64_t>(hostClock_.steps);
+    info.time = hostClock_.time;
+    info.time_step = nextStep();
+    info.adaptive = 1;
+    return info;
+}
+
+void AdaptiveSolver::advance(double seconds) {
+    require(nonNegative(seconds, "seconds") < 1e15 * stepRange().longest,
+            "{} s are more steps than can be taken", seconds);
+    run(hostClock_.time + seconds, anyNumberOfSteps);
+}
+
+void AdaptiveSolver::step(int64_t steps) {
+    requireStepCount(steps);
+    // What is led somewhere must know when it is to arrive.
+    if (bodies().areLed()) return advance(double(steps) * nextStep());
+    run(hostClock_.time + 1e6 * double(steps) * stepRange().longest, steps);
+}
+
+void AdaptiveSolver::run(double end, int64_t steps) {
+    requireSound();
+    const double start = hostClock_.time;
+    if (end <= start) return;
+    settle();
+    // Deforming meshes are remade on the host, at some of these ticks.
+    constexpr int64_t ticks = 4096;
+    bodies().beginAdvance(ticks, (end - start) / ticks);
+    hostClock_.lastStep = hostClock_.steps + steps;
+    const auto conclude = [&] { bodies().endAdvance(hostClock_.time - start); };
+    try {
+        for (int64_t done = 0; done < ticks && !hostClock_.hasFailed;) {
+            done += min(bodies().deform(done), ticks - done);
+            hostClock_.end = done == ticks ? end : mix(start, end, double(done) / ticks);
+            backend().upload(&clock()->end, &hostClock_.end, sizeof hostClock_.end);
+            backend().upload(&clock()->lastStep, &hostClock_.lastStep, sizeof hostClock_.lastStep);
+            while (!hostClock_.isDone()) runBatch();
+        }
+    } catch (const Error& error) {
+        // The steps that were taken stand, so the host must learn where they left the bodies.
+        if (error.status() == GF_ERROR_DEVICE) throw;
+        clock_.fetch(&hostClock_);
+        bodies().fetch();
+        backend().finish();
+        conclude();
+        throw;
+    }
+    conclude();
+    if (hostClock_.hasFailed) reportFailure();
+    checkResults();
+}
+
+void AdaptiveSolver::runBatch() {
+    constexpr double mostSteps = 512;
+    constexpr double margin = 1.125;
+    const double left = hostClock_.end - hostClock_.time;
+    const double expected = backend().isCuda() ? margin * left / nextStep() + 2 : mostSteps;
+    const auto steps =
+        static_cast<int>(min(min(expected, mostSteps), double(hostClock_.lastStep - hostClock_.steps)));
+    const StepRange range = stepRange();
+    prepareSteps(steps, min(left, double(steps) * range.longest));
+    for (int step = 0; step < steps && !hostClock_.isDone(); ++step) {
+        beforeStep();
+        launch(backend(), 1, BeginStep{clock(), range.shortest, range.longest});
+        for (const auto& coupler : couplers()) coupler->beforeSteps({0, clock()});
+        takeStep();
+        bodies().markMoved();
+        for (const auto& coupler : couplers()) coupler->afterSteps({0, clock()});
+        if (!backend().isCuda()) clock_.fetch(&hostClock_); // free on the host, so no step is idle
+    }
+    clock_.fetch(&hostClock_);
+    bodies().fetch();
+    fetchResults();
+    backend().finish();
+}
+
+void AdaptiveSolver::reportFailure() {
+    diverge(gf::format("the flow diverged in step {} (t = {:.6g} s); {}", hostClock_.steps, hostClock_.time,
+                       remedy()));
+}
+
+void AdaptiveSolver::forgetDemands() {
+    hostClock_.rate = 0;
+    hostClock_.allowed = 0;
+    hostClock_.hasFailed = false;
+    clock_.assign({&hostClock_, 1});
+}
+
+} // namespace gf

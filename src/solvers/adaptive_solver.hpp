@@ -1,0 +1,57 @@
+// A method whose steps are as long as its flow allows. Its unit of time is the second.
+//
+// The back end chooses each step. On CUDA the host queues as many as it expects to be needed, and a few more,
+// which turn out idle; it waits again only if they were too few.
+#pragma once
+
+#include "solvers/grid_solver.hpp"
+
+namespace gf {
+
+class AdaptiveSolver : public GridSolver {
+public:
+    void advance(double seconds) override;
+    void step(int64_t steps) override;
+    [[nodiscard]] gf_solver_info info() const override;
+
+    [[nodiscard]] StepClock* clock() const { return clock_.data(); }
+
+    /// As of the last wait.
+    [[nodiscard]] const StepClock& hostClock() const { return hostClock_; }
+
+protected:
+    /// In seconds.
+    struct StepRange {
+        float shortest, longest;
+    };
+
+    AdaptiveSolver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
+                   const BodyRules& rules);
+
+    [[nodiscard]] virtual StepRange stepRange() const = 0;
+
+    /// Called before at most so many steps, which last at most so long.
+    virtual void prepareSteps(int steps, double seconds) = 0;
+
+    /// Queues what must make its demand on the clock before the step is chosen, and then the step itself.
+    virtual void beforeStep() {}
+    virtual void takeStep() = 0;
+
+    /// Throws for a clock that has failed.
+    [[noreturn]] virtual void reportFailure();
+
+    /// Advances to a time, but by no more than so many steps.
+    virtual void run(double end, int64_t steps);
+
+    /// Forgets what the flow has demanded of the clock, after the flow was replaced.
+    void forgetDemands();
+
+private:
+    void runBatch();
+    [[nodiscard]] double nextStep() const;
+
+    Buffer<StepClock> clock_;
+    StepClock hostClock_{};
+};
+
+} // namespace gf

@@ -1,0 +1,27 @@
+// What a method needs of its bodies. The defaults are those of the lattice Boltzmann methods.
+#pragma once
+
+#include "core/domain.hpp"
+#include "kernels/bodies/motion.hpp"
+
+#include <optional>
+
+namespace gf {
+
+struct BodyRules {
+    double speedLimit = wallSpeedLimit; ///< In cells per unit of time.
+
+    /// Whether the method sees bodies by the cells that they cover.
+    bool coversCells = true;
+
+    /// Whether it meets the triangles of every mesh as they were given, holes and all.
+    bool meetsTriangles = false;
+
+    /// If not 0, every mesh is voxelised in its own axes, with at least so many voxels across.
+    int leastVoxels = 0;
+
+    /// Where the bodies are, if not in the solver's domain. Then they are in none of its cells.
+    std::optional<Domain> space{};
+};
+
+} // namespace gf

@@ -1,0 +1,32 @@
+// A grid method whose steps all have the same length, which is its unit of time.
+#pragma once
+
+#include "kernels/lattice/watchdog.hpp"
+#include "solvers/grid_solver.hpp"
+
+namespace gf {
+
+class FixedStepSolver : public GridSolver {
+public:
+    void advance(double seconds) override;
+    void step(int64_t steps) override;
+    [[nodiscard]] gf_solver_info info() const override;
+
+protected:
+    FixedStepSolver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
+                    double timeStep, const BodyRules& rules = {});
+
+    /// Takes a batch of steps, starting from stepCount(). `bodies` has a frame for each.
+    virtual void takeSteps(int steps, const BodyFrame& bodies, Watchdog watchdog) = 0;
+
+    [[nodiscard]] int64_t stepCount() const { return steps_; }
+
+private:
+    void run(int64_t steps);
+
+    int64_t steps_ = 0;
+    double stepsOwed_ = 0; ///< What advance() has been asked for beyond whole steps.
+    Buffer<uint64_t> record_;
+};
+
+} // namespace gf
