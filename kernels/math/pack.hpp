@@ -45,6 +45,9 @@ struct Pack {
         return load(array + *indices);
     }
 
+    /// The values as they will be stored.
+    static GF_KERNEL Real rounded(Real values) { return Real(float(values)); }
+
     static GF_KERNEL float largest(Real values) { return float(values); }
 
     /// Within 4% of the values to the power of -1/3, from their bits.

@@ -46,20 +46,6 @@ GF_KERNEL Quads<Lanes> transposeQuads(const At& at) {
 
 #endif
 
-template <class Kernel>
-GF_VECTOR_LOOP void runPacks(const Kernel& kernel, Int3 extent, int64_t first, int64_t end) {
-    const Kernel local = kernel; // stores through its pointers cannot change a local copy
-    const Int3 packs{divideUp(extent.x, widestPack), extent.y, extent.z};
-    for (Int3 pack = cellOfIndex(first, packs); first < end;) {
-        const auto count = static_cast<int>(min<int64_t>(end - first, packs.x - pack.x));
-        const int last = min((pack.x + count) * widestPack, extent.x);
-        for (int x = pack.x * widestPack; x < last; x += laneCount)
-            local(Int3{x, pack.y, pack.z}, Pack<Lanes>{});
-        first += count;
-        pack = pack.y + 1 < packs.y ? Int3{0, pack.y + 1, pack.z} : Int3{0, 0, pack.z + 1};
-    }
-}
-
 } // namespace gf::GF_ISA
 
 template <>
@@ -81,6 +67,8 @@ struct gf::Pack<gf::GF_ISA::Lanes> {
         return GF_ISA::transposeQuads([&](int lane) { return array + indices[lane]; });
     }
 
+    static GF_KERNEL Lanes rounded(Lanes values) { return values; }
+
     static GF_KERNEL float largest(Lanes values) {
         return GF_ISA::hn::GetLane(GF_ISA::hn::MaxOfLanes(GF_ISA::FloatTag(), values.v));
     }
@@ -92,6 +80,24 @@ struct gf::Pack<gf::GF_ISA::Lanes> {
         return hn::BitCast(GF_ISA::FloatTag(), hn::ConvertTo(GF_ISA::IntTag(), root.v));
     }
 };
+
+namespace gf::GF_ISA {
+
+template <class Kernel>
+GF_VECTOR_LOOP void runPacks(const Kernel& kernel, Int3 extent, int64_t first, int64_t end) {
+    const Kernel local = kernel; // stores through its pointers cannot change a local copy
+    const Int3 packs{divideUp(extent.x, widestPack), extent.y, extent.z};
+    for (Int3 pack = cellOfIndex(first, packs); first < end;) {
+        const auto count = static_cast<int>(min<int64_t>(end - first, packs.x - pack.x));
+        const int last = min((pack.x + count) * widestPack, extent.x);
+        for (int x = pack.x * widestPack; x < last; x += laneCount)
+            local(Int3{x, pack.y, pack.z}, Pack<Lanes>{});
+        first += count;
+        pack = pack.y + 1 < packs.y ? Int3{0, pack.y + 1, pack.z} : Int3{0, 0, pack.z + 1};
+    }
+}
+
+} // namespace gf::GF_ISA
 
 /// Compiles a kernel for this instruction set, so that launchPacked can run it. Use it within gf::GF_ISA.
 #define GF_VECTOR_KERNEL(...) template void runPacks(const __VA_ARGS__&, Int3, int64_t, int64_t)
