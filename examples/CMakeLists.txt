@@ -1,5 +1,7 @@
 # The example programs, the meshes of the example scenes, and the `demo` target.
 
+find_package(fmt REQUIRED)
+
 add_executable(example_minimal_cpp minimal.cpp)
 target_link_libraries(example_minimal_cpp PRIVATE gpufluid::gpufluid)
 
@@ -7,11 +9,13 @@ add_executable(example_minimal_c minimal.c)
 target_link_libraries(example_minimal_c PRIVATE gpufluid::gpufluid)
 set_target_properties(example_minimal_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
 
-add_executable(make_meshes make_meshes.cpp)
-target_link_libraries(make_meshes PRIVATE gpufluid_io)
-if(NOT MSVC)
-    target_compile_options(make_meshes PRIVATE -O0) # it builds far longer than it runs
-endif()
+foreach(maker make_meshes make_terrains)
+    add_executable(${maker} ${maker}.cpp)
+    target_link_libraries(${maker} PRIVATE gpufluid_io fmt::fmt)
+    if(NOT MSVC)
+        target_compile_options(${maker} PRIVATE -O0) # it builds far longer than it runs
+    endif()
+endforeach()
 
 # Scenes find their meshes beside themselves. A build outside the source tree may not be free to write
 # there, so it makes them only when asked.
@@ -21,7 +25,8 @@ if(buildsInTree)
     set(byDefault ALL)
 endif()
 add_custom_command(OUTPUT ${meshes}/glider.stl COMMAND make_meshes ${meshes} DEPENDS make_meshes VERBATIM)
-add_custom_target(example_meshes ${byDefault} DEPENDS ${meshes}/glider.stl)
+add_custom_command(OUTPUT ${meshes}/valley.asc COMMAND make_terrains ${meshes} DEPENDS make_terrains VERBATIM)
+add_custom_target(example_meshes ${byDefault} DEPENDS ${meshes}/glider.stl ${meshes}/valley.asc)
 
 add_custom_target(demo
     COMMAND gpufluid_program run examples/wind_tunnel.toml --out out/demo

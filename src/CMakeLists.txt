@@ -15,6 +15,7 @@ gpufluid_add_objects(gpufluid_core
     backends/cpu/blocking.cpp
     backends/cpu/instruction_set.cpp
     backends/host_backend.cpp
+    backends/ordering.cpp
     core/domain.cpp
     core/messages.cpp
     geometry/mesh.cpp
@@ -48,7 +49,13 @@ set_target_properties(gpufluid_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_
 set_source_files_properties(core/messages.cpp solvers/lbm/cpu_engine.cpp solvers/lbm/reference_engine.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-gpufluid_add_objects(gpufluid_free_surface
+function(gpufluid_add_method name)
+    gpufluid_add_objects(gpufluid_${name} ${ARGN})
+    target_compile_definitions(gpufluid_${name} PRIVATE $<TARGET_PROPERTY:gpufluid_core,COMPILE_DEFINITIONS>)
+    set_target_properties(gpufluid_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+gpufluid_add_method(free_surface
     api/liquid.cpp
     solvers/free_surface/cpu_engine.cpp
     solvers/free_surface/liquid.cpp
@@ -56,25 +63,36 @@ gpufluid_add_objects(gpufluid_free_surface
     solvers/free_surface/settings.cpp
     solvers/free_surface/stepping.cpp
     solvers/surface_mesh.cpp)
-target_compile_definitions(gpufluid_free_surface PRIVATE $<TARGET_PROPERTY:gpufluid_core,COMPILE_DEFINITIONS>)
-set_target_properties(gpufluid_free_surface PROPERTIES UNITY_BUILD ON)
+
 set_source_files_properties(solvers/free_surface/cpu_engine.cpp solvers/free_surface/reference_engine.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(NOT MSVC)
     set_source_files_properties(solvers/free_surface/reference_engine.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endif()
 
+gpufluid_add_method(shallow_water
+    api/shallow_water.cpp
+    solvers/shallow_water/edits.cpp
+    solvers/shallow_water/fields.cpp
+    solvers/shallow_water/floaters.cpp
+    solvers/shallow_water/rims.cpp
+    solvers/shallow_water/spray.cpp
+    solvers/shallow_water/stepping.cpp)
+
 gpufluid_add_vector_sources(
     solvers/free_surface/cpu_rows.cpp
-    solvers/lbm/cpu_rows.cpp)
+    solvers/lbm/cpu_rows.cpp
+    solvers/shallow_water/cpu_tiles.cpp)
 
 if(GPUFLUID_HAS_CUDA)
     gpufluid_add_cuda_sources(
         backends/cuda/cuda_backend.cpp
+        backends/cuda/ordering.cu
         solvers/bodies/kernels.cu
         solvers/free_surface/cuda_engine.cu
         solvers/kernels.cu
-        solvers/lbm/cuda_engine.cu)
+        solvers/lbm/cuda_engine.cu
+        solvers/shallow_water/kernels.cu)
     # Without fused multiply-add, shapes come out as on the host, down to the choice among equally near triangles.
     set_source_files_properties(solvers/bodies/kernels.cu PROPERTIES COMPILE_OPTIONS -fmad=false)
     set(cudaRuntime CUDA::cudart_static)

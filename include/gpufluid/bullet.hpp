@@ -97,7 +97,9 @@ private:
         body.getCollisionShape()->getAabb(btTransform::getIdentity(), low, high);
         const btVector3 size = high - low;
         const double broadside = std::max({size.x() * size.y(), size.y() * size.z(), size.z() * size.x()});
-        const double dragged = std::max(volume, std::pow(broadside, solver_->latticeInfo().dimensions / 2.0));
+        const bool isSolid =
+            solver_->latticeInfo().dimensions == 3 || solver_->info().method == GF_METHOD_SHALLOW_WATER;
+        const double dragged = std::max(volume, isSolid ? std::pow(broadside, 1.5) : broadside);
         return body.getInvMass() == 0 ? 0
                                       : btScalar(1 / (1 + 2 * fluidDensity_ * dragged * body.getInvMass()));
     }

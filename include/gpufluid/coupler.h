@@ -12,13 +12,27 @@ extern "C" {
 typedef struct gf_coupler gf_coupler;
 
 typedef int32_t gf_coupling;
-enum { GF_COUPLING_TRACERS = 0 /**< Massless particles that follow the flow. */ };
+enum {
+    GF_COUPLING_TRACERS = 0, /**< Massless particles that follow the flow. */
+    GF_COUPLING_SPRAY =
+        1, /**< Drops that breaking waves of shallow water throw, and that land in it again. */
+    GF_COUPLING_EXTERNAL = 2 /**< Likewise, but they wait to be taken by the caller's own particle system. */
+};
 
 typedef struct gf_coupler_def {
     uint32_t struct_size;
     gf_coupling coupling;
     uint64_t seed;   /**< Of the random positions. */
     double lifetime; /**< s, after which a tracer starts again. Default 0: no limit. */
+
+    /* Of drops. A wave breaks where it passes all of steepness, rise and curvature. */
+    uint64_t capacity;    /**< While so many are alive, no wave throws more. Default 262,144. */
+    double drop_volume;   /**< m³. Default 0: a cube of a quarter of a cell. */
+    double steepness;     /**< The surface's slope. Default 0.3. */
+    double rise;          /**< The speed at which it rises, over that of its waves. Default 0.1. */
+    double curvature;     /**< How much it bends down, times the cell size. Default 0.02. */
+    double share;         /**< Of the rise that becomes drops. Default 0.1. */
+    double foam_lifetime; /**< s in which foam fades to 1/e. Default 2. */
 } gf_coupler_def;
 
 typedef int32_t gf_attribute;
@@ -26,17 +40,26 @@ enum {
     GF_ATTRIBUTE_POSITION = 0, /**< m, three floats. */
     GF_ATTRIBUTE_VELOCITY = 1, /**< m/s, three floats. */
     GF_ATTRIBUTE_COLOR = 2,    /**< Red, green and blue from 0 to 1, three floats. */
-    GF_ATTRIBUTE_AGE = 3       /**< s since it started, one float. */
+    GF_ATTRIBUTE_AGE = 3,      /**< s since it started, one float. */
+    GF_ATTRIBUTE_VOLUME = 4    /**< m³ of a drop, one float. */
 };
+
+/** Some water in flight. This layout is final. */
+typedef struct gf_particle {
+    gf_vec3 position; /**< m. */
+    gf_vec3 velocity; /**< m/s. */
+    double volume;    /**< m³. */
+} gf_particle;
 
 GF_API gf_status gf_coupler_def_init(gf_coupler_def* def, uint32_t struct_size);
 GF_API gf_status gf_coupler_create(gf_solver* solver, const gf_coupler_def* def, gf_coupler** coupler);
 
-/** May be called before or after the solver is destroyed. Null is harmless. */
+/** May be called before or after the solver is destroyed. Drops in flight land at once. Null is harmless. */
 GF_API void gf_coupler_destroy(gf_coupler* coupler);
 
 /** Scatters `count` tracers evenly over a region, which may be flat but not a mesh. One that leaves the
- *  domain, enters a solid or grows too old starts again in its region. A null colour is white. */
+ *  domain, enters a solid or grows too old starts again in its region. A null colour is white. Drops start at
+ * rest, and count as tapped. */
 GF_API gf_status gf_coupler_seed(gf_coupler* coupler, const gf_shape_def* region, uint64_t count,
                                  const gf_vec3* color);
 
@@ -50,6 +73,15 @@ GF_API gf_status gf_coupler_get_count(const gf_coupler* coupler, uint64_t* count
  *  fields. */
 GF_API gf_status gf_coupler_read(gf_coupler* coupler, gf_attribute attribute, float* values, uint64_t count,
                                  uint64_t stride, gf_memory memory);
+
+/** Moves the oldest drops, at most `capacity`, into an array on the host, and says how many. They count as
+ * drained. */
+GF_API gf_status gf_coupler_take(gf_coupler* coupler, gf_particle* particles, uint64_t capacity,
+                                 uint64_t* count);
+
+/** Gives the volume and momentum of particles on the host to the cells under them, wet or dry. They count as
+ * tapped. */
+GF_API gf_status gf_coupler_land(gf_coupler* coupler, const gf_particle* particles, uint64_t count);
 
 #ifdef __cplusplus
 }

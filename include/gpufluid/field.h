@@ -19,7 +19,17 @@ enum {
     GF_FIELD_VORTICITY = 2,      /**< 1/s, vector. */
     GF_FIELD_Q_CRITERION = 3,    /**< 1/s². */
     GF_FIELD_SOLID_FRACTION = 4, /**< 0 to 1, of all obstacles. Writing sets a fixed mask beside them. */
-    GF_FIELD_FILL = 5            /**< 0 to 1, of liquid under a free surface. Writing replaces the liquid. */
+    GF_FIELD_FILL = 5,           /**< 0 to 1, of liquid under a free surface. Writing replaces the liquid. */
+
+    /* Of shallow water, whose pressure is that on the bed, or at a sample's height above it. */
+    GF_FIELD_DEPTH = 6,  /**< m. Writable; write it before the velocity, since dry cells have none. */
+    GF_FIELD_BED = 7,    /**< m, the height of the ground; +infinity in walls. Writable. */
+    GF_FIELD_LEVEL = 8,  /**< m, the height of the surface, or of dry ground. It is finite in walls too. */
+    GF_FIELD_NORMAL = 9, /**< The surface's, a unit vector. */
+    GF_FIELD_FOAM = 10,  /**< 0 to 1. It needs a coupler for the spray. */
+    GF_FIELD_MAX_DEPTH = 11,    /**< m, the greatest so far. */
+    GF_FIELD_ARRIVAL_TIME = 12, /**< s, when the depth first passed arrival_depth; -1 if it has not. */
+    GF_FIELD_ROUGHNESS = 13     /**< Manning's coefficient. Writable. */
 };
 
 /** The floats in one element of `field`. */

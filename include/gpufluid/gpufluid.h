@@ -12,6 +12,7 @@
 #include <gpufluid/lbm.h>
 #include <gpufluid/liquid.h>
 #include <gpufluid/obstacle.h>
+#include <gpufluid/shallow_water.h>
 #include <gpufluid/shape.h>
 #include <gpufluid/solver.h>
 

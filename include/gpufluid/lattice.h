@@ -40,7 +40,11 @@ enum {
     GF_BOUNDARY_WALL = 0,   /**< No slip, unless `slip` is set. It slides if it has a velocity. */
     GF_BOUNDARY_SLIP = 1,   /**< A wall without friction. */
     GF_BOUNDARY_INFLOW = 2, /**< A given velocity. */
-    GF_BOUNDARY_OUTFLOW = 3 /**< A given mean pressure; sound and vortices pass out. */
+    GF_BOUNDARY_OUTFLOW =
+        3, /**< A given mean pressure; sound and vortices pass out. Shallow water goes on beyond
+              it as it was last set there: a lake stays, waves leave, and a flood runs off. */
+    GF_BOUNDARY_LEVEL = 4,    /**< Shallow water: a given level. */
+    GF_BOUNDARY_DISCHARGE = 5 /**< Shallow water: a given volume a second, over the low parts of the face. */
 };
 
 typedef int32_t gf_profile;
@@ -58,6 +62,8 @@ typedef struct gf_face_def {
     double ramp_time;   /**< s over which an inflow rises smoothly from rest. Default 0: at once. */
     gf_profile profile; /**< An inflow's. */
     uint32_t reserved;
+    double level;     /**< m. */
+    double discharge; /**< m³/s into the domain. It has a ramp like an inflow. */
 } gf_face_def;
 
 typedef struct gf_lattice_info {

@@ -25,6 +25,8 @@ typedef struct gf_source_def {
     gf_source_kind kind;
     const gf_shape_def* shape;
     gf_vec3 velocity; /**< m/s, of a tap's liquid. */
+    double rate; /**< m³/s. Shallow water only, where a tap is a spring over its shape's outline, and a drain
+                      without a rate takes all. */
 } gf_source_def;
 
 /** Volumes are in m³ at the liquid's nominal density, and summed since the solver was created. */
@@ -32,16 +34,18 @@ typedef struct gf_liquid_info {
     uint32_t struct_size;
     uint32_t reserved;
     double volume;     /**< Of all liquid now: gf_totals::mass over the density. */
-    double in_transit; /**< The part of it that is in no cell, on its way back to the surface. */
+    double in_transit; /**< The part of it that is in no cell, on its way back to the surface: spray too. */
     double tapped, drained;
     double inflow, outflow; /**< Through faces of those types. */
     uint64_t liquid_cells;  /**< Full ones. */
     uint64_t interface_cells;
     uint64_t limited_speeds; /**< How many times a cell had to be slowed to what the time step allows. */
+    double rained;
 } gf_liquid_info;
 
 /** Fills a shape with liquid, at any time, leaving out obstacles. Liquid that rests on something starts at
- *  hydrostatic pressure. A null velocity is rest. A shape that adds nothing is reported to the log. */
+ *  hydrostatic pressure. Shallow water is filled from the bed up to the shape's top. A null velocity is rest.
+ * A shape that adds nothing is reported to the log. */
 GF_API gf_status gf_liquid_add(gf_solver* solver, const gf_shape_def* shape, const gf_vec3* velocity);
 
 GF_API gf_status gf_liquid_get_info(gf_solver* solver, gf_liquid_info* info);
@@ -55,7 +59,7 @@ GF_API gf_status gf_liquid_sample_depth(gf_solver* solver, const gf_vec3* points
                                         float* depths);
 
 /** Extracts the closed surface of the liquid on the back end, and keeps it for gf_liquid_read_surface. In 2D
- *  it is that of a slab one cell thick. */
+ *  it is that of a slab one cell thick; that of shallow water is open, with a vertex per cell. */
 GF_API gf_status gf_liquid_extract_surface(gf_solver* solver, uint64_t* vertex_count,
                                            uint64_t* triangle_count);
 

@@ -7,6 +7,7 @@
 #include <gpufluid/hooks.h>
 #include <gpufluid/lattice.h>
 #include <gpufluid/lbm.h>
+#include <gpufluid/shallow_water.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -38,7 +39,8 @@ typedef struct gf_solver_def {
     gf_vec3 body_force;    /**< m/s²: a force per mass on the fluid alone. */
     const gf_hooks* hooks; /**< Null: none. */
     const gf_lbm_def* lbm; /**< Null: defaults. */
-    const gf_free_surface_def* free_surface; /**< Null: defaults. */
+    const gf_free_surface_def* free_surface;   /**< Null: defaults. */
+    const gf_shallow_water_def* shallow_water; /**< Null: defaults. */
 } gf_solver_def;
 
 /** What a solver settled on, and how far it has come. */

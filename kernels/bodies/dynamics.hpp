@@ -37,20 +37,23 @@ struct FreeBody {
     }
 
     /// An inelastic contact at the end of an arm, which is `depth` into a surface that lies along `toward`.
-    GF_KERNEL void collide(Double3 arm, Double3 toward, double depth, double lapse,
+    /// Returns whether it had to be slowed.
+    GF_KERNEL bool collide(Double3 arm, Double3 toward, double depth, double lapse,
                            double friction = 0) const {
         if (depth > 0) state.position -= depth * toward;
         const double excess = dot(velocityAt(arm), toward) + min(depth, 0.0) / lapse;
-        if (excess <= 0) return;
+        if (excess <= 0) return false;
         const double impulse = brake(arm, toward, excess, 1e300);
         const Double3 sliding = velocityAt(arm) - dot(velocityAt(arm), toward) * toward;
         if (friction > 0 && length(sliding) > 0)
             brake(arm, sliding / length(sliding), length(sliding), friction * impulse);
+        return true;
     }
 
-    /// The point of the body that lies farthest along a unit direction, as an arm.
-    [[nodiscard]] GF_KERNEL Double3 outermost(const Shape& shape, Double3 outward) const {
-        const Double3 direction = state.orientation.inverse().rotate(outward);
+    /// The point of the body that will lie farthest along a unit direction some time ahead, as an arm.
+    [[nodiscard]] GF_KERNEL Double3 outermost(const Shape& shape, Double3 outward, double ahead = 0) const {
+        const Double3 direction =
+            (Quaternion::turn(ahead * state.spin) * state.orientation).inverse().rotate(outward);
         Double3 point = build.hullCount > 0 ? build.hull[0].as<double>() : farthestPoint(shape, direction);
         for (int i = 1; i < build.hullCount; ++i)
             if (dot(build.hull[i].as<double>() - point, direction) > 0) point = build.hull[i].as<double>();

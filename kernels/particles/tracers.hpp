@@ -3,8 +3,24 @@
 
 #include "kernels/fields/flow.hpp"
 #include "kernels/lattice/step_clock.hpp"
+#include "kernels/particles/attribute.hpp"
 
 namespace gf {
+
+/// A random point in the box around a shape other than a mesh, in its axes.
+GF_KERNEL Float3 pointInBoxOf(const Shape& shape, uint64_t counter) {
+    const float length = shape.half.z + (shape.kind == ShapeKind::cylinder ? 0 : shape.radius);
+    const Float3 half =
+        shape.kind == ShapeKind::box ? shape.half : Float3{shape.radius, shape.radius, length};
+    return (2.0F * randomFractions(counter) - Float3::all(1)) * half;
+}
+
+/// For a point of that box.
+GF_KERNEL bool isWithin(const Shape& shape, Float3 point) {
+    const float beyond = shape.kind == ShapeKind::cylinder ? 0 : max(abs(point.z) - shape.half.z, 0.0F);
+    return shape.kind == ShapeKind::box ||
+           square(point.x) + square(point.y) + square(beyond) <= square(shape.radius);
+}
 
 /// Where a group of tracers starts: anywhere in a shape, or each at a point of its own.
 struct TracerSource {
@@ -42,23 +58,14 @@ struct Tracers {
     /// Draws points in the source until one is in the fluid. The numbers come from a counter.
     GF_KERNEL void start(Tracer& tracer, int64_t index) const {
         const Shape& shape = sources[tracer.source].shape;
-        const float length = shape.half.z + (shape.kind == ShapeKind::cylinder ? 0 : shape.radius);
-        const Float3 half =
-            shape.kind == ShapeKind::box ? shape.half : Float3{shape.radius, shape.radius, length};
         const uint64_t stream =
             scramble(scramble(seed + scramble(static_cast<uint64_t>(index))) + ++tracer.births);
         tracer.position = tracer.home;
         tracer.age = 0;
         for (uint64_t attempt = 0; attempt < 32; ++attempt) {
-            const uint64_t bits = scramble(stream + attempt);
-            const Float3 random{float(bits & 0x1FFFFFU), float(bits >> 21U & 0x1FFFFFU), float(bits >> 43U)};
-            Float3 point = (0x1p-20F * random - Float3::all(1)) * half;
+            Float3 point = pointInBoxOf(shape, stream + attempt);
             if (bodies.grid.dimensions == 2 && shape.kind == ShapeKind::sphere) point.z = 0;
-            const float beyond =
-                shape.kind == ShapeKind::cylinder ? 0 : max(abs(point.z) - shape.half.z, 0.0F);
-            if (shape.kind != ShapeKind::box &&
-                square(point.x) + square(point.y) + square(beyond) > square(shape.radius))
-                continue;
+            if (!isWithin(shape, point)) continue;
             tracer.position = bodies.grid.wrapped(tracer.home + sources[tracer.source].toWorld * point);
             if (bodies.grid.dimensions == 2) tracer.position.z = 0.5F;
             if (isInFluid(tracer.position)) break;
@@ -116,9 +123,6 @@ private:
     }
 };
 
-/// Numbered as in the API.
-enum class Attribute : int32_t { position, velocity, color, age };
-
 struct ExportTracers {
     Tracers all;
     Attribute attribute;
@@ -132,7 +136,7 @@ struct ExportTracers {
                              : attribute == Attribute::velocity ? all.flows[index].velocity
                              : attribute == Attribute::color    ? all.sources[tracer.source].color
                                                                 : Float3{tracer.age, 0, 0};
-        output.put(index, scale * value + offset, attribute == Attribute::age ? 1 : 3);
+        output.put(index, scale * value + offset, componentsOf(attribute));
     }
 };
 

@@ -14,6 +14,20 @@ struct SurfaceRow {
     uint32_t vertices, quads;
 };
 
+struct MeshArrays {
+    Float3* positions;
+    Float3* normals;
+    uint32_t* indices;
+};
+
+GF_KERNEL void writeQuad(uint32_t*& quad, uint32_t a, uint32_t b, uint32_t c, uint32_t d, bool flips) {
+    quad[0] = quad[3] = a;
+    quad[1] = flips ? d : b;
+    quad[2] = quad[4] = c;
+    quad[5] = flips ? b : d;
+    quad += 6;
+}
+
 /// `Field` maps a cell to a value from 0 to 1. Beyond the cells it is taken as 0, which closes the surface.
 template <class Field>
 struct SurfaceCubes {
@@ -69,9 +83,7 @@ struct WriteSurface {
     SurfaceCubes<Field> cubes;
     Float3 origin; ///< Of the lattice.
     float cellSize;
-    Float3* positions;
-    Float3* normals;
-    uint32_t* indices;
+    MeshArrays arrays;
 
     GF_KERNEL void operator()(Int3 cube) const {
         const SurfaceRow first = cubes.row(cube);
@@ -81,7 +93,7 @@ struct WriteSurface {
         uint32_t y = firstVertex(cube + Int3{0, 1, 0});
         uint32_t z = firstVertex(cube + Int3{0, 0, 1});
         uint32_t yz = firstVertex(cube + Int3{0, 1, 1});
-        uint32_t* quad = indices + 6 * int64_t{first.quads};
+        uint32_t* quad = arrays.indices + 6 * int64_t{first.quads};
         for (; cube.x < cubes.size().x; ++cube.x) {
             const unsigned corners = cubes.cornersOf(cube);
             if (cubes.isCut(corners)) {
@@ -107,15 +119,6 @@ private:
         return exists(cube) && cubes.isCut(cubes.cornersOf(cube)) ? 1 : 0;
     }
 
-    static GF_KERNEL void writeQuad(uint32_t*& quad, uint32_t a, uint32_t b, uint32_t c, uint32_t d,
-                                    bool flips) {
-        quad[0] = quad[3] = a;
-        quad[1] = flips ? d : b;
-        quad[2] = quad[4] = c;
-        quad[5] = flips ? b : d;
-        quad += 6;
-    }
-
     /// At the mean of the points where the cube's edges are cut.
     GF_KERNEL void writeVertex(Int3 cube, uint32_t vertex) const {
         Float3 sum{};
@@ -136,8 +139,8 @@ private:
             sum += start.as<float>() + ((0.5F - from) / (to - from)) * step.as<float>();
             ++cuts;
         }
-        positions[vertex] = origin + cellSize * (cube.as<float>() - Float3::all(0.5F) + sum / cuts);
-        normals[vertex] = length(outward) > 1e-6F ? outward / length(outward) : Float3{0, 0, 1};
+        arrays.positions[vertex] = origin + cellSize * (cube.as<float>() - Float3::all(0.5F) + sum / cuts);
+        arrays.normals[vertex] = length(outward) > 1e-6F ? outward / length(outward) : Float3{0, 0, 1};
     }
 };
 

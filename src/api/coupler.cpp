@@ -8,6 +8,18 @@ struct gf_coupler {
     std::weak_ptr<Coupler> coupler;
 };
 
+template <>
+gf_coupler_def gf::defaultsOf() {
+    gf_coupler_def def{};
+    def.capacity = 1 << 18;
+    def.steepness = 0.3;
+    def.rise = 0.1;
+    def.curvature = 0.02;
+    def.share = 0.1;
+    def.foam_lifetime = 2;
+    return def;
+}
+
 namespace {
 
 template <class Action>
@@ -40,7 +52,12 @@ gf_status gf_coupler_create(gf_solver* solver, const gf_coupler_def* def, gf_cou
 
 void gf_coupler_destroy(gf_coupler* coupler) {
     if (coupler == nullptr) return;
-    if (const auto solver = coupler->solver.lock()) solver->removeCoupler(coupler->coupler.lock());
+    if (const auto solver = coupler->solver.lock()) {
+        guarded([&] {
+            const Backend::Scope scope(solver->backend());
+            solver->removeCoupler(coupler->coupler.lock());
+        });
+    }
     delete coupler;
 }
 
@@ -65,4 +82,15 @@ gf_status gf_coupler_read(gf_coupler* coupler, gf_attribute attribute, float* va
     return withCoupler(coupler, [&](Coupler& self) {
         self.read(attribute, {values, count, stride, memory});
     });
+}
+
+gf_status gf_coupler_take(gf_coupler* coupler, gf_particle* particles, uint64_t capacity, uint64_t* count) {
+    return withCoupler(coupler, [&](Coupler& self) {
+        given(count, "count") = 0;
+        *count = self.take(given(particles, capacity, "particles"));
+    });
+}
+
+gf_status gf_coupler_land(gf_coupler* coupler, const gf_particle* particles, uint64_t count) {
+    return withCoupler(coupler, [&](Coupler& self) { self.land(given(particles, count, "particles")); });
 }

@@ -51,6 +51,16 @@ gf_status withSolver(const gf_solver* handle, const Action& action) noexcept {
     });
 }
 
+/// Likewise with a Part that only some methods are. The others are refused with `lack`.
+template <class Part, class Action>
+gf_status withPart(const gf_solver* handle, const char* lack, const Action& action) noexcept {
+    return withSolver(handle, [&](Solver& solver) {
+        auto* part = dynamic_cast<Part*>(&solver);
+        if (part == nullptr) throw Error(GF_ERROR_UNSUPPORTED, lack);
+        action(*part);
+    });
+}
+
 /// A definition with every field at its default.
 template <class Def>
 Def defaultsOf() {
@@ -60,6 +70,10 @@ template <>
 gf_lbm_def defaultsOf();
 template <>
 gf_free_surface_def defaultsOf();
+template <>
+gf_shallow_water_def defaultsOf();
+template <>
+gf_coupler_def defaultsOf();
 template <>
 gf_solver_def defaultsOf();
 template <>

@@ -16,13 +16,8 @@ namespace {
 
 template <class Action>
 gf_status withLiquid(gf_solver* handle, const Action& action) noexcept {
-    return withSolver(handle, [&](Solver& solver) {
-        auto* liquid = dynamic_cast<Liquid*>(&solver);
-        if (liquid == nullptr)
-            throw Error(GF_ERROR_UNSUPPORTED,
-                        "this method has no liquid surface; use the method free_surface");
-        action(*liquid);
-    });
+    return withPart<Liquid>(
+        handle, "this method has no liquid surface; use free_surface, shallow_water or sph", action);
 }
 
 } // namespace

@@ -10,6 +10,7 @@ add_library(gpufluid_cli OBJECT
     inspect.cpp
     liquid_recorder.cpp
     main.cpp
+    map_recorder.cpp
     picture_recorder.cpp
     run.cpp
     scripted_obstacle.cpp

@@ -27,8 +27,8 @@ std::string formatDuration(double seconds) {
 }
 
 double millionUpdatesPerSecond(const Simulation& simulation) {
-    const double updates =
-        static_cast<double>(simulation.solver().info().cells) * static_cast<double>(simulation.step());
+    const gf_solver_info info = simulation.solver().info();
+    const double updates = static_cast<double>(info.cells) * static_cast<double>(info.steps);
     return updates > 0 ? updates / simulation.stepSeconds() / 1e6 : 0;
 }
 
@@ -61,14 +61,15 @@ Vec3 streamDirection(const io::Scene& scene, Vec3 obstacleVelocity) {
 }
 
 void printLoad(const io::Scene& scene, const ObstacleOptions& obstacle, const Load& load) {
-    const char* unit = scene.dimensions() == 2 ? "N/m" : "N";
+    const bool isFlat = scene.dimensions() == 2 && !scene.terrain;
+    const char* unit = isFlat ? "N/m" : "N";
     const auto [force, torque] = load;
     const Vec3 stream = obstacle.role == Role::jet || obstacle.density > 0
                             ? Vec3{}
                             : streamDirection(scene, obstacle.velocity);
     fmt::print("  {}: ", obstacle.name);
     if (stream != Vec3{}) fmt::print("drag {:.4g} {}, ", io::dot(force, stream), unit);
-    if (scene.dimensions() == 2)
+    if (isFlat)
         fmt::print("force ({:.4g}, {:.4g}) N/m, torque {:.4g} N m/m\n", force.x, force.y, torque.z);
     else
         fmt::print("force ({:.4g}, {:.4g}, {:.4g}) N, torque ({:.4g}, {:.4g}, {:.4g}) N m\n", force.x,
@@ -101,8 +102,12 @@ void Console::introduce(const Simulation& simulation) {
     fmt::print("  grid       {} x {}{} cells of {:.4g} m, {:.3g} MB\n", lattice.cells[0], lattice.cells[1],
                lattice.dimensions == 3 ? fmt::format(" x {}", lattice.cells[2]) : "", lattice.cell_size,
                static_cast<double>(info.bytes) / 1e6);
-    fmt::print("  time step  {:.4g} s, {} steps for {:.6g} s\n", info.time_step, simulation.lastStep(),
-               scene.duration);
+    if (info.adaptive != 0)
+        fmt::print("  time step  as the flow allows, at most {:.4g} s, for {:.6g} s\n", info.time_step,
+                   scene.duration);
+    else
+        fmt::print("  time step  {:.4g} s, {} steps for {:.6g} s\n", info.time_step, simulation.lastStep(),
+                   scene.duration);
     if (info.relaxation_time > 0) printLattice(info, lattice);
     std::fflush(stdout);
     start_ = WallClock::now();
@@ -137,7 +142,8 @@ void Console::conclude(const Simulation& simulation, const std::vector<Load>& lo
                        const std::filesystem::path& folder) {
     clearBar();
     fmt::print("Took {} steps in {:.3g} s of stepping: {:.1f} million cell updates a second.\n",
-               simulation.step(), simulation.stepSeconds(), millionUpdatesPerSecond(simulation));
+               simulation.solver().info().steps, simulation.stepSeconds(),
+               millionUpdatesPerSecond(simulation));
     if (!loads.empty() && simulation.step() > 0) {
         constexpr size_t most = 20;
         fmt::print("Mean loads from {:.4g} to {:.4g} s:\n", since, simulation.time());

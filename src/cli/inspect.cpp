@@ -1,6 +1,7 @@
 // gpufluid inspect
 #include "cli/commands.hpp"
 #include "io/mesh_file.hpp"
+#include "io/raster.hpp"
 #include "io/scene/setting.hpp"
 #include "io/tables.hpp"
 
@@ -34,9 +35,37 @@ void printText(const gf_mesh_info& mesh) {
     fmt::print("area       {:.7g}\n", mesh.area);
 }
 
+void inspectTerrain(const io::Raster& raster, bool json) {
+    double lowest = HUGE_VAL, highest = -HUGE_VAL;
+    uint64_t missing = 0;
+    for (const double height : raster.values) {
+        missing += std::isinf(height) ? 1 : 0;
+        if (!std::isinf(height)) lowest = std::min(lowest, height), highest = std::max(highest, height);
+    }
+    const Vec3 metres = raster.cellMetres();
+    if (json)
+        return fmt::print("{}",
+                          io::formatJson({{"rows", static_cast<uint64_t>(raster.rows)},
+                                          {"columns", static_cast<uint64_t>(raster.columns)},
+                                          {"cell_size", raster.isPlaced ? raster.cellSize.x : NAN},
+                                          {"cell_metres", raster.isPlaced ? std::vector{metres.x, metres.y}
+                                                                          : std::vector<double>{}},
+                                          {"corner", std::vector{raster.corner.x, raster.corner.y}},
+                                          {"min", lowest},
+                                          {"max", highest},
+                                          {"no_data_cells", missing}}));
+    fmt::print("rows       {}\ncolumns    {}\n", raster.rows, raster.columns);
+    fmt::print("cell_size  {}\n", raster.isPlaced ? fmt::format("{:.9g}, which is {:.6g} by {:.6g} m",
+                                                                raster.cellSize.x, metres.x, metres.y)
+                                                  : "not stored");
+    fmt::print("corner     {:.10g} {:.10g}\n", raster.corner.x, raster.corner.y);
+    fmt::print("min        {:.7g}\nmax        {:.7g}\nno data    {} cells\n", lowest, highest, missing);
+}
+
 } // namespace
 
 void inspect(const std::filesystem::path& file, bool json) {
+    if (io::isRasterFile(file)) return inspectTerrain(io::readRaster(file), json);
     const io::TriangleMesh triangles = io::readMesh(file);
     const gf_mesh_info mesh =
         io::blame(io::utf8(file), [&] { return Mesh(triangles.vertices, triangles.indices).info(); });

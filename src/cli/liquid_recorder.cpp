@@ -10,7 +10,7 @@ class LiquidRecorder : public Recorder {
 public:
     explicit LiquidRecorder(const std::filesystem::path& folder)
         : folder_(folder),
-          table_(folder / "liquid.csv", "time,volume,tapped,drained,inflow,outflow,limited_speeds") {}
+          table_(folder / "liquid.csv", "time,volume,tapped,drained,inflow,outflow,limited_speeds,rained") {}
 
     int64_t visit(const Simulation& simulation) override {
         const io::Output& output = simulation.scene().output;
@@ -18,7 +18,7 @@ public:
         const gf_liquid_info info = liquid.info();
         table_.addRow(simulation.time(), std::nullopt,
                       {info.volume, info.tapped, info.drained, info.inflow, info.outflow,
-                       static_cast<double>(info.limited_speeds)});
+                       static_cast<double>(info.limited_speeds), info.rained});
         table_.flush();
 
         const Surface surface = output.ply || output.obj ? liquid.surface() : Surface{};

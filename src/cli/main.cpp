@@ -58,8 +58,10 @@ ExitCode dispatch(int argc, char** argv) {
 
     std::filesystem::path inspected;
     bool json = false;
-    CLI::App& inspectCommand = *app.add_subcommand("inspect", "Describe a mesh file");
-    addPath(inspectCommand, "file", inspected, "STL, OBJ, PLY, glTF or another mesh")->required();
+    CLI::App& inspectCommand = *app.add_subcommand("inspect", "Describe a mesh or terrain file");
+    addPath(inspectCommand, "file", inspected,
+            "STL, OBJ, PLY, glTF or another mesh; or ESRI ASCII, GeoTIFF or PNG terrain")
+        ->required();
     inspectCommand.add_flag("--json", json, "Print JSON");
 
     validation::Request validating{.output = "out/validation"};
@@ -69,6 +71,7 @@ ExitCode dispatch(int argc, char** argv) {
     validateCommand.add_option("case", validating.cases, "The cases to run; default: all");
     addPath(validateCommand, "--out", validating.output,
             "The folder for the table and plots; default: out/validation");
+    addPath(validateCommand, "--data", validating.data, "The folder with the files of the Monai valley case");
     addBackendOptions(validateCommand, validating.backend, validating.threads);
     validateCommand.add_flag("--list", listOnly, "Name the cases and run none");
 

@@ -59,7 +59,7 @@ io::SliceValues projectVolume(const Solver& solver, const io::SliceView& view, F
 void drawObstacles(io::SlicePlot& plot, const io::SliceView& view, const io::Picture& picture,
                    const Simulation& simulation) {
     io::TriangleMesh whole;
-    if (!picture.wholeObstacles && !simulation.obstacles().empty() &&
+    if (!picture.wholeObstacles && !simulation.obstacles().empty() && !simulation.scene().terrain &&
         picture.field.field != Field::solidFraction)
         plot.drawSolid(samplePlane(simulation.solver(), view, Field::solidFraction, {}));
     for (size_t index = 0; index < simulation.obstacles().size(); ++index) {
@@ -130,8 +130,17 @@ io::Canvas draw(const io::Picture& picture, const Simulation& simulation) {
         simulation.solver(), view, picture.field.field, picture.component);
     const io::ColorScale scale = picture.scale ? *picture.scale : io::ColorScale::fitting(slice.values);
     io::SlicePlot plot(view, slice, scale);
-    if (simulation.scene().liquid && picture.field.field != Field::fill &&
-        picture.field.field != Field::solidFraction)
+    if (simulation.scene().terrain) {
+        const auto plane = [&](Field field) { return samplePlane(simulation.solver(), view, field, {}); };
+        const io::SliceValues depth =
+            plane(picture.field.field == Field::maxDepth || picture.field.field == Field::arrivalTime
+                      ? Field::maxDepth
+                      : Field::depth);
+        const double film =
+            picture.field.field == Field::bed ? -1 : 0.01 * io::ColorScale::fitting(depth.values).high;
+        plot.drawGround(plane(Field::level), depth, plane(Field::solidFraction), film);
+    } else if (simulation.scene().liquid && picture.field.field != Field::fill &&
+               picture.field.field != Field::solidFraction)
         plot.drawAir(
             (picture.project ? projectVolume : samplePlane)(simulation.solver(), view, Field::fill, {}));
     drawObstacles(plot, view, picture, simulation);

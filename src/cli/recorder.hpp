@@ -27,6 +27,7 @@ inline std::string frameFileName(const std::string& stem, size_t frame, const st
 
 std::unique_ptr<Recorder> recordTables(const std::filesystem::path& folder);
 std::unique_ptr<Recorder> recordLiquid(const std::filesystem::path& folder);
+std::unique_ptr<Recorder> recordMaps(const std::filesystem::path& folder);
 std::unique_ptr<Recorder> recordPictures(const std::filesystem::path& folder, double interval);
 std::unique_ptr<Recorder> recordVtk(const std::filesystem::path& folder, double interval);
 

@@ -18,6 +18,7 @@ public:
         const io::Output& output = scene.output;
         entries_.push_back({recordTables(folder)});
         if (scene.liquid) entries_.push_back({recordLiquid(folder)});
+        if (output.geotiff) entries_.push_back({recordMaps(folder)});
         if (output.pngInterval) entries_.push_back({recordPictures(folder, *output.pngInterval)});
         if (output.vtkInterval) entries_.push_back({recordVtk(folder, *output.vtkInterval)});
     }

@@ -1,4 +1,4 @@
-// A scene's liquid, with its taps and drains and the changes of gravity, each at its time.
+// A scene's liquid, with its taps and drains and the changes of gravity and weather, each at its time.
 #pragma once
 
 #include "cli/clock.hpp"
@@ -19,8 +19,8 @@ public:
 
         for (const io::SceneSource& script : scene.liquid->sources) {
             Source source = io::blame(script.place, [&] {
-                return script.isDrain ? Source::drain(solver, script.shape)
-                                      : Source::tap(solver, script.shape, script.velocity);
+                return script.isDrain ? Source::drain(solver, script.shape, script.rate)
+                                      : Source::spring(solver, script.shape, script.rate, script.velocity);
             });
             source.setOpen(false);
             changes_.emplace(clock.stepAt(script.start), [source]() mutable { source.setOpen(true); });
@@ -35,6 +35,9 @@ public:
                              [liquid, &change]() mutable { liquid.setGravity(change.value); });
         }
         liquid.setGravity(scene.domain.gravity);
+        for (const io::Change& change : scene.liquid->changes)
+            changes_.emplace(clock.stepAt(change.time),
+                             [&] { io::blame(change.place, [&] { change.make(solver); }); });
         update(0);
     }
 

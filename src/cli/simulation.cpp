@@ -17,7 +17,7 @@ bool drivenByForces(const io::Scene& scene) {
 
 Solver createSolver(const io::Scene& scene) {
     SolverOptions options = scene.solver;
-    const bool estimate = options.maxSpeed == 0 && options.timeStep == 0;
+    const bool estimate = options.maxSpeed == 0 && options.timeStep == 0 && !scene.terrain;
     try {
         if (const double stirred = estimate ? io::stirredSpeed(scene) : 0; stirred > 0) {
             // Only the library knows what the forces come to.
@@ -45,21 +45,32 @@ int64_t longestStretch(const gf_solver_info& info) {
 } // namespace
 
 Simulation::Simulation(const io::Scene& scene)
-    : scene_(scene), solver_(createSolver(scene)), clock_{solver_.info().time_step},
+    : scene_(scene), solver_(createSolver(scene)), clock_(Clock::of(solver_.info())),
       lastStep_(scene.duration > 0 ? clock_.stepAfter(0, scene.duration) : 0),
       loadSums_(scene.obstacles.size()) {
     if (lastStep_ == Clock::never)
         throw io::InputError(scene.solverPlace,
                              fmt::format("{} s would take {:.3g} steps of {:.3g} s; shorten solver.duration",
-                                         scene.duration, scene.duration / clock_.timeStep, clock_.timeStep));
+                                         scene.duration, scene.duration / solver_.info().time_step,
+                                         solver_.info().time_step));
     io::blame(scene.solverPlace, [&] {
         if (scene.initialVelocity != Vec3{}) solver_.fillVelocity(scene.initialVelocity);
-        for (const auto& prepare : scene.preparations) prepare(solver_);
+        for (const auto& prepare : scene.preparations) prepare(solver_, scene);
     });
     for (const io::SceneObstacle& script : scene.obstacles)
         handles_.push_back(obstacles_.emplace_back(solver_, script, clock_).obstacle());
     if (scene.liquid) liquid_.emplace(solver_, scene, clock_);
-    for (const io::SceneTracers& script : scene.tracers) tracers_.emplace_back(solver_, script, clock_);
+    if (scene.spray)
+        io::blame(scene.spray->place, [&] { couplers_.emplace_back(solver_, scene.spray->options); });
+    for (const io::SceneTracers& script : scene.tracers) {
+        const bool isWater = script.options.coupling != Coupling::tracers;
+        if (!isWater) io::blame(script.place, [&] { couplers_.emplace_back(solver_, script.options); });
+        tracers_.emplace_back(isWater ? couplers_.front() : couplers_.back(), script, clock_);
+    }
+}
+
+int64_t Simulation::lengthOf(int64_t solverSteps) const {
+    return clock_.stepAfter(0, static_cast<double>(solverSteps) * solver_.info().time_step);
 }
 
 void Simulation::advanceTowards(int64_t target) {
@@ -67,7 +78,7 @@ void Simulation::advanceTowards(int64_t target) {
     for (const TracerSource& source : tracers_) target = std::min(target, source.nextChange(step_));
     if (liquid_) target = std::min(target, liquid_->nextChange());
     // Equal stretches leave no short and slow one at the end.
-    const int64_t stretches = (target - step_ - 1) / longestStretch(solver_.info()) + 1;
+    const int64_t stretches = (target - step_ - 1) / lengthOf(longestStretch(solver_.info())) + 1;
     const int64_t steps = (target - step_) / stretches;
 
     for (ScriptedObstacle& obstacle : obstacles_) obstacle.deformTowards(step_ + steps);
@@ -89,7 +100,10 @@ void Simulation::takeSteps(int64_t steps) {
         stepSeconds_ += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     };
     try {
-        solver_.step(steps);
+        if (solver_.info().adaptive != 0)
+            solver_.advance(clock_.timeAt(step_ + steps) - solver_.time());
+        else
+            solver_.step(steps);
     } catch (const Error&) {
         stopWatch();
         throw;
@@ -100,8 +114,8 @@ void Simulation::takeSteps(int64_t steps) {
 
 std::vector<float> Simulation::readTracers(Attribute attribute) const {
     std::vector<float> all;
-    for (const TracerSource& source : tracers_) {
-        const std::vector<float> values = source.coupler().read(attribute);
+    for (const ParticleCoupler& coupler : couplers_) {
+        const std::vector<float> values = coupler.read(attribute);
         all.insert(all.end(), values.begin(), values.end());
     }
     return all;

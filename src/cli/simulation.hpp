@@ -5,6 +5,8 @@
 #include "cli/scripted_obstacle.hpp"
 #include "cli/tracer_source.hpp"
 
+#include <deque>
+
 namespace gpufluid::cli {
 
 class Simulation {
@@ -32,7 +34,10 @@ public:
     /// Each obstacle's loads, summed over all steps so far.
     [[nodiscard]] const std::vector<Load>& loadSums() const { return loadSums_; }
 
-    /// An attribute of all tracers.
+    /// How many of the clock's steps so many of the solver's take now.
+    [[nodiscard]] int64_t lengthOf(int64_t solverSteps) const;
+
+    /// An attribute of all tracers and drops.
     [[nodiscard]] std::vector<float> readTracers(Attribute attribute) const;
 
 private:
@@ -48,6 +53,7 @@ private:
     std::vector<Obstacle> handles_;
     std::vector<Load> loadSums_;
     std::optional<ScriptedLiquid> liquid_;
+    std::deque<ParticleCoupler> couplers_; ///< The spray's comes first.
     std::vector<TracerSource> tracers_;
 };
 

@@ -26,8 +26,8 @@ public:
             nextRow_ = nextOutput(simulation, output.interval);
         }
         meter_.emplace(simulation);
-        const int64_t window =
-            output.loadWindow ? simulation.clock().stepAfter(0, *output.loadWindow) : defaultLoadSteps;
+        const int64_t window = output.loadWindow ? simulation.clock().stepAfter(0, *output.loadWindow)
+                                                 : simulation.lengthOf(defaultLoadSteps);
         const bool early = !simulation.obstacles().empty() && nextRow_ - window > simulation.step();
         return early ? nextRow_ - window : nextRow_;
     }

@@ -1,4 +1,4 @@
-// Tracers that are let out at the start, or bit by bit to form a stream.
+// Tracers or drops that are let out at the start, or bit by bit to form a stream.
 #pragma once
 
 #include "cli/clock.hpp"
@@ -9,34 +9,29 @@ namespace gpufluid::cli {
 
 class TracerSource {
 public:
-    TracerSource(Solver& solver, const io::SceneTracers& script, Clock clock)
-        : script_(script),
-          coupler_(io::blame(script.place, [&] { return ParticleCoupler(solver, script.options); })),
-          batches_(std::max<int64_t>(1, clock.stepAt(script.releaseTime) / stepsPerBatch)) {
+    TracerSource(ParticleCoupler& coupler, const io::SceneTracers& script, Clock clock)
+        : script_(script), coupler_(coupler), stepsPerBatch_(clock.batch),
+          batches_(std::max<int64_t>(1, clock.stepAt(script.releaseTime) / stepsPerBatch_)) {
         io::blame(script.place, [&] { update(0); });
     }
 
     [[nodiscard]] int64_t nextChange(int64_t step) const {
-        return released_ < script_.count ? (step / stepsPerBatch + 1) * stepsPerBatch : Clock::never;
+        return released_ < script_.count ? (step / stepsPerBatch_ + 1) * stepsPerBatch_ : Clock::never;
     }
 
     /// Lets out those that are due by `step`.
     void update(int64_t step) {
-        const int64_t batchesDue = std::min(step / stepsPerBatch + 1, batches_);
+        const int64_t batchesDue = std::min(step / stepsPerBatch_ + 1, batches_);
         const double share = static_cast<double>(batchesDue) / static_cast<double>(batches_);
         const auto due = static_cast<uint64_t>(std::ceil(share * static_cast<double>(script_.count)));
         if (due > released_) coupler_.seed(script_.region, due - released_, script_.color);
         released_ = due;
     }
 
-    [[nodiscard]] const ParticleCoupler& coupler() const { return coupler_; }
-
 private:
-    /// The flow moves two or three cells in this many steps, and a back end reaches its full speed.
-    static constexpr int64_t stepsPerBatch = 32;
-
     const io::SceneTracers& script_;
-    ParticleCoupler coupler_;
+    ParticleCoupler& coupler_;
+    int64_t stepsPerBatch_;
     int64_t batches_;
     uint64_t released_ = 0;
 };

@@ -59,7 +59,7 @@ public:
         if (!scene.output.fields.empty()) add("fields", "vti", writeFields);
         if (!scene.obstacles.empty()) add("obstacles", "vtp", writeObstacles);
         if (scene.liquid) add("surface", "vtp", writeSurface);
-        if (!scene.tracers.empty()) add("tracers", "vtp", writeTracers);
+        if (!scene.tracers.empty() || scene.spray) add("tracers", "vtp", writeTracers);
         ++frame_;
         return nextOutput(simulation, interval_);
     }

@@ -33,7 +33,7 @@ Domain::Domain(const gf_lattice_def& def)
     grid.dimensions = def.size.z == 0 ? 2 : 3;
     origin = inPlane(finite(def.origin, "origin"));
     gravity = finite(def.gravity, "gravity");
-    require(gravity == inPlane(gravity), "gravity has a z component, but the domain is 2D");
+
     require(def.periodic < 8, "periodic has bits other than those of x, y and z");
 
     if (velocitySet == GF_VELOCITY_SET_AUTO) velocitySet = grid.dimensions == 2 ? GF_D2Q9 : GF_D3Q19;
@@ -57,10 +57,12 @@ void Domain::setFace(gf_face face, const gf_face_def& def) {
     const int axis = face / 2;
     require(axis < grid.dimensions, "a 2D domain has no face {}", name);
     require(!grid.isPeriodic(axis), "{} cannot be set, because the {} axis is periodic", name, "xyz"[axis]);
-    oneOf(def.type, GF_BOUNDARY_OUTFLOW, "the face's type");
+    oneOf(def.type, GF_BOUNDARY_DISCHARGE, "the face's type");
     oneOf(def.profile, GF_PROFILE_PARABOLIC, "profile");
     share(def.slip, "slip");
     finite(def.pressure, "pressure");
+    require(abs(def.level) < 1e9 && abs(def.discharge) < 1e9,
+            "the level or discharge of {} is NaN, or too large", name);
     nonNegative(def.ramp_time, "ramp_time");
     const Double3 velocity = finite(def.velocity, "velocity");
     require(velocity == inPlane(velocity), "the velocity of {} has a z component, but the domain is 2D",

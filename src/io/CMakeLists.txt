@@ -17,11 +17,13 @@ set(formats
     files.cpp
     legend.cpp
     mesh_file.cpp
+    raster.cpp
     slice_plot.cpp
     stl.cpp
     surface_file.cpp
     tables.cpp
     text.cpp
+    time_series.cpp
     triangle_mesh.cpp
     vtk.cpp)
 set(scenes
@@ -32,6 +34,7 @@ set(scenes
     scene/free_surface.cpp
     scene/keys.cpp
     scene/lbm.cpp
+    scene/liquid.cpp
     scene/obstacles.cpp
     scene/output.cpp
     scene/override.cpp
@@ -39,7 +42,9 @@ set(scenes
     scene/pictures.cpp
     scene/scene.cpp
     scene/setting.cpp
+    scene/shallow_water.cpp
     scene/stirred_speed.cpp
+    scene/terrain.cpp
     scene/tracers.cpp)
 
 add_library(gpufluid_io STATIC font.cpp ${formats} ${scenes})
@@ -50,6 +55,16 @@ target_link_libraries(gpufluid_io
     PUBLIC gpufluid_headers
     PRIVATE assimp::assimp fmt::fmt PNG::PNG tomlplusplus::tomlplusplus)
 set_source_files_properties(font.cpp PROPERTIES COMPILE_DEFINITIONS GPUFLUID_FONT="${GPUFLUID_FONT}")
+
+option(GPUFLUID_GDAL "Read and write terrain files if GDAL is found" ON)
+if(GPUFLUID_GDAL)
+    find_package(GDAL)
+endif()
+target_compile_definitions(gpufluid_io PRIVATE GPUFLUID_WITH_GDAL=$<BOOL:${GDAL_FOUND}>)
+if(GDAL_FOUND)
+    target_sources(gpufluid_io PRIVATE raster_file.cpp)
+    target_link_libraries(gpufluid_io PRIVATE GDAL::GDAL)
+endif()
 
 # Only the scenes call the library. They compile apart, so that a program that reads none does not need it.
 gpufluid_compile_quickly(gpufluid_io)

@@ -88,6 +88,22 @@ void SlicePlot::drawAir(const SliceValues& fill) {
     });
 }
 
+void SlicePlot::drawGround(const SliceValues& level, const SliceValues& depth, const SliceValues& walls,
+                           double film) {
+    constexpr Color shaded{70, 66, 56}, lit{226, 216, 190};
+    const Vec3 cell{1.0 / level.columns, 1.0 / level.rows}, size = view_.domain().size();
+    forEachPixel(canvas_, depth, [&](int x, int y, double water) {
+        const double across = (x + 0.5) / canvas_.width(), up = 1 - (y + 0.5) / canvas_.height();
+        const Vec3 normal{
+            (level.at(across - cell.x / 2, up) - level.at(across + cell.x / 2, up)) / (cell.x * size.x),
+            (level.at(across, up - cell.y / 2) - level.at(across, up + cell.y / 2)) / (cell.y * size.y), 0.5};
+        canvas_.blend(x, y,
+                      mix(shaded, lit, std::clamp(dot(normal, {-0.5, 0.5, 0.7}) / normal.length(), 0.0, 1.0)),
+                      2 - water / film);
+        if (walls.at(across, up) > 0.5) canvas_.blend(x, y, airColor);
+    });
+}
+
 void SlicePlot::drawSolid(const SliceValues& solidFraction) {
     const double pixelsPerCell = static_cast<double>(canvas_.width()) / solidFraction.columns;
     forEachPixel(canvas_, solidFraction, [&](int x, int y, double fraction) {

@@ -28,6 +28,11 @@ public:
     /// Covers what is less than half full of liquid.
     void drawAir(const SliceValues& fill);
 
+    /// Covers what has less than `film` of water with the ground, lit from the north-west. Walls are like
+    /// air.
+    void drawGround(const SliceValues& level, const SliceValues& depth, const SliceValues& walls,
+                    double film);
+
     /// Greys what is more than half solid.
     void drawSolid(const SliceValues& solidFraction);
 

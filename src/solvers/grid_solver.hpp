@@ -73,6 +73,10 @@ protected:
     /// Refuses an array with a value that the field cannot have.
     void requireValid(CallerArray& values, const FieldRecipe& recipe);
 
+    void readView(const FieldView& view, const ArrayArgument& values);
+    void sampleView(const FieldView& view, std::span<const gf_vec3> points, float* values);
+    void fillView(const FieldView& view, float value);
+
     /// Copies the caller's array into a box of a view, or refuses it whole for a value out of range.
     void writeView(const FieldView& view, CellBox box, const ArrayArgument& values, const char* name,
                    float lowest, float highest);
@@ -93,8 +97,6 @@ private:
         return found_.download()[0];
     }
 
-    void readView(const FieldView& view, const ArrayArgument& values);
-    void sampleView(const FieldView& view, std::span<const gf_vec3> points, float* values);
     void importField(const FieldRecipe& recipe, const std::function<Strided(CellBox)>& input);
     void importMask(CallerArray& values);
 

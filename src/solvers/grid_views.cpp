@@ -31,6 +31,13 @@ void GridSolver::sampleView(const FieldView& view, std::span<const gf_vec3> poin
     array.deliver(0, count);
 }
 
+void GridSolver::fillView(const FieldView& view, float value) {
+    const Float3 element = Float3::all(value);
+    points_.assign({&element, 1});
+    const CellBox all{{}, domain().grid.size};
+    launch(backend(), all.size, ImportView{view, all, {reinterpret_cast<std::byte*>(points_.data()), 0}});
+}
+
 void GridSolver::writeView(const FieldView& view, CellBox box, const ArrayArgument& values, const char* name,
                            float lowest, float highest) {
     const int64_t count = product(box.size);

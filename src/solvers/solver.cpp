@@ -2,6 +2,7 @@
 
 #include "solvers/free_surface/create.hpp"
 #include "solvers/lbm/lbm_solver.hpp"
+#include "solvers/shallow_water/create.hpp"
 
 namespace gf {
 namespace {
@@ -15,7 +16,7 @@ struct Method {
 constexpr std::array<Method, 5> knownMethods{{
     {"lbm", createLbmSolver},
     {"free_surface", createFreeSurfaceSolver},
-    {"shallow_water", nullptr},
+    {"shallow_water", createShallowWaterSolver},
     {"sph", nullptr},
     {"smoke", nullptr},
 }};
@@ -27,8 +28,9 @@ struct KnownField {
 
 /// By gf_field.
 constexpr KnownField knownFields[] = {
-    {"velocity", 3},    {"pressure", 1},       {"vorticity", 3},
-    {"q_criterion", 1}, {"solid_fraction", 1}, {"fill", 1},
+    {"velocity", 3}, {"pressure", 1},  {"vorticity", 3},    {"q_criterion", 1}, {"solid_fraction", 1},
+    {"fill", 1},     {"depth", 1},     {"bed", 1},          {"level", 1},       {"normal", 3},
+    {"foam", 1},     {"max_depth", 1}, {"arrival_time", 1}, {"roughness", 1},
 };
 
 const KnownField& knownField(gf_field field) {
@@ -65,6 +67,13 @@ std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& 
     const Double3 force = finite(def.body_force, "body_force");
     require(force == domain.inPlane(force), "body_force has a z component, but the domain is 2D");
 
+    if (def.method != GF_METHOD_SHALLOW_WATER) {
+        require(domain.gravity == domain.inPlane(domain.gravity),
+                "gravity has a z component, but the domain is 2D");
+        require((domain.facesOf(GF_BOUNDARY_LEVEL) | domain.facesOf(GF_BOUNDARY_DISCHARGE)) == 0,
+                "only shallow water has faces of the types level and discharge");
+    }
+
     const std::shared_ptr<Backend> backend =
         Backend::create(def.backend, def.device, def.threads, setup.hooks);
     const Backend::Scope scope(*backend);
@@ -79,8 +88,8 @@ std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& 
 
 Solver::Solver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
                double timeStep, const BodyRules& rules)
-    : backend_(std::move(backend)),
-      domain_(domain), units_{domain.cellSize, timeStep, setup.def.density, domain.grid.dimensions},
+    : backend_(std::move(backend)), domain_(domain), units_{domain.cellSize, timeStep, setup.def.density,
+                                                            rules.space.value_or(domain).grid.dimensions},
       log_(setup.hooks), method_(setup.def.method), precision_(setup.def.precision),
       bodies_(*backend_, domain_, units_, log_, rules), staging_(*backend_) {}
 
@@ -107,7 +116,27 @@ const float* Solver::borrowField(gf_field field) {
 }
 
 std::shared_ptr<Coupler> Solver::addCoupler(const gf_coupler_def& def) {
+    oneOf(def.coupling, GF_COUPLING_EXTERNAL, "coupling");
+    couplers_.reserve(couplers_.size() + 1);
     return couplers_.emplace_back(createCoupler(def));
 }
+
+void Solver::removeCoupler(const std::shared_ptr<Coupler>& coupler) {
+    std::erase(couplers_, coupler);
+    coupler->release();
+}
+
+void Solver::requireRoom(double bytes, const std::string& what) const {
+    const double available = min(backend_->bytesAvailable(), 1e13);
+    if (bytes > available)
+        throw Error(GF_ERROR_OUT_OF_MEMORY, gf::format("{} needs {}, but {} are free", what,
+                                                       describeBytes(bytes), describeBytes(available)));
+}
+
+uint64_t Coupler::take(std::span<gf_particle> /*particles*/) {
+    throw Error(GF_ERROR_UNSUPPORTED, "these particles carry no water");
+}
+
+void Coupler::land(std::span<const gf_particle> /*particles*/) { (void)take({}); }
 
 } // namespace gf

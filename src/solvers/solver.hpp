@@ -17,6 +17,7 @@ struct SolverSetup {
     gf_hooks hooks;
     gf_lbm_def lbm;
     gf_free_surface_def freeSurface;
+    gf_shallow_water_def shallowWater;
 };
 
 /// Particles joined to a solver, which owns them.
@@ -29,9 +30,16 @@ public:
     virtual void read(gf_attribute attribute, const ArrayArgument& values) = 0;
     [[nodiscard]] virtual uint64_t count() const = 0;
 
+    /// For particles that carry water. By default these are unsupported.
+    [[nodiscard]] virtual uint64_t take(std::span<gf_particle> particles);
+    virtual void land(std::span<const gf_particle> particles);
+
+    /// Called before it is removed from a solver that lives on.
+    virtual void release() {}
+
     /// Called before and after each batch of the solver's steps.
-    virtual void beforeSteps(Lapse steps) = 0;
-    virtual void afterSteps(Lapse steps) = 0;
+    virtual void beforeSteps(Lapse /*steps*/) {}
+    virtual void afterSteps(Lapse /*steps*/) {}
 };
 
 class Solver {
@@ -60,7 +68,10 @@ public:
     [[nodiscard]] const float* borrowField(gf_field field);
 
     [[nodiscard]] std::shared_ptr<Coupler> addCoupler(const gf_coupler_def& def);
-    void removeCoupler(const std::shared_ptr<Coupler>& coupler) { std::erase(couplers_, coupler); }
+    void removeCoupler(const std::shared_ptr<Coupler>& coupler);
+
+    /// Refuses something that needs more memory than the back end has.
+    void requireRoom(double bytes, const std::string& what) const;
 
     [[nodiscard]] Backend& backend() const { return *backend_; }
     [[nodiscard]] const Domain& domain() const { return domain_; }

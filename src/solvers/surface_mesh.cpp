@@ -4,7 +4,7 @@
 
 namespace gf {
 
-void SurfaceMesh::makeRoom() {
+MeshArrays SurfaceMesh::makeRoom() {
     std::vector<SurfaceRow> rows = rows_.download();
     rows.back() = {};
     size_t vertices = 0;
@@ -21,6 +21,7 @@ void SurfaceMesh::makeRoom() {
     positions_.resize(vertices);
     normals_.resize(vertices);
     indices_.resize(6 * quads);
+    return {positions_.data(), normals_.data(), indices_.data()};
 }
 
 void SurfaceMesh::read(float* positions, float* normals, uint64_t vertices, uint32_t* indices,

@@ -19,17 +19,25 @@ public:
     void extract(const Domain& domain, const Field& field) {
         const Int3 size = domain.grid.size + Int3::all(1);
         corners_.resize(static_cast<size_t>(product(size)));
-        rows_.resize(static_cast<size_t>(size.y) * static_cast<size_t>(size.z) + 1);
-        const SurfaceCubes<Field> cubes{field, domain.grid.size, corners_.data(), rows_.data()};
+
+        const SurfaceCubes<Field> cubes{field, domain.grid.size, corners_.data(),
+                                        startRows(static_cast<size_t>(size.y) * static_cast<size_t>(size.z))};
         launch(backend_, {1, size.y, size.z}, CountSurface<Field>{cubes}, Work::heavy);
-        makeRoom();
         const Double3 origin =
             domain.origin - Double3{0, 0, domain.grid.dimensions == 2 ? domain.cellSize / 2 : 0};
         launch(backend_, {1, size.y, size.z},
-               WriteSurface<Field>{cubes, origin.as<float>(), float(domain.cellSize), positions_.data(),
-                                   normals_.data(), indices_.data()},
+               WriteSurface<Field>{cubes, origin.as<float>(), float(domain.cellSize), makeRoom()},
                Work::heavy);
     }
+
+    /// An extraction counts the vertices and quads of each row here.
+    [[nodiscard]] SurfaceRow* startRows(size_t count) {
+        rows_.resize(count + 1);
+        return rows_.data();
+    }
+
+    /// Turns the rows' counts into offsets, and sizes the mesh.
+    [[nodiscard]] MeshArrays makeRoom();
 
     [[nodiscard]] uint64_t vertexCount() const { return positions_.size(); }
     [[nodiscard]] uint64_t triangleCount() const { return indices_.size() / 3; }
@@ -39,9 +47,6 @@ public:
               gf_memory memory) const;
 
 private:
-    /// Turns the rows' counts into offsets, and sizes the mesh.
-    void makeRoom();
-
     Backend& backend_;
     Buffer<uint8_t> corners_;
     Buffer<SurfaceRow> rows_;

@@ -18,10 +18,7 @@ TracerCoupler::TracerCoupler(GridSolver& solver, const gf_coupler_def& def)
 void TracerCoupler::requireRoom(uint64_t count) const {
     const double bytes = (double(count) + double(tracers_.size())) *
                          double(2 * sizeof(Tracer) + sizeof(Float3) + sizeof(Flow));
-    const double available = min(solver_.backend().bytesAvailable(), 1e13);
-    if (bytes > available)
-        throw Error(GF_ERROR_OUT_OF_MEMORY, gf::format("{} more tracers need {}, but {} are free", count,
-                                                       describeBytes(bytes), describeBytes(available)));
+    solver_.requireRoom(bytes, gf::format("a set of {} more tracers", count));
 }
 
 void TracerCoupler::seed(const gf_shape_def& region, uint64_t count, Double3 color) {
@@ -98,9 +95,9 @@ void TracerCoupler::afterSteps(Lapse steps) {
 }
 
 void TracerCoupler::read(gf_attribute attribute, const ArrayArgument& values) {
-    const auto kind = static_cast<Attribute>(oneOf(attribute, GF_ATTRIBUTE_AGE, "attribute"));
-    CallerArray array(solver_.backend(), solver_.staging(), values, kind == Attribute::age ? 1 : 3, count(),
-                      "particle");
+    require(attribute >= 0 && attribute <= GF_ATTRIBUTE_AGE, "tracers have no attribute {}", attribute);
+    const auto kind = static_cast<Attribute>(attribute);
+    CallerArray array(solver_.backend(), solver_.staging(), values, componentsOf(kind), count(), "particle");
     if (kind == Attribute::velocity) {
         solver_.settle();
         run(TracerStage::locate, {});

@@ -10,6 +10,7 @@ add_library(gpufluid_validation STATIC
     endurance.cpp
     liquids.cpp
     plot.cpp
+    shallows.cpp
     spheres.cpp
     taylor_green.cpp
     tools.cpp

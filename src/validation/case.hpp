@@ -4,6 +4,7 @@
 #include <gpufluid/gpufluid.hpp>
 
 #include <cmath>
+#include <filesystem>
 #include <functional>
 #include <string>
 #include <vector>
@@ -14,6 +15,7 @@ namespace gpufluid::validation {
 struct Machine {
     Backend backend = Backend::automatic;
     int threads = 0;
+    std::filesystem::path data{}; ///< The folder of measurements that are too large to be built in.
 
     [[nodiscard]] Solver solver(const Lattice& lattice, SolverOptions options) const {
         options.backend = backend;
@@ -69,6 +71,7 @@ struct Case {
     std::string description;
     std::string source; ///< Of the expected values.
     std::function<Outcome(const Machine&)> run;
+    bool needsData = false;
 };
 
 } // namespace gpufluid::validation

@@ -1,6 +1,7 @@
 #include <validation/catalogue.hpp>
 #include <validation/flows.hpp>
 #include <validation/liquids.hpp>
+#include <validation/shallows.hpp>
 
 namespace gpufluid::validation {
 
@@ -56,6 +57,31 @@ std::vector<Case> catalogue() {
     add("liquid-mass", "A tumbling tank with a paddle and a ball, 20,000 steps", "conservation", violentMass,
         3, Precision::fp32, 24, 20'000);
     add("liquid-mass-fp16", "The same in FP16", "conservation", violentMass, 3, Precision::fp16, 24, 20'000);
+    const auto addForEachScheme = [&](const std::string& name, const std::string& description,
+                                      const std::string& source, auto flow, auto... arguments) {
+        add(name, description, source, flow, Scheme::finiteVolume, arguments...);
+        add(name + "-lattice", description + ", lattice scheme", source, flow, Scheme::lattice, arguments...);
+    };
+    addForEachScheme("lake", "A lake with islands, 10,000 steps", "exact", lakeAtRest, 0.0, 10'000);
+    addForEachScheme("mountain-lake", "The same 2,000 m above the sea", "exact", lakeAtRest, 2000.0, 10'000);
+    addForEachScheme("stoker", "A dam break on a wet bed, 400 cells", "Stoker 1957", shallowDamBreak, 0.001,
+                     400);
+    add("ritter", "A dam break on a dry bed, 400 cells", "Ritter 1892", shallowDamBreak, Scheme::finiteVolume,
+        0.0, 400);
+    addForEachScheme("bump", "Subcritical flow over a bump, 400 cells", "Bernoulli", flowOverBump,
+                     BumpFlow::subcritical, 400);
+    add("bump-jump", "Transcritical flow over a bump, with its jump", "Bernoulli", flowOverBump,
+        Scheme::finiteVolume, BumpFlow::withJump, 400);
+    add("bowl-planar", "A plane surface circling in a bowl, 100 cells a side", "Thacker 1981", thackersBowl,
+        Scheme::finiteVolume, BowlFlow::planar, 100);
+    add("bowl-curved", "A curved surface heaving in it", "Thacker 1981", thackersBowl, Scheme::finiteVolume,
+        BowlFlow::curved, 100);
+    addForEachScheme("basin-volume", "A rocked basin with spray and a box, 50,000 steps", "conservation",
+                     rockedBasin, 48, 50'000);
+    addForEachScheme("draught", "A sphere of density 300 dropped into a pool", "Archimedes", floatingSphere,
+                     300.0);
+    add("monai", "The Okushiri tsunami in a model of Monai valley", "Matsuyama and Tanaka 2001", monaiValley);
+    cases.back().needsData = true;
     add("taylor-green-3d", "Transition at Re 1600, 256 cells a side", "van Rees et al. 2011",
         taylorGreenTransition, 256, 12.0);
     return cases;

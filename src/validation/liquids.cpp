@@ -45,8 +45,10 @@ std::vector<double> columnDepths(const Solver& solver) {
     return depths;
 }
 
-/// The largest relative difference of a rising series from measured points, when it is delayed by `shift`.
-double largestDeparture(const Series& series, const Series& measured, double shift) {
+/// The largest difference of a series from measured points when it is delayed by `shift`, as a share of
+/// `unit` or else of each point.
+double largestDeparture(const Series& series, const Series& measured, double shift,
+                        std::optional<double> unit = {}) {
     double largest = 0;
     for (const Point& point : measured.points) {
         const auto after = std::find_if(series.points.begin() + 1, series.points.end() - 1,
@@ -54,7 +56,7 @@ double largestDeparture(const Series& series, const Series& measured, double shi
         const Point before = after[-1];
         const double value =
             std::lerp(before.y, after->y, (point.x - shift - before.x) / (after->x - before.x));
-        largest = worst(largest, std::abs(value / point.y - 1));
+        largest = worst(largest, std::abs(value - point.y) / unit.value_or(point.y));
     }
     return largest;
 }
@@ -147,15 +149,16 @@ Outcome collapsingColumn(const Machine& machine, int cellsAcross) {
         // A tenth of a width from the wall, clear of the film that clings to it.
         height.points.push_back({time, depths[static_cast<size_t>(cellsAcross / 10)] / (2 * cellsAcross)});
     }
-    // The height is judged while the front was followed. The later points, of a layer a few cells deep, are
-    // drawn.
+    // After the front was last seen, the heights were read in steps of up to half of what was left.
     Series earlyHeightData = heightData;
     std::erase_if(earlyHeightData.points, [](Point point) { return point.x > 3.5; });
     return {
         {{"largest relative error of the front, T shifted by 0.175",
           largestDeparture(front, frontData, shift), 0, Criterion::absolute, 0.1},
          {"largest relative error of the height up to T = 3.5, shifted likewise",
-          largestDeparture(height, earlyHeightData, shift), 0, Criterion::absolute, 0.1}},
+          largestDeparture(height, earlyHeightData, shift), 0, Criterion::absolute, 0.1},
+         {"largest error of the height up to T = 10.5, over the first height",
+          largestDeparture(height, heightData, shift, 1), 0, Criterion::absolute, 0.1}},
         {"T, not shifted", "front / width, height / first height", {front, frontData, height, heightData}}};
 }
 

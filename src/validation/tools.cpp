@@ -17,11 +17,16 @@ void forEachCell(const Solver& solver, Visit visit) {
 
 } // namespace
 
-void setFlow(Solver& solver, const VelocityField& velocity, const PressureField& pressure) {
-    std::vector<float> pressures(solver.info().cells);
+std::vector<float> tabulate(const Solver& solver, const ScalarField& field) {
+    std::vector<float> values(solver.info().cells);
+    forEachCell(solver, [&](size_t cell, Vec3 centre) { values[cell] = static_cast<float>(field(centre)); });
+    return values;
+}
+
+void setFlow(Solver& solver, const VelocityField& velocity, const ScalarField& pressure) {
+    const std::vector<float> pressures = tabulate(solver, pressure);
     std::vector<float> velocities(3 * pressures.size());
     forEachCell(solver, [&](size_t cell, Vec3 centre) {
-        pressures[cell] = static_cast<float>(pressure(centre));
         const Vec3 value = velocity(centre);
         for (int axis = 0; axis < 3; ++axis) velocities[3 * cell + axis] = static_cast<float>(value[axis]);
     });

@@ -6,9 +6,12 @@
 namespace gpufluid::validation {
 
 using VelocityField = std::function<Vec3(Vec3 position)>;
-using PressureField = std::function<double(Vec3 position)>;
+using ScalarField = std::function<double(Vec3 position)>;
 
-void setFlow(Solver& solver, const VelocityField& velocity, const PressureField& pressure);
+/// The values at the cell centres.
+std::vector<float> tabulate(const Solver& solver, const ScalarField& field);
+
+void setFlow(Solver& solver, const VelocityField& velocity, const ScalarField& pressure);
 
 /// The L2 norm of the solver's velocity less `exact`, over that of `exact`.
 double relativeError(const Solver& solver, const VelocityField& exact);

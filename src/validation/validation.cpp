@@ -83,7 +83,7 @@ private:
 
 bool runCase(const Case& chosen, const Request& request, Table& table) {
     try {
-        const Outcome outcome = chosen.run({request.backend, request.threads});
+        const Outcome outcome = chosen.run({request.backend, request.threads, request.data});
         bool passed = true;
         for (const Measurement& measurement : outcome.measurements) {
             table.add(chosen, measurement);
@@ -109,7 +109,14 @@ std::vector<CaseInfo> listCases() {
 }
 
 bool run(const Request& request, std::ostream& out) {
-    const std::vector<Case> cases = select(request.cases);
+    std::vector<Case> cases = select(request.cases);
+    std::erase_if(cases, [&](const Case& chosen) {
+        if (!chosen.needsData || !request.data.empty()) return false;
+        const std::string lack = chosen.name + " needs the folder of its files, given with --data";
+        if (!request.cases.empty()) throw Error(GF_ERROR_INVALID_ARGUMENT, lack.c_str());
+        out << "Left out: " << lack << ".\n";
+        return true;
+    });
     Table table(out, request.output);
     size_t passed = 0;
     for (const Case& chosen : cases) passed += runCase(chosen, request, table) ? 1 : 0;

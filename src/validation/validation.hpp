@@ -15,6 +15,8 @@ struct Request {
     std::filesystem::path output{};   ///< The folder for the table and the plots. Empty writes no files.
     Backend backend = Backend::automatic;
     int threads = 0;
+    std::filesystem::path
+        data{}; ///< Without it, the cases that read files run only if they are named, and are refused.
 };
 
 struct CaseInfo {

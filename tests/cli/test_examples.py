@@ -15,7 +15,8 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory: pytest.TempPathFactory) -> Path:
     path = tmp_path_factory.mktemp("examples")
-    subprocess.run([PROGRAM.parent / "make_meshes", path / "meshes"], check=True)
+    for maker in ("make_meshes", "make_terrains"):
+        subprocess.run([PROGRAM.parent / maker, path / "meshes"], check=True)
     return path
 
 
@@ -24,7 +25,7 @@ def test_scene(folder: Path, tmp_path: Path, name: str) -> None:
     scene = Path(shutil.copy(EXAMPLES / name, folder))
     keys = tomllib.loads(scene.read_text(encoding="utf-8"))
     coarse = f"domain.cell_size={4 * keys['domain']['cell_size']}"
-    brief = f"solver.duration={keys['solver']['duration'] / 100}"
+    brief = f"solver.duration={keys['solver']['duration'] / (100 if 'terrain' not in keys else 10)}"
     result = run_file(scene, tmp_path, coarse, brief)
     assert "ignored" not in result.process.stderr
     assert result.column("totals", "kinetic_energy")[-1] > 0

@@ -10,5 +10,5 @@ add_test(NAME cuda_budgets COMMAND cuda_ptxsim_test --gtest_filter=*Budget*)
 
 add_executable(cuda_device_test)
 target_link_libraries(cuda_device_test PRIVATE gpufluid_agreement gpufluid_device_tests gpufluid_static CUDA::cudart_static)
-add_test(NAME cuda_on_device COMMAND cuda_device_test)
+add_test(NAME cuda_on_device COMMAND cuda_device_test --gtest_filter=*Agree*:Device*)
 set_tests_properties(cuda_on_device PROPERTIES SKIP_REGULAR_EXPRESSION "no CUDA device answers")

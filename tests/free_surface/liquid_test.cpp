@@ -2,8 +2,6 @@
 
 namespace gpufluid::testing {
 
-Backend backendUnderTest() { return Backend::cpu; }
-
 namespace {
 
 TEST(Liquid, ComesFromShapesMeshesAndArrays) {

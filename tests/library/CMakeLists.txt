@@ -1,23 +1,10 @@
-add_library(gpufluid_test_support INTERFACE)
-target_include_directories(gpufluid_test_support INTERFACE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(gpufluid_test_support INTERFACE gpufluid_headers GTest::gmock_main)
-if(NOT MSVC)
-    # The time of these tests is spent in the library.
-    target_compile_options(gpufluid_test_support INTERFACE -O0)
-endif()
-
 add_library(gpufluid_agreement OBJECT ../support/agreement_test.cpp)
 target_link_libraries(gpufluid_agreement PUBLIC gpufluid_test_support)
 
 add_executable(library_test api_test.cpp field_test.cpp lbm_test.cpp mesh_test.cpp obstacle_test.cpp)
 set_target_properties(library_test PROPERTIES UNITY_BUILD ON)
-target_link_libraries(library_test PRIVATE gpufluid_agreement gpufluid)
-add_test(NAME library COMMAND library_test)
-
-foreach(set baseline avx2)
-    add_test(NAME library_${set} COMMAND library_test --gtest_filter=*Agree*)
-    set_tests_properties(library_${set} PROPERTIES ENVIRONMENT GPUFLUID_ISA=${set})
-endforeach()
+target_link_libraries(library_test PRIVATE gpufluid_agreement gpufluid_on_cpu gpufluid)
+gpufluid_add_cpu_tests(library)
 
 if(TARGET gpufluid_avx2)
     add_test(NAME vector_code_is_not_shared COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM}

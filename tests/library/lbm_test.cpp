@@ -2,8 +2,6 @@
 
 namespace gpufluid::testing {
 
-Backend backendUnderTest() { return Backend::cpu; }
-
 namespace {
 
 /// D2Q9 with BGK in a box whose lid slides, as a textbook has it. It shares no code with the library.

@@ -1,4 +1,4 @@
-// What an executable that links agreement_test.cpp defines.
+// What an executable with tests of agreement defines.
 #pragma once
 
 #include "support/helpers.hpp"

@@ -2,13 +2,14 @@
 // of the scheme does: with the cell size for partial cells, and with its square otherwise.
 #include <validation/flows.hpp>
 #include <validation/liquids.hpp>
+#include <validation/shallows.hpp>
 
 #include <gtest/gtest.h>
 
 namespace gpufluid::validation {
 namespace {
 
-constexpr Machine machine{Backend::cpu, 1};
+const Machine machine{Backend::cpu, 1};
 
 void expectPasses(const Outcome& outcome, double widening = 1) {
     ASSERT_FALSE(outcome.measurements.empty());
@@ -69,6 +70,7 @@ INSTANTIATE_TEST_SUITE_P(Each, LongFlowAtWall, testing::Values(Wall::partial, Wa
                          [](const auto& test) { return test.param == Wall::curved ? "Curved" : "Partial"; });
 
 TEST(LiquidFlow, StillPoolStaysStill) { expectPasses(stillPool(machine, 3, 8)); }
+TEST(LiquidLongFlow, DamBreakStaysSymmetricIn3d) { expectPasses(symmetricDamBreak(machine, 3, 32)); }
 TEST(LiquidFlow, DamBreakStaysSymmetric) { expectPasses(symmetricDamBreak(machine, 2, 32)); }
 TEST(LiquidFlow, SloshingPeriod) { expectPasses(sloshing(machine, 48)); }
 TEST(LiquidFlow, LaplacePressure) { expectPasses(laplacePressure(machine, 2, 16)); }
@@ -80,6 +82,32 @@ TEST(LiquidLongFlow, BoxFloatsAtHalfItsHeight) { expectPasses(floatingBox(machin
 TEST(LiquidLongFlow, KeepsItsMass) { expectPasses(violentMass(machine, 2, Precision::fp32, 32, 20'000)); }
 TEST(LiquidLongFlow, KeepsItsMassInFp16) {
     expectPasses(violentMass(machine, 2, Precision::fp16, 32, 20'000));
+}
+
+class ShallowFlow : public testing::TestWithParam<Scheme> {};
+
+TEST_P(ShallowFlow, MountainLakeStaysAtRest) { expectPasses(lakeAtRest(machine, GetParam(), 2000, 500)); }
+TEST_P(ShallowFlow, Stoker) { expectPasses(shallowDamBreak(machine, GetParam(), 0.001, 400)); }
+TEST_P(ShallowFlow, LongFlowOverBump) {
+    expectPasses(flowOverBump(machine, GetParam(), BumpFlow::subcritical, 200));
+}
+TEST_P(ShallowFlow, LongFlowKeepsItsVolume) { expectPasses(rockedBasin(machine, GetParam(), 32, 5000)); }
+TEST_P(ShallowFlow, LongFlowFloatsASphere) { expectPasses(floatingSphere(machine, GetParam(), 700)); }
+
+INSTANTIATE_TEST_SUITE_P(Each, ShallowFlow, testing::Values(Scheme::finiteVolume, Scheme::lattice),
+                         [](const auto& test) {
+                             return test.param == Scheme::lattice ? "Lattice" : "FiniteVolume";
+                         });
+
+TEST(FastFlow, Ritter) { expectPasses(shallowDamBreak(machine, Scheme::finiteVolume, 0, 400)); }
+TEST(FastLongFlow, HydraulicJump) {
+    expectPasses(flowOverBump(machine, Scheme::finiteVolume, BumpFlow::withJump, 200));
+}
+TEST(FastLongFlow, PlanarBowl) {
+    expectPasses(thackersBowl(machine, Scheme::finiteVolume, BowlFlow::planar, 100));
+}
+TEST(FastLongFlow, CurvedBowl) {
+    expectPasses(thackersBowl(machine, Scheme::finiteVolume, BowlFlow::curved, 100));
 }
 
 } // namespace

@@ -9,7 +9,7 @@ namespace gpufluid {
 
 enum class VelocitySet : gf_velocity_set { automatic, d2q9, d3q15, d3q19, d3q27 };
 enum class Face : gf_face { xMin, xMax, yMin, yMax, zMin, zMax };
-enum class Boundary : gf_boundary { wall, slip, inflow, outflow };
+enum class Boundary : gf_boundary { wall, slip, inflow, outflow, level, discharge };
 enum class Profile : gf_profile { uniform, parabolic };
 
 struct LatticeOptions {
@@ -28,6 +28,8 @@ struct FaceOptions {
     double rampTime = 0;
     double slip = 0;
     double pressure = 0;
+    double level = 0;
+    double discharge = 0;
 };
 
 class Lattice {
@@ -42,6 +44,8 @@ public:
         def.ramp_time = options.rampTime;
         def.slip = options.slip;
         def.pressure = options.pressure;
+        def.level = options.level;
+        def.discharge = options.discharge;
         detail::check(gf_lattice_set_face(handle(), static_cast<gf_face>(face), &def));
         return *this;
     }

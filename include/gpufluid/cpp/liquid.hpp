@@ -49,7 +49,7 @@ public:
         return mesh;
     }
 
-private:
+protected:
     friend class Source;
 
     [[nodiscard]] gf_solver* solver() const {
@@ -58,6 +58,7 @@ private:
         return solver.get();
     }
 
+private:
     std::weak_ptr<gf_solver> solver_;
 };
 
@@ -65,9 +66,14 @@ private:
 class Source {
 public:
     static Source tap(Solver& solver, const Shape& shape, Vec3 velocity) {
-        return {solver, GF_SOURCE_TAP, shape, velocity};
+        return {solver, GF_SOURCE_TAP, shape, velocity, 0};
     }
-    static Source drain(Solver& solver, const Shape& shape) { return {solver, GF_SOURCE_DRAIN, shape, {}}; }
+    static Source spring(Solver& solver, const Shape& shape, double rate, Vec3 velocity = {}) {
+        return {solver, GF_SOURCE_TAP, shape, velocity, rate};
+    }
+    static Source drain(Solver& solver, const Shape& shape, double rate = 0) {
+        return {solver, GF_SOURCE_DRAIN, shape, {}, rate};
+    }
 
     void remove() { detail::check(gf_source_destroy(liquid_.solver(), id_)); }
     void setOpen(bool open) { detail::check(gf_source_set_open(liquid_.solver(), id_, open ? 1 : 0)); }
@@ -79,9 +85,11 @@ public:
     }
 
 private:
-    Source(Solver& solver, gf_source_kind kind, const Shape& shape, Vec3 velocity) : liquid_(solver) {
+    Source(Solver& solver, gf_source_kind kind, const Shape& shape, Vec3 velocity, double rate)
+        : liquid_(solver) {
         auto def = detail::defaults(gf_source_def_init);
         def.kind = kind;
+        def.rate = rate;
         def.shape = &shape.def();
         def.velocity = detail::toC(velocity);
         detail::check(gf_source_create(solver.handle(), &def, &id_));

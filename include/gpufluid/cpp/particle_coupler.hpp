@@ -6,13 +6,26 @@
 
 namespace gpufluid {
 
-enum class Coupling : gf_coupling { tracers };
-enum class Attribute : gf_attribute { position, velocity, color, age };
+enum class Coupling : gf_coupling { tracers, spray, external };
+enum class Attribute : gf_attribute { position, velocity, color, age, volume };
+
+struct Particle {
+    Vec3 position{};
+    Vec3 velocity{};
+    double volume = 0;
+};
 
 struct CouplerOptions {
     Coupling coupling = Coupling::tracers;
     double lifetime = 0;
     uint64_t seed = 0;
+    uint64_t capacity = 1 << 18;
+    double dropVolume = 0;
+    double steepness = 0.3;
+    double rise = 0.1;
+    double curvature = 0.02;
+    double share = 0.1;
+    double foamLifetime = 2;
 };
 
 class ParticleCoupler {
@@ -49,18 +62,45 @@ public:
         return values;
     }
 
+    /// Removes all drops, for the caller's own particle system.
+    [[nodiscard]] std::vector<Particle> take() {
+        std::vector<gf_particle> taken(count());
+        uint64_t found = 0;
+        detail::check(gf_coupler_take(handle(), taken.data(), taken.size(), &found));
+        std::vector<Particle> particles;
+        for (const gf_particle& particle : taken)
+            particles.push_back(
+                {detail::fromC(particle.position), detail::fromC(particle.velocity), particle.volume});
+        return particles;
+    }
+
+    void land(std::span<const Particle> particles) {
+        std::vector<gf_particle> converted;
+        for (const Particle& particle : particles)
+            converted.push_back(
+                {detail::toC(particle.position), detail::toC(particle.velocity), particle.volume});
+        detail::check(gf_coupler_land(handle(), converted.data(), converted.size()));
+    }
+
     [[nodiscard]] gf_coupler* handle() const { return handle_.get(); }
 
 private:
     using Handle = std::unique_ptr<gf_coupler, void (*)(gf_coupler*)>;
 
-    static size_t width(Attribute attribute) { return attribute == Attribute::age ? 1 : 3; }
+    static size_t width(Attribute attribute) { return attribute <= Attribute::color ? 3 : 1; }
 
     static Handle create(Solver& solver, const CouplerOptions& options) {
         auto def = detail::defaults(gf_coupler_def_init);
         def.coupling = static_cast<gf_coupling>(options.coupling);
         def.lifetime = options.lifetime;
         def.seed = options.seed;
+        def.capacity = options.capacity;
+        def.drop_volume = options.dropVolume;
+        def.steepness = options.steepness;
+        def.rise = options.rise;
+        def.curvature = options.curvature;
+        def.share = options.share;
+        def.foam_lifetime = options.foamLifetime;
         return detail::own(gf_coupler_destroy, gf_coupler_create, solver.handle(), &def);
     }
 

@@ -16,7 +16,23 @@ enum class Backend : gf_backend { automatic, cuda, cpu, reference };
 enum class Precision : gf_precision { fp32, fp16 };
 enum class Collision : gf_collision { automatic, bgk, trt, regularized };
 enum class SolidWeight : gf_solid_weight { automatic, viscous, fraction };
-enum class Field : gf_field { velocity, pressure, vorticity, qCriterion, solidFraction, fill };
+enum class Field : gf_field {
+    velocity,
+    pressure,
+    vorticity,
+    qCriterion,
+    solidFraction,
+    fill,
+    depth,
+    bed,
+    level,
+    normal,
+    foam,
+    maxDepth,
+    arrivalTime,
+    roughness
+};
+enum class Scheme : gf_scheme { finiteVolume, lattice };
 enum class LogLevel : gf_log_level { info, warning };
 
 /// Must not throw.
@@ -35,6 +51,14 @@ struct FreeSurfaceOptions {
     double depth = 0;
 };
 
+struct ShallowWaterOptions {
+    Scheme scheme = Scheme::finiteVolume;
+    double manning = 0;
+    double smagorinsky = 0.3;
+    bool floodMaps = false;
+    double arrivalDepth = 0.01;
+};
+
 struct SolverOptions {
     Method method = Method::lbm;
     Backend backend = Backend::automatic;
@@ -50,6 +74,7 @@ struct SolverOptions {
     Log log{};        ///< If set, it replaces the log in `hooks`.
     gf_hooks hooks{}; ///< Its struct_size is filled in for you.
     FreeSurfaceOptions freeSurface{};
+    ShallowWaterOptions shallowWater{};
 };
 
 /// A field in the back end's own memory.
@@ -88,6 +113,13 @@ public:
         freeSurface.contact_angle = options.freeSurface.contactAngle;
         freeSurface.depth = options.freeSurface.depth;
 
+        auto shallowWater = detail::defaults(gf_shallow_water_def_init);
+        shallowWater.scheme = static_cast<gf_scheme>(options.shallowWater.scheme);
+        shallowWater.manning = options.shallowWater.manning;
+        shallowWater.smagorinsky = options.shallowWater.smagorinsky;
+        shallowWater.flood_maps = options.shallowWater.floodMaps ? 1 : 0;
+        shallowWater.arrival_depth = options.shallowWater.arrivalDepth;
+
         auto def = detail::defaults(gf_solver_def_init);
         def.method = static_cast<gf_method>(options.method);
         def.backend = static_cast<gf_backend>(options.backend);
@@ -102,6 +134,7 @@ public:
         def.hooks = &hooks;
         def.lbm = &lbm;
         def.free_surface = &freeSurface;
+        def.shallow_water = &shallowWater;
 
         gf_solver* created = nullptr;
         detail::check(gf_solver_create(lattice.handle(), &def, &created));

@@ -27,11 +27,7 @@ std::vector<TriangleMesh> readFrames(const Setting& setting, const Scene& scene)
     std::vector<TriangleMesh> frames;
     for (const Setting& entry : setting.entries()) {
         for (const auto& file : findFiles(entry, scene)) {
-            try {
-                frames.push_back(readMesh(file));
-            } catch (const InputError& error) {
-                throw InputError(entry.place(), error.what());
-            }
+            frames.push_back(blameFile(entry, [&] { return readMesh(file); }));
             if (frames.back().triangleCount() != frames[0].triangleCount())
                 entry.fail(fmt::format("{} has {} triangles, but the first frame has {}; every frame needs "
                                        "the same triangles in the same order",

@@ -1,5 +1,6 @@
 // [boundary.x_min] to [boundary.z_max], and how inflows start.
 #include "io/scene/parts.hpp"
+#include "io/time_series.hpp"
 
 #include <algorithm>
 
@@ -8,9 +9,27 @@ namespace {
 
 const std::array<std::string, 6> faceNames{"x_min", "x_max", "y_min", "y_max", "z_min", "z_max"};
 
-FaceOptions readFace(const Setting& table, Scene& scene) {
+/// The constant of a level or discharge, or 0 once its series has been read.
+double readConstantOrSeries(const Setting& table, const char* key, Face face, Scene& scene) {
+    if (!scene.terrain) table["type"].fail(std::string("can be ") + key + " only in shallow water");
+    const Setting file = table["file"];
+    if (!file) return table[key].number(Range::any);
+    warnIgnored(table, {key, "ramp_time"}, "a face with a file", scene);
+    const TimeSeries series = blameFile(file, [&] { return readTimeSeries(findFiles(file, scene).at(0)); });
+    scene.preparations.emplace_back([=](Solver& solver, const Scene&) {
+        ShallowWater(solver).setSeries(face, series.times, series.values[0]);
+    });
+    return 0;
+}
+
+FaceOptions readFace(const Setting& table, Face which, Scene& scene) {
     FaceOptions face;
-    face.type = table["type"].option<Boundary>({"wall", "slip", "inflow", "outflow"});
+    constexpr size_t open = 6;
+    const size_t type =
+        table["type"].choice({"wall", "slip", "inflow", "outflow", "level", "discharge", "open"}, 0);
+    face.type = type == open ? Boundary::outflow : static_cast<Boundary>(type);
+    if (face.type < Boundary::level)
+        warnIgnored(table, {"level", "discharge", "file"}, "this type of face", scene);
     switch (face.type) {
     case Boundary::wall:
         face.velocity = table["velocity"].vector(scene.dimensions(), Range::any, Vec3{});
@@ -29,6 +48,16 @@ FaceOptions readFace(const Setting& table, Scene& scene) {
     case Boundary::outflow:
         face.pressure = table["pressure"].number(Range::any, 0);
         warnIgnored(table, {"velocity", "slip", "profile", "ramp_time"}, "an outflow", scene);
+        break;
+    case Boundary::level:
+        face.level = readConstantOrSeries(table, "level", which, scene);
+        warnIgnored(table, {"velocity", "slip", "profile", "ramp_time", "pressure", "discharge"}, "a level",
+                    scene);
+        break;
+    case Boundary::discharge:
+        face.discharge = readConstantOrSeries(table, "discharge", which, scene);
+        face.rampTime = table["ramp_time"].number(Range::notNegative, 0);
+        warnIgnored(table, {"velocity", "slip", "profile", "pressure", "level"}, "a discharge", scene);
         break;
     }
     return face;
@@ -69,7 +98,7 @@ void startInflowsGently(const Setting& root, Scene& scene) {
 void readBoundaries(const Setting& root, Scene& scene) {
     const Setting boundary = root["boundary"];
     for (size_t index = 0; index < 6; ++index)
-        scene.faces.at(index) = readFace(boundary[faceNames.at(index)], scene);
+        scene.faces.at(index) = readFace(boundary[faceNames.at(index)], static_cast<Face>(index), scene);
     startInflowsGently(root, scene);
 
     blame(scene.gridPlace, [&] { scene.lattice.emplace(scene.domain); });
@@ -85,7 +114,8 @@ Part boundaryPart() {
     Part part{{}, readBoundaries};
     for (const std::string& face : faceNames)
         part.tables.push_back(
-            {"boundary." + face, {"type", "velocity", "profile", "ramp_time", "slip", "pressure"}});
+            {"boundary." + face,
+             {"type", "velocity", "profile", "ramp_time", "slip", "pressure", "level", "discharge", "file"}});
     return part;
 }
 

@@ -7,9 +7,12 @@ namespace {
 void readDomain(const Setting& root, Scene& scene) {
     const Setting domain = root["domain"];
     LatticeOptions& options = scene.domain;
-    options.size = domain["size"].vector(2, Range::positive);
-    options.cellSize = domain["cell_size"].number(Range::positive);
-    options.origin = domain["origin"].vector(scene.dimensions(), Range::any, Vec3{});
+    if (scene.solver.method == Method::shallowWater) readTerrain(root, scene);
+    if (!scene.terrain || !scene.terrain->file) {
+        options.size = domain["size"].vector(2, Range::positive);
+        options.cellSize = domain["cell_size"].number(Range::positive);
+        options.origin = domain["origin"].vector(scene.dimensions(), Range::any, Vec3{});
+    }
     options.gravity = domain["gravity"].vector(scene.dimensions(), Range::any, Vec3{});
     for (const Setting& axis : domain["periodic"].entries())
         options.periodic.at(axis.choice(axisNames)) = true;

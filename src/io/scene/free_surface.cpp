@@ -1,73 +1,10 @@
-// The keys and fields of the free surface: [[liquid]], [[tap]], [[drain]] and [[gravity]].
+// The keys and fields of the free surface.
 #include "io/scene/parts.hpp"
-#include "io/text.hpp"
 
-#include <algorithm>
 #include <numbers>
 
 namespace gpufluid::io {
 namespace {
-
-void readSources(const Setting& list, bool isDrain, Scene& scene) {
-    for (const Setting& entry : list.entries()) {
-        SceneSource source{entry.place(), readBody(entry, Range::positive, scene).shape, isDrain};
-        if (!isDrain) source.velocity = entry["velocity"].vector(scene.dimensions(), Range::any);
-        source.start = entry["start"].number(Range::notNegative, 0);
-        if (entry["stop"]) source.stop = entry["stop"].number(Range::positive);
-        if (source.stop && *source.stop <= source.start) entry["stop"].fail("must be later than start");
-        scene.liquid->sources.push_back(std::move(source));
-    }
-}
-
-/// How far the top of a body lies above the lowest corner of the domain, but no more than the highest does.
-double heightOfTop(const Body& body, const LatticeOptions& domain) {
-    const Vec3 up = (-1 / domain.gravity.length()) * domain.gravity;
-    double lowest = dot(domain.origin, up), height = 0;
-    for (int axis = 0; axis < 3; ++axis) {
-        lowest += std::min(up[axis] * domain.size[axis], 0.0);
-        height += std::abs(up[axis]) * domain.size[axis];
-    }
-    const gf_shape_def& pose = body.shape.def();
-    const TriangleMesh surface = body.placed(body.frames[0], toVec3(pose.position), toQuat(pose.orientation));
-    double top = 0;
-    for (size_t index = 0; index < surface.vertexCount(); ++index)
-        top = std::max(top, dot(surface.vertex(index), up) - lowest);
-    return std::min(top, height);
-}
-
-void readLiquid(const Setting& root, Scene& scene) {
-    SceneLiquid& liquid = scene.liquid.emplace();
-    double depth = 0;
-    for (const Setting& entry : root["liquid"].entries()) {
-        const Body body = readBody(entry, Range::positive, scene);
-        liquid.volumes.push_back(
-            {entry.place(), body.shape,
-             entry["velocity"].vector(scene.dimensions(), Range::any, scene.initialVelocity)});
-        if (scene.domain.gravity != Vec3{}) depth = std::max(depth, heightOfTop(body, scene.domain));
-    }
-    readSources(root["tap"], false, scene);
-    bool isFed = !liquid.sources.empty();
-    readSources(root["drain"], true, scene);
-    for (const Setting& entry : root["gravity"].entries()) {
-        const double time = entry["time"].number(Range::notNegative);
-        if (!liquid.gravities.empty() && time <= liquid.gravities.back().time)
-            entry["time"].fail("must be later than that of the entry before");
-        liquid.gravities.push_back(
-            {entry.place(), time, entry["value"].vector(scene.dimensions(), Range::any)});
-    }
-
-    for (const std::string& axis : axisNames)
-        for (const char* end : {"_min", "_max"})
-            isFed |= lowerCase(root["boundary"][axis + end]["type"].text("")) == "inflow";
-    if (liquid.volumes.empty() && !isFed)
-        throw InputError(scene.solverPlace,
-                         "the scene has no liquid; add a [[liquid]], a [[tap]] or an inflow");
-
-    // Liquid that is only let go falls no farther than from where it starts, so air above it is free.
-    bool isLetGo = !isFed && liquid.gravities.empty();
-    for (const Setting& obstacle : root["obstacle"].entries()) isLetGo &= !obstacle["density"];
-    scene.solver.freeSurface.depth = isLetGo ? depth : 0;
-}
 
 void readFreeSurface(const Setting& root, Scene& scene) {
     lbmPart().read(root, scene);
@@ -82,19 +19,16 @@ void readFreeSurface(const Setting& root, Scene& scene) {
     readLiquid(root, scene);
 
     scene.fields.insert(scene.fields.begin() + 2, {Field::fill, "fill", "Fill fraction", ""});
-    scene.liquidDepth = [](const Solver& solver, Vec3 point) { return Liquid(solver).depthAt(point); };
 }
 
 } // namespace
 
 Part freeSurfacePart() {
-    return {{{"solver", {"lattice", "collision", "smagorinsky", "solid_weight"}},
-             {"fluid", {"surface_tension", "contact_angle"}},
-             {"liquid", withShapeKeys({"velocity"})},
-             {"tap", withShapeKeys({"velocity", "start", "stop"})},
-             {"drain", withShapeKeys({"start", "stop"})},
-             {"gravity", {"time", "value"}}},
-            readFreeSurface};
+    Part part{{{"solver", {"lattice", "collision", "smagorinsky", "solid_weight"}},
+               {"fluid", {"surface_tension", "contact_angle"}}},
+              readFreeSurface};
+    addLiquidKeys(part);
+    return part;
 }
 
 } // namespace gpufluid::io

@@ -28,7 +28,7 @@ void readOutput(const Setting& root, Scene& scene) {
     if (table["load_window"]) output.loadWindow = table["load_window"].number(Range::positive);
 
     const auto isWanted = [&](const std::string& format, bool byDefault) {
-        const std::vector<std::string> formats{"png", "vtk", "ply", "obj"};
+        const std::vector<std::string> formats{"png", "vtk", "ply", "obj", "geotiff"};
         bool wanted = byDefault && !table["formats"];
         for (const Setting& entry : table["formats"].entries())
             wanted |= formats[entry.choice(formats)] == format;
@@ -43,6 +43,9 @@ void readOutput(const Setting& root, Scene& scene) {
     if ((output.ply || output.obj) && !scene.liquid)
         scene.warnings.push_back(
             table["formats"].message("asks for a surface, which is ignored: this method has none"));
+    output.geotiff = isWanted("geotiff", scene.terrain && scene.terrain->file);
+    if (output.geotiff && !scene.terrain)
+        table["formats"].fail("has geotiff, which only shallow water writes");
     output.pngInterval = intervalOf("png");
     output.vtkInterval = intervalOf("vtk");
 

@@ -36,6 +36,17 @@ struct MethodPart {
 std::vector<MethodPart> methodParts();
 Part lbmPart();
 Part freeSurfacePart();
+Part shallowWaterPart();
+
+// What the methods with a surface share.
+void addLiquidKeys(Part& part);
+void readLiquid(const Setting& root, Scene& scene);
+
+/// Comes before the rest of [domain], since a terrain's file may give its extent.
+void readTerrain(const Setting& root, Scene& scene);
+
+/// A region and how many particles it lets out.
+SceneTracers readSeeds(const Setting& entry, Scene& scene);
 
 /// Every key that a scene may hold under some method.
 std::vector<TableKeys> allKeys();
@@ -68,6 +79,16 @@ Quat readRotation(const Setting& setting);
 
 /// The files that a path names, where one * stands for any text, in the order of the numbers in their names.
 std::vector<std::filesystem::path> findFiles(const Setting& setting, const Scene& scene);
+
+/// Runs a reader of the file that a setting names, and puts that setting's place before its errors.
+template <class Read>
+auto blameFile(const Setting& setting, Read read) {
+    try {
+        return read();
+    } catch (const InputError& error) {
+        throw InputError(setting.place(), error.what());
+    }
+}
 
 inline const std::vector<std::string> axisNames{"x", "y", "z"};
 

@@ -85,7 +85,8 @@ void addPicture(const Setting& entry, const FieldInfo& field, Scene& scene) {
         warnIgnored(entry, {"component"}, field.name, scene);
     }
     picture.scale = readScale(entry["range"]);
-    picture.wholeObstacles = entry["obstacles"].choice({"section", "whole"}, picture.project ? 1 : 0) == 1;
+    picture.wholeObstacles =
+        entry["obstacles"].choice({"section", "whole"}, picture.project || scene.terrain ? 1 : 0) == 1;
     picture.tracerDepth = entry["tracer_depth"].number(Range::notNegative, HUGE_VAL);
     picture.pixels = static_cast<int>(entry["pixels"].integer(16, 8192, 1000));
     scene.output.pictures.push_back(std::move(picture));

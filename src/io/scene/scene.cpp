@@ -60,10 +60,10 @@ MethodPart chooseMethod(const Setting& setting) {
 } // namespace
 
 std::vector<MethodPart> methodParts() {
-    const TableKeys liquid{"liquid", withShapeKeys({})}, terrain{"terrain", {}};
+    const TableKeys liquid{"liquid", withShapeKeys({})};
     return {{"lbm", Method::lbm, lbmPart()},
             {"free_surface", Method::freeSurface, freeSurfacePart()},
-            {"shallow_water", Method::shallowWater, {{liquid, terrain}}},
+            {"shallow_water", Method::shallowWater, shallowWaterPart()},
             {"sph", Method::sph, {{liquid}}},
             {"smoke", Method::smoke, {}}};
 }

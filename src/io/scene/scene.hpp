@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/color_scale.hpp"
+#include "io/raster.hpp"
 #include "io/triangle_mesh.hpp"
 
 #include <gpufluid/gpufluid.hpp>
@@ -63,6 +64,7 @@ struct SceneSource {
     Shape shape;
     bool isDrain = false;
     Vec3 velocity{};
+    double rate = 0;
     double start = 0;
     std::optional<double> stop{};
 };
@@ -73,10 +75,34 @@ struct GravityChange {
     Vec3 value{};
 };
 
+/// Something that is done to the solver at a time.
+struct Change {
+    std::string place;
+    double time = 0;
+    std::function<void(Solver&)> make;
+};
+
 struct SceneLiquid {
     std::vector<LiquidVolume> volumes;
     std::vector<SceneSource> sources;
     std::vector<GravityChange> gravities;
+    std::vector<Change> changes;
+    bool isFed = false; ///< By a tap or a face.
+};
+
+struct SceneTerrain {
+    std::optional<Raster> file;
+    Vec3 fileCorner; ///< Where that lies in the scene.
+    double scale = 1, height = 0;
+    Vec3 slope;
+
+    /// The solver's cells in the file's coordinates, without values.
+    [[nodiscard]] Raster mapOf(const gf_lattice_info& lattice) const;
+};
+
+struct SceneSpray {
+    std::string place;
+    CouplerOptions options;
 };
 
 struct Probe {
@@ -111,7 +137,8 @@ struct Output {
     std::optional<double> loadWindow{};
     std::optional<double> pngInterval{}, vtkInterval{}; ///< None if the format is not wanted.
     bool ply = false, obj = false;                      ///< Whether the surface is wanted in these formats.
-    std::vector<FieldInfo> fields{};                    ///< In VTK files.
+    bool geotiff = false;
+    std::vector<FieldInfo> fields{}; ///< In VTK files.
     std::vector<Picture> pictures{};
 };
 
@@ -131,14 +158,17 @@ struct Scene {
     Vec3 initialVelocity;
 
     std::vector<SceneObstacle> obstacles;
-    std::optional<SceneLiquid> liquid; ///< None for a method without a surface.
-    std::vector<SceneTracers> tracers;
+    std::optional<SceneLiquid> liquid;   ///< None for a method without a surface.
+    std::optional<SceneTerrain> terrain; ///< For shallow water.
+    std::optional<SceneSpray> spray;
+    std::vector<SceneTracers> tracers; ///< And drops, which go into the spray.
     std::vector<Probe> probes;
     Output output;
 
     // What differs between methods is left here by the method's reader.
     std::vector<FieldInfo> fields;
-    std::vector<std::function<void(Solver&)>> preparations; ///< Run once, before obstacles are added.
+    std::vector<std::function<void(Solver&, const Scene&)>>
+        preparations;                                       ///< Run once, before obstacles are added.
     std::function<double(const Solver&, Vec3)> liquidDepth; ///< Empty for a method without a surface.
 
     [[nodiscard]] int dimensions() const { return domain.size.z > 0 ? 3 : 2; }

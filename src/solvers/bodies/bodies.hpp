@@ -41,6 +41,8 @@ public:
     /// derives from them. It is up to date after current() or place().
     [[nodiscard]] uint64_t edits() const { return edits_; }
 
+    [[nodiscard]] uint64_t shapeEdits() const { return shapeEdits_; } ///< Those of them that were no moves.
+
     /// The bodies as they are now. It lasts until the next call of this or place().
     [[nodiscard]] BodyFrame current();
 
@@ -91,7 +93,7 @@ private:
     const Log& log_;
     std::vector<Body> bodies_; ///< By id.
     gf_obstacle lastId_;
-    uint64_t edits_ = 0;
+    uint64_t edits_ = 0, shapeEdits_ = 0;
     bool shapesChanged_ = true;
     bool statesChanged_ = true;
     bool placedSinceSurvey_ = false;

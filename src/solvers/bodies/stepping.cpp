@@ -26,6 +26,7 @@ void Bodies::upload() {
     ++edits_;
     const int count = static_cast<int>(bodies_.size());
     if (shapesChanged_) {
+        ++shapeEdits_;
         looks_.assign(gather(bodies_, &Body::look));
         builds_.assign(gather(bodies_, &Body::build));
         // A GPU wants a warp's stripes side by side, and a CPU wants each thread's far from the others'.

@@ -1,8 +1,6 @@
 // What callers see of a free surface's liquid, and do to it.
 #include "solvers/free_surface/solver.hpp"
 
-#include <atomic>
-
 namespace gf {
 
 int FreeSurfaceSolver::verticalAxis() const {
@@ -185,16 +183,11 @@ gf_liquid_info FreeSurfaceSolver::liquidInfo() {
                         volumeOf(tally.outflow),
                         total.liquidCells,
                         total.surfaceCells,
-                        static_cast<uint64_t>(tally.limitedSpeeds)};
+                        static_cast<uint64_t>(tally.limitedSpeeds),
+                        0};
     for (const auto& [id, source] : sources_)
         (source.isDrain ? info.drained : info.tapped) += sourceVolume(id);
     return info;
-}
-
-FreeSurfaceSolver::Source& FreeSurfaceSolver::find(gf_source id) {
-    const auto found = sources_.find(id);
-    require(found != sources_.end(), "the tap or drain has been destroyed, or is not this solver's");
-    return found->second;
 }
 
 gf_source FreeSurfaceSolver::createSource(const gf_source_def& def, const gf_shape_def& shape) {
@@ -210,13 +203,11 @@ gf_source FreeSurfaceSolver::createSource(const gf_source_def& def, const gf_sha
                               describePoint(finite(shape.position, "position"), domain().grid.dimensions),
                               whereIs(region)));
     source.moved.fillBytes(0);
-
-    static std::atomic<gf_source> lastId; // shared, so that one solver refuses another's
-    return sources_.emplace(++lastId, std::move(source)).first->first;
+    return sources_.add(std::move(source));
 }
 
 void FreeSurfaceSolver::destroySource(gf_source id) {
-    (find(id).isDrain ? drainedBefore_ : tappedBefore_) += sourceVolume(id);
+    (sources_.at(id).isDrain ? drainedBefore_ : tappedBefore_) += sourceVolume(id);
     sources_.erase(id);
 }
 

@@ -36,9 +36,9 @@ public:
 
     [[nodiscard]] gf_source createSource(const gf_source_def& def, const gf_shape_def& shape) override;
     void destroySource(gf_source id) override;
-    void setSourceOpen(gf_source id, bool isOpen) override { find(id).isOpen = isOpen; }
+    void setSourceOpen(gf_source id, bool isOpen) override { sources_.at(id).isOpen = isOpen; }
     [[nodiscard]] double sourceVolume(gf_source id) override {
-        return volumeOf(find(id).moved.download()[0]);
+        return volumeOf(sources_.at(id).moved.download()[0]);
     }
 
 private:
@@ -67,7 +67,7 @@ private:
     void lay(const Buffer<float>& wanted, Float3 velocity, bool replacesAll);
 
     void sampleFill(std::span<const gf_vec3> points, Float3 step, int axis, double scale, float* values);
-    [[nodiscard]] Source& find(gf_source id);
+
     [[nodiscard]] Float3 checkedVelocity(Double3 velocity) const;
     [[nodiscard]] std::string whereIs(const Region& region) const;
     [[nodiscard]] int verticalAxis() const;
@@ -90,7 +90,7 @@ private:
     std::unique_ptr<LiquidEngine> engine_;
     uint64_t editsStamped_ = 0;
 
-    std::map<gf_source, Source> sources_;
+    SourceMap<Source> sources_;
     double tappedBefore_ = 0, drainedBefore_ = 0; ///< m³, by sources that are gone.
 
     Ledger hostLedger_{};

@@ -31,7 +31,7 @@ std::unique_ptr<Solver> createFreeSurfaceSolver(std::shared_ptr<Backend> backend
     Domain domain = lattice;
     domain.hasFreeSurface = true;
     // Kinds, notes and contents; the Laplace pressure; and two floats while liquid is being added.
-    requireRoom(*backend, domain, setup.def.precision, 11 + 4 + 8);
+    gf::requireRoom(*backend, domain, setup.def.precision, 11 + 4 + 8);
     return std::make_unique<FreeSurfaceSolver>(std::move(backend), domain, setup,
                                                FreeSurfaceSettings::from(domain, setup));
 }

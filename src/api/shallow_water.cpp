@@ -1,0 +1,54 @@
+#include "api/entry.hpp"
+#include "solvers/shallow_water/solver.hpp"
+
+using namespace gf;
+
+template <>
+gf_shallow_water_def gf::defaultsOf() {
+    gf_shallow_water_def def{};
+    def.smagorinsky = 0.3;
+    def.arrival_depth = 0.01;
+    return def;
+}
+
+namespace {
+
+template <class Action>
+gf_status withSheet(gf_solver* handle, const Action& action) noexcept {
+    return withPart<ShallowWaterSolver>(handle, "this call needs the method shallow_water", action);
+}
+
+} // namespace
+
+gf_status gf_shallow_water_def_init(gf_shallow_water_def* def, uint32_t struct_size) {
+    return initialise(def, struct_size);
+}
+
+gf_status gf_shallow_water_edit_bed(gf_solver* solver, int32_t x, int32_t y, int32_t columns, int32_t rows,
+                                    const float* heights, gf_memory memory) {
+    return withSheet(solver, [&](ShallowWaterSolver& sheet) {
+        const CellBox box{{x, y, 0}, {columns, rows, 1}};
+        sheet.editBed(box, {heights, static_cast<uint64_t>(product(box.size)), 0, memory});
+    });
+}
+
+gf_status gf_shallow_water_fill(gf_solver* solver, double level) {
+    return withSheet(solver, [&](ShallowWaterSolver& sheet) { sheet.fill(level); });
+}
+
+gf_status gf_shallow_water_set_rain(gf_solver* solver, double rate) {
+    return withSheet(solver, [&](ShallowWaterSolver& sheet) { sheet.setRain(rate); });
+}
+
+gf_status gf_shallow_water_set_wind(gf_solver* solver, const gf_vec3* velocity) {
+    return withSheet(solver, [&](ShallowWaterSolver& sheet) {
+        sheet.setWind(finite(given(velocity, "velocity"), "the wind"));
+    });
+}
+
+gf_status gf_shallow_water_set_series(gf_solver* solver, gf_face face, const double* times,
+                                      const double* values, uint64_t count) {
+    return withSheet(solver, [&](ShallowWaterSolver& sheet) {
+        sheet.setSeries(face, given(times, count, "times"), given(values, count, "values"));
+    });
+}

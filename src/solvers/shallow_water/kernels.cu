@@ -1,0 +1,44 @@
+#include "backends/cuda/launch.cuh"
+#include "backends/packed.hpp"
+#include "kernels/shallow_water/edits.hpp"
+#include "kernels/shallow_water/faces.hpp"
+#include "kernels/shallow_water/fields.hpp"
+#include "kernels/shallow_water/finite_volume.hpp"
+#include "kernels/shallow_water/floaters.hpp"
+#include "kernels/shallow_water/lattice.hpp"
+#include "kernels/shallow_water/spray.hpp"
+
+namespace gf {
+
+GF_CUDA_KERNEL(PlanTiles);
+GF_CUDA_KERNEL(EachCellOfTiles<StepSheet<FiniteVolume, float>>);
+GF_CUDA_KERNEL(EachCellOfTiles<StepSheet<ShallowLattice, float>>);
+GF_CUDA_KERNEL(ReadSeries);
+GF_CUDA_KERNEL(FillGhosts);
+GF_CUDA_KERNEL(AccountForFace<FiniteVolume>);
+GF_CUDA_KERNEL(AccountForFace<ShallowLattice>);
+GF_CUDA_KERNEL(NoteWaterBeyond);
+GF_CUDA_KERNEL(AdoptCells);
+GF_CUDA_KERNEL(FindTops);
+GF_CUDA_KERNEL(RaiseWater);
+GF_CUDA_KERNEL(WriteSheetFlow);
+GF_CUDA_KERNEL(RunSpring);
+GF_CUDA_KERNEL(EachCellOfTiles<ApplyDeposits>);
+GF_CUDA_KERNEL(OneLane<CarryFoam, float>);
+GF_CUDA_KERNEL(CountSpray);
+GF_CUDA_KERNEL(WriteSpray);
+GF_CUDA_KERNEL(CloseSpray);
+GF_CUDA_KERNEL(LandDrops);
+GF_CUDA_KERNEL(ExportDrops);
+GF_CUDA_KERNEL(MakeProxies);
+GF_CUDA_KERNEL(WeighProxies);
+GF_CUDA_KERNEL(PushProxies);
+GF_CUDA_KERNEL(MoveFloaters);
+GF_CUDA_KERNEL(ReadSheetFlow);
+GF_CUDA_KERNEL(SampleSheetFlow);
+GF_CUDA_KERNEL(DeriveSheetField);
+GF_CUDA_KERNEL(SumSheetRows);
+GF_CUDA_KERNEL(CountSheetMesh);
+GF_CUDA_KERNEL(WriteSheetMesh);
+
+} // namespace gf

@@ -1,0 +1,1 @@
+gpufluid_add_method_tests(shallow_water agreement_test.cpp bodies_test.cpp spray_test.cpp water_test.cpp)
