@@ -5,6 +5,10 @@ find_package(fmt REQUIRED)
 add_executable(example_minimal_cpp minimal.cpp)
 target_link_libraries(example_minimal_cpp PRIVATE gpufluid::gpufluid)
 
+add_executable(example_hose_and_pond hose_and_pond.cpp)
+target_link_libraries(example_hose_and_pond PRIVATE gpufluid::gpufluid)
+gpufluid_compile_quickly(example_hose_and_pond)
+
 add_executable(example_minimal_c minimal.c)
 target_link_libraries(example_minimal_c PRIVATE gpufluid::gpufluid)
 set_target_properties(example_minimal_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)

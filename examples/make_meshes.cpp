@@ -148,6 +148,20 @@ TriangleMesh boat() {
     return mesh;
 }
 
+/// 1.2 m across and 0.3 m wide, on an axle along y: a drum with ten paddles that lean back into buckets.
+TriangleMesh wheel() {
+    const Quat ontoAxle = Quat::about({1, 0, 0}, pi / 2);
+    TriangleMesh mesh = placed(revolve({{0.36, -0.15}, {0.36, 0.15}}), {}, ontoAxle);
+    mesh.append(placed(revolve({{0.6, -0.16}, {0.6, -0.15}}), {}, ontoAxle));
+    gf_shape_def paddle{};
+    paddle.kind = GF_SHAPE_BOX;
+    paddle.size = {0.32, 0.3, 0.015};
+    for (int number = 0; number < 10; ++number)
+        mesh.append(placed(placed(tessellate(paddle), {0.46, 0, 0}, Quat::about({0, 1, 0}, -0.7)), {},
+                           Quat::about({0, 1, 0}, pi * number / 5)));
+    return mesh;
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -165,6 +179,7 @@ int main(int argc, char** argv) {
         save("fan", fan());
         save("cup", cup());
         save("boat", boat());
+        save("wheel", wheel());
         save("glider", glider());
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';

@@ -69,7 +69,7 @@ int main(int argc, char** argv) {
              }));
         save("beach.asc", grid(52, 28, 0.25, beach));
         save("swell.csv", series("time,level", 60, [](double time) {
-                 return 0.42 * std::sin(2 * std::numbers::pi * time / 4);
+                 return 0.25 * std::sin(2 * std::numbers::pi * time / 5);
              }));
         save("hydrograph.csv", series("time,discharge", 7200, [](double time) {
                  return 20 + 700 * std::pow(time / 1200, 3) * std::exp(3 - time / 400);

@@ -75,14 +75,24 @@ gpufluid_add_method(shallow_water
     solvers/shallow_water/edits.cpp
     solvers/shallow_water/fields.cpp
     solvers/shallow_water/floaters.cpp
+    solvers/shallow_water/partner.cpp
     solvers/shallow_water/rims.cpp
     solvers/shallow_water/spray.cpp
     solvers/shallow_water/stepping.cpp)
 
+gpufluid_add_method(sph
+    api/sph.cpp
+    solvers/sph/colliders.cpp
+    solvers/sph/emitters.cpp
+    solvers/sph/fields.cpp
+    solvers/sph/stepping.cpp
+    solvers/sph/store.cpp)
+
 gpufluid_add_vector_sources(
     solvers/free_surface/cpu_rows.cpp
     solvers/lbm/cpu_rows.cpp
-    solvers/shallow_water/cpu_tiles.cpp)
+    solvers/shallow_water/cpu_tiles.cpp
+    solvers/sph/cpu_pairs.cpp)
 
 if(GPUFLUID_HAS_CUDA)
     gpufluid_add_cuda_sources(
@@ -92,7 +102,8 @@ if(GPUFLUID_HAS_CUDA)
         solvers/free_surface/cuda_engine.cu
         solvers/kernels.cu
         solvers/lbm/cuda_engine.cu
-        solvers/shallow_water/kernels.cu)
+        solvers/shallow_water/kernels.cu
+        solvers/sph/kernels.cu)
     # Without fused multiply-add, shapes come out as on the host, down to the choice among equally near triangles.
     set_source_files_properties(solvers/bodies/kernels.cu PROPERTIES COMPILE_OPTIONS -fmad=false)
     set(cudaRuntime CUDA::cudart_static)

@@ -33,6 +33,11 @@ typedef struct gf_coupler_def {
     double curvature;     /**< How much it bends down, times the cell size. Default 0.02. */
     double share;         /**< Of the rise that becomes drops. Default 0.1. */
     double foam_lifetime; /**< s in which foam fades to 1/e. Default 2. */
+
+    /** An SPH solver on the same back end, or null. Drops then become its particles, and any of its particles
+     * that falls into the sheet lands. Advancing the sheet advances both. If it is destroyed, drops fly by
+     * themselves. */
+    gf_solver* partner;
 } gf_coupler_def;
 
 typedef int32_t gf_attribute;
@@ -41,7 +46,10 @@ enum {
     GF_ATTRIBUTE_VELOCITY = 1, /**< m/s, three floats. */
     GF_ATTRIBUTE_COLOR = 2,    /**< Red, green and blue from 0 to 1, three floats. */
     GF_ATTRIBUTE_AGE = 3,      /**< s since it started, one float. */
-    GF_ATTRIBUTE_VOLUME = 4    /**< m³ of a drop, one float. */
+    GF_ATTRIBUTE_VOLUME = 4,   /**< m³ of a drop or an SPH particle, one float. */
+    GF_ATTRIBUTE_DENSITY = 5,  /**< kg/m³ at an SPH particle during the last step, one float. */
+    GF_ATTRIBUTE_PRESSURE = 6, /**< Pa, likewise. */
+    GF_ATTRIBUTE_VALUE = 7     /**< The float that an SPH particle was given. */
 };
 
 /** Some water in flight. This layout is final. */

@@ -1,4 +1,5 @@
-/* Settings of the free-surface method. The calls that handle its liquid are in liquid.h. */
+/* Settings of the free-surface method, which SPH reads too. The calls that handle its liquid are in liquid.h.
+ */
 #ifndef GPUFLUID_FREE_SURFACE_H
 #define GPUFLUID_FREE_SURFACE_H
 

@@ -15,5 +15,6 @@
 #include <gpufluid/shallow_water.h>
 #include <gpufluid/shape.h>
 #include <gpufluid/solver.h>
+#include <gpufluid/sph.h>
 
 #endif

@@ -9,3 +9,4 @@
 #include <gpufluid/cpp/shallow_water.hpp>
 #include <gpufluid/cpp/shape.hpp>
 #include <gpufluid/cpp/solver.hpp>
+#include <gpufluid/cpp/sph.hpp>

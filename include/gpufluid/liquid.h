@@ -27,6 +27,9 @@ typedef struct gf_source_def {
     gf_vec3 velocity; /**< m/s, of a tap's liquid. */
     double rate; /**< m³/s. Shallow water only, where a tap is a spring over its shape's outline, and a drain
                       without a rate takes all. */
+    gf_vec3 color; /**< Of the particles of an SPH tap, which is a hose across its shape's middle. Default
+                      white. */
+    double value;  /**< Likewise. */
 } gf_source_def;
 
 /** Volumes are in m³ at the liquid's nominal density, and summed since the solver was created. */
@@ -79,6 +82,14 @@ GF_API gf_status gf_source_create(gf_solver* solver, const gf_source_def* def, g
 GF_API gf_status gf_source_destroy(gf_solver* solver, gf_source source);
 
 GF_API gf_status gf_source_set_open(gf_solver* solver, gf_source source, int32_t open);
+
+/** Moves a tap or drain to another shape, and gives a tap another velocity. A null velocity is rest. */
+GF_API gf_status gf_source_aim(gf_solver* solver, gf_source source, const gf_shape_def* shape,
+                               const gf_vec3* velocity);
+
+/** Lets an SPH hose run dry after `volume` more m³, to the next whole layer of particles. It starts with
+ * infinity. */
+GF_API gf_status gf_source_refill(gf_solver* solver, gf_source source, double volume);
 
 /** The m³ that a tap has added, or a drain removed. */
 GF_API gf_status gf_source_get_volume(gf_solver* solver, gf_source source, double* volume);

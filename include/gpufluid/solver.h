@@ -8,6 +8,7 @@
 #include <gpufluid/lattice.h>
 #include <gpufluid/lbm.h>
 #include <gpufluid/shallow_water.h>
+#include <gpufluid/sph.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -41,6 +42,7 @@ typedef struct gf_solver_def {
     const gf_lbm_def* lbm; /**< Null: defaults. */
     const gf_free_surface_def* free_surface;   /**< Null: defaults. */
     const gf_shallow_water_def* shallow_water; /**< Null: defaults. */
+    const gf_sph_def* sph;                     /**< Null: defaults. */
 } gf_solver_def;
 
 /** What a solver settled on, and how far it has come. */

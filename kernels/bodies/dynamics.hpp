@@ -101,6 +101,16 @@ private:
     }
 };
 
+/// The impulse per density that a body takes of a load. Its virtual inertia withholds a part, and gives the
+/// share `refundRate` of that back in each step: no momentum is lost, and a steady acceleration is unchanged.
+GF_KERNEL Wrench withVirtualInertia(BodyState& state, const Wrench& impulse, double density,
+                                    double virtualDensity, double refundRate) {
+    const Wrench refund = refundRate * state.withheld;
+    const Wrench change = (1 / (density + virtualDensity)) * (impulse + refund);
+    state.withheld = state.withheld + virtualDensity * change - refund;
+    return change;
+}
+
 /// Notes a speed above the limit, and holds a free body to that.
 GF_KERNEL void limitSpeed(const BodyBuild& build, BodyState& state) {
     const double speed = surfaceSpeed(build, state);
@@ -149,8 +159,7 @@ struct MoveBodies {
 private:
     /// The impulse per density that a body is to take. The fluid answers a change of speed at once with a
     /// pressure wave, which would throw a light body back harder than it came. So such a body gets virtual
-    /// inertia (after Schwarz, Kempe and Fröhlich 2015), and the momentum which that takes is given back over
-    /// the next steps: none is lost, and a steady acceleration is unchanged.
+    /// inertia (after Schwarz, Kempe and Fröhlich 2015).
     [[nodiscard]] GF_KERNEL Wrench steadied(const BodyBuild& build, BodyState& state, Wrench impulse) const {
         const double volume = build.bulk.volume;
         constexpr double refundRate = 1.0 / 256; // slow, because a refund feeds oscillations
@@ -164,10 +173,7 @@ private:
         const bool isInAir = impulse.force == Double3{} && hydrostaticGravity == Double3{};
         const double virtualDensity = isInAir ? 0 : build.virtualDensity;
         impulse.force += volume * (build.density * gravity - build.displacement * hydrostaticGravity);
-        const Wrench refund = refundRate * state.withheld;
-        const Wrench change = (1 / (build.density + virtualDensity)) * (impulse + refund);
-        state.withheld = state.withheld + virtualDensity * change - refund;
-        return change;
+        return withVirtualInertia(state, impulse, build.density, virtualDensity, refundRate);
     }
 };
 

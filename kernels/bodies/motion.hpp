@@ -36,6 +36,7 @@ struct BodyBuild {
     double virtualDensity; ///< See MoveBodies in dynamics.hpp.
 
     double speedLimit = wallSpeedLimit; ///< Of its surface, as the fluid is given it.
+    double margin = 0;                  ///< Cells around it that count as within its reach.
     double displacement;                ///< The share of its volume that displaces fluid.
     bool isEnabled;
 
@@ -112,7 +113,7 @@ GF_KERNEL Placement placementOf(const Grid& grid, const BodyLook& look, const Bo
     Double3 half =
         rotation.turnedHalf(0.5 * build.bounds.size() + Double3::all(look.shape.isMesh() ? 0.75 : 0.5));
     if (look.shape.kind == ShapeKind::sphere) half = Double3::all(look.shape.radius + 0.5);
-    if (look.isCurved) half += Double3::all(0.6);
+    half += Double3::all(build.margin + (look.isCurved ? 0.6 : 0));
     const Double3 middle = centre + rotation * build.bounds.centre();
     GF_UNROLL
     for (int axis = 0; axis < 3; ++axis) {

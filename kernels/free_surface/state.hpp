@@ -84,26 +84,12 @@ struct ImportFill {
     GF_KERNEL void operator()(int64_t offset) const { wanted[offset] = snappedFill(input[offset][0]); }
 };
 
-/// Sums the fill at even steps along a line through each point. One thread per point.
-struct SampleFill {
+/// The fill between cells.
+struct SmoothFill {
     Cells cells;
-    const Float3* points;
-    Float3 step; ///< One cell along the line's main axis; or zero, for the point alone.
-    int axis;
-    float scale;
-    Strided output;
 
-    GF_KERNEL void operator()(int64_t index) const {
-        const Grid& grid = cells.grid;
-        const int count = step[axis] == 0 ? 1 : grid.size[axis];
-        Float3 point = points[index] + (0.5F - points[index][axis]) * step;
-        float sum = 0;
-        for (int i = 0; i < count; ++i, point += step) {
-            const Float3 within = grid.wrapped(point);
-            if (clamp(within, Float3{}, grid.size.as<float>()) == within)
-                sum += grid.interpolate<float>(point, FillField{cells});
-        }
-        output[index][0] = scale * sum;
+    [[nodiscard]] GF_KERNEL float operator()(Float3 point) const {
+        return cells.grid.interpolate<float>(point, FillField{cells});
     }
 };
 

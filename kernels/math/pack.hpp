@@ -50,6 +50,15 @@ struct Pack {
 
     static GF_KERNEL float largest(Real values) { return float(values); }
 
+    /// Of positive values, to about the precision of a float.
+    static GF_KERNEL Real inverseSqrt(Real values) {
+#ifdef __CUDA_ARCH__
+        return rsqrtf(values);
+#else
+        return Real(1) / sqrt(values);
+#endif
+    }
+
     /// Within 4% of the values to the power of -1/3, from their bits.
     static GF_KERNEL Real roughInverseCubeRoot(Real values) {
         return Real(floatOfBits(inverseCubeRootBias - bitsOfFloat(float(values)) / 3));

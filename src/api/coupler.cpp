@@ -45,8 +45,11 @@ gf_status gf_coupler_def_init(gf_coupler_def* def, uint32_t struct_size) {
 gf_status gf_coupler_create(gf_solver* solver, const gf_coupler_def* def, gf_coupler** coupler) {
     return withSolver(solver, [&](Solver& self) {
         given(coupler, "the place for the coupler") = nullptr;
-        *coupler =
-            new gf_coupler{solver->solver, self.addCoupler(completed(def, "the coupler's definition"))};
+        const gf_coupler_def whole = completed(def, "the coupler's definition");
+        auto handle = std::make_unique<gf_coupler>();
+        handle->solver = solver->solver;
+        handle->coupler = self.addCoupler(whole, whole.partner != nullptr ? whole.partner->solver : nullptr);
+        *coupler = handle.release();
     });
 }
 

@@ -75,6 +75,8 @@ gf_shallow_water_def defaultsOf();
 template <>
 gf_coupler_def defaultsOf();
 template <>
+gf_sph_def defaultsOf();
+template <>
 gf_solver_def defaultsOf();
 template <>
 gf_shape_def defaultsOf();

@@ -12,6 +12,13 @@ gf_free_surface_def gf::defaultsOf() {
     return def;
 }
 
+template <>
+gf_source_def gf::defaultsOf() {
+    gf_source_def def{};
+    def.color = {1, 1, 1};
+    return def;
+}
+
 namespace {
 
 template <class Action>
@@ -81,6 +88,21 @@ gf_status gf_source_destroy(gf_solver* solver, gf_source source) {
 
 gf_status gf_source_set_open(gf_solver* solver, gf_source source, int32_t open) {
     return withLiquid(solver, [&](Liquid& liquid) { liquid.setSourceOpen(source, open != 0); });
+}
+
+gf_status gf_source_aim(gf_solver* solver, gf_source source, const gf_shape_def* shape,
+                        const gf_vec3* velocity) {
+    return withLiquid(solver, [&](Liquid& liquid) {
+        liquid.aimSource(source, completed(shape, "the source's shape"),
+                         velocity != nullptr ? finite(*velocity, "velocity") : Double3{});
+    });
+}
+
+gf_status gf_source_refill(gf_solver* solver, gf_source source, double volume) {
+    return withLiquid(solver, [&](Liquid& liquid) {
+        require(volume >= 0, "the volume must not be negative or NaN");
+        liquid.refillSource(source, volume);
+    });
 }
 
 gf_status gf_source_get_volume(gf_solver* solver, gf_source source, double* volume) {

@@ -32,6 +32,7 @@ gf_status gf_solver_create(const gf_lattice* lattice, const gf_solver_def* def, 
         setup.lbm = completedOrDefault(setup.def.lbm, "lbm");
         setup.freeSurface = completedOrDefault(setup.def.free_surface, "free_surface");
         setup.shallowWater = completedOrDefault(setup.def.shallow_water, "shallow_water");
+        setup.sph = completedOrDefault(setup.def.sph, "sph");
         *solver = new gf_solver{Solver::create(given(lattice, "the lattice").domain, setup)};
     });
 }

@@ -24,12 +24,7 @@ GF_DECLARE_PER_ISA(template <class Kernel>
                    void runPacks(const Kernel& kernel, Int3 extent, int64_t first, int64_t end))
 
 template <class Kernel>
-void launchPacked(Backend& backend, Int3 extent, const Kernel& kernel, Work work = Work::light) {
-#if GF_WITH_CUDA
-    if (backend.isCuda()) return launchOnCuda(backend, extent, OneLane<Kernel, float>{kernel});
-#endif
-    if (backend.kind() == GF_BACKEND_REFERENCE)
-        return launchOnHost(backend, extent, OneLane<Kernel, double>{kernel}, work);
+void launchPackedOnCpu(const Backend& backend, Int3 extent, const Kernel& kernel, Work work) {
     static const auto run = GF_PICK_ISA(runPacks<Kernel>);
     const int64_t packs = product({divideUp(extent.x, widestPack), extent.y, extent.z});
     if (packs == 0) return;
@@ -38,6 +33,16 @@ void launchPacked(Backend& backend, Int3 extent, const Kernel& kernel, Work work
                                              : clamp<int64_t>(packs / 256, 1, backend.threads());
     backend.runJobs(static_cast<int>(jobs),
                     [&](int job) { run(kernel, extent, packs * job / jobs, packs * (job + 1) / jobs); });
+}
+
+template <class Kernel>
+void launchPacked(Backend& backend, Int3 extent, const Kernel& kernel, Work work = Work::light) {
+#if GF_WITH_CUDA
+    if (backend.isCuda()) return launchOnCuda(backend, extent, OneLane<Kernel, float>{kernel});
+#endif
+    if (backend.kind() == GF_BACKEND_REFERENCE)
+        return launchOnHost(backend, extent, OneLane<Kernel, double>{kernel}, work);
+    launchPackedOnCpu(backend, extent, kernel, work);
 }
 
 } // namespace gf

@@ -28,7 +28,8 @@ std::string formatDuration(double seconds) {
 
 double millionUpdatesPerSecond(const Simulation& simulation) {
     const gf_solver_info info = simulation.solver().info();
-    const double updates = static_cast<double>(info.cells) * static_cast<double>(info.steps);
+    const double updates = static_cast<double>(info.method == GF_METHOD_SPH ? info.particles : info.cells) *
+                           static_cast<double>(info.steps);
     return updates > 0 ? updates / simulation.stepSeconds() / 1e6 : 0;
 }
 
@@ -141,7 +142,7 @@ void Console::showProgress(const Simulation& simulation) {
 void Console::conclude(const Simulation& simulation, const std::vector<Load>& loads, double since,
                        const std::filesystem::path& folder) {
     clearBar();
-    fmt::print("Took {} steps in {:.3g} s of stepping: {:.1f} million cell updates a second.\n",
+    fmt::print("Took {} steps in {:.3g} s of stepping: {:.1f} million updates a second.\n",
                simulation.solver().info().steps, simulation.stepSeconds(),
                millionUpdatesPerSecond(simulation));
     if (!loads.empty() && simulation.step() > 0) {

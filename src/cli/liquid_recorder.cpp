@@ -1,4 +1,4 @@
-// liquid.csv, and the surface as PLY and OBJ files.
+// liquid.csv, and the surface and particles as PLY and OBJ files.
 #include "cli/recorder.hpp"
 #include "io/surface_file.hpp"
 #include "io/tables.hpp"
@@ -23,6 +23,8 @@ public:
 
         const Surface surface = output.ply || output.obj ? liquid.surface() : Surface{};
         if (output.ply) io::writePly(folder_ / frameFileName("surface", frame_, "ply"), surface);
+        if (output.ply && simulation.scene().solver.method == Method::sph)
+            io::writePly(folder_ / frameFileName("particles", frame_, "ply"), Particles(simulation.solver()));
         if (output.obj) io::writeObj(folder_ / frameFileName("surface", frame_, "obj"), surface);
         ++frame_;
         return nextOutput(simulation, output.interval);

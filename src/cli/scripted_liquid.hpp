@@ -15,13 +15,17 @@ public:
     ScriptedLiquid(Solver& solver, const io::Scene& scene, Clock clock) {
         Liquid liquid(solver);
         for (const io::LiquidVolume& volume : scene.liquid->volumes)
-            io::blame(volume.place, [&] { liquid.add(volume.shape, volume.velocity); });
+            io::blame(volume.place, [&] {
+                if (scene.solver.method == Method::sph)
+                    Particles(solver).emit(volume.shape, volume.options);
+                else
+                    liquid.add(volume.shape, volume.options.velocity);
+            });
 
         for (const io::SceneSource& script : scene.liquid->sources) {
-            Source source = io::blame(script.place, [&] {
-                return script.isDrain ? Source::drain(solver, script.shape, script.rate)
-                                      : Source::spring(solver, script.shape, script.rate, script.velocity);
-            });
+            Source source =
+                io::blame(script.place, [&] { return Source(solver, script.shape, script.options); });
+            if (script.volume) source.refill(*script.volume);
             source.setOpen(false);
             changes_.emplace(clock.stepAt(script.start), [source]() mutable { source.setOpen(true); });
             if (script.stop)

@@ -37,9 +37,9 @@ Solver createSolver(const io::Scene& scene) {
 /// A second or so of work, and enough steps for the CPU back end to block in time.
 int64_t longestStretch(const gf_solver_info& info) {
     const bool slow = info.backend == GF_BACKEND_REFERENCE;
+    const uint64_t work = info.method == GF_METHOD_SPH ? 200 * info.particles : info.cells;
     const uint64_t updates = slow ? 5'000'000 : 300'000'000;
-    return std::max<int64_t>(slow ? 1 : 64,
-                             static_cast<int64_t>(updates / std::max<uint64_t>(info.cells, 1000)));
+    return std::max<int64_t>(slow ? 1 : 64, static_cast<int64_t>(updates / std::max<uint64_t>(work, 1000)));
 }
 
 } // namespace

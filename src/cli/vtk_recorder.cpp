@@ -1,4 +1,4 @@
-// fields.pvd, obstacles.pvd, surface.pvd and tracers.pvd, and the files that they list.
+// fields.pvd, obstacles.pvd, surface.pvd, particles.pvd and tracers.pvd, and the files that they list.
 #include "cli/recorder.hpp"
 #include "io/vtk.hpp"
 
@@ -44,6 +44,22 @@ void writeTracers(const fs::path& path, const Simulation& simulation) {
                           {"age", 1, reader(Attribute::age)}});
 }
 
+void writeParticles(const fs::path& path, const Simulation& simulation) {
+    const Particles particles(simulation.solver());
+    const auto array = [&](const char* name, Attribute attribute) {
+        return io::VtkArray{name, components(attribute),
+                            [&particles, attribute] { return particles.read(attribute); }};
+    };
+    const std::vector<uint32_t> ids = particles.ids();
+    io::writeVtkPolyData(path, {particles.read(Attribute::position), {}},
+                         {array("velocity", Attribute::velocity),
+                          array("pressure", Attribute::pressure),
+                          array("density", Attribute::density),
+                          array("color", Attribute::color),
+                          array("value", Attribute::value),
+                          {"id", 1, [&] { return std::vector<float>(ids.begin(), ids.end()); }}});
+}
+
 class VtkRecorder : public Recorder {
 public:
     VtkRecorder(fs::path folder, double interval) : folder_(std::move(folder)), interval_(interval) {}
@@ -59,6 +75,7 @@ public:
         if (!scene.output.fields.empty()) add("fields", "vti", writeFields);
         if (!scene.obstacles.empty()) add("obstacles", "vtp", writeObstacles);
         if (scene.liquid) add("surface", "vtp", writeSurface);
+        if (scene.solver.method == Method::sph) add("particles", "vtp", writeParticles);
         if (!scene.tracers.empty() || scene.spray) add("tracers", "vtp", writeTracers);
         ++frame_;
         return nextOutput(simulation, interval_);

@@ -96,6 +96,12 @@ Double3 Domain::hydrostaticGravity() const {
     return balanced;
 }
 
+double Domain::heightAlong(Double3 direction) const {
+    const Double3 sides = inPlane(size());
+    return length(direction) > 0 ? dot(sides, abs(direction)) / length(direction)
+                                 : max(sides.x, max(sides.y, sides.z));
+}
+
 Double3 Domain::inPlane(Double3 vector) const {
     return {vector.x, vector.y, grid.dimensions == 2 ? 0 : vector.z};
 }

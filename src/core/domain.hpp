@@ -33,6 +33,9 @@ public:
     /// The part of gravity along closed axes, which a hydrostatic pressure outside the simulation balances.
     [[nodiscard]] Double3 hydrostaticGravity() const;
 
+    /// How far the domain extends along a direction; or its longest side, for none.
+    [[nodiscard]] double heightAlong(Double3 direction) const;
+
     /// In 2D, a vector without its z.
     [[nodiscard]] Double3 inPlane(Double3 vector) const;
 

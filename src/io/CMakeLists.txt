@@ -20,7 +20,6 @@ set(formats
     raster.cpp
     slice_plot.cpp
     stl.cpp
-    surface_file.cpp
     tables.cpp
     text.cpp
     time_series.cpp
@@ -43,9 +42,11 @@ set(scenes
     scene/scene.cpp
     scene/setting.cpp
     scene/shallow_water.cpp
+    scene/sph.cpp
     scene/stirred_speed.cpp
     scene/terrain.cpp
-    scene/tracers.cpp)
+    scene/tracers.cpp
+    surface_file.cpp)
 
 add_library(gpufluid_io STATIC font.cpp ${formats} ${scenes})
 add_library(gpufluid::io ALIAS gpufluid_io)
@@ -66,7 +67,7 @@ if(GDAL_FOUND)
     target_link_libraries(gpufluid_io PRIVATE GDAL::GDAL)
 endif()
 
-# Only the scenes call the library. They compile apart, so that a program that reads none does not need it.
+# Only the scenes and surface files call the library. They compile apart, so that a program that reads none does not need it.
 gpufluid_compile_quickly(gpufluid_io)
 set_target_properties(gpufluid_io PROPERTIES UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${formats} PROPERTIES UNITY_GROUP formats)

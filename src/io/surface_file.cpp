@@ -25,6 +25,29 @@ void writePly(const std::filesystem::path& path, const Surface& surface) {
     file.flush();
 }
 
+void writePly(const std::filesystem::path& path, const Particles& particles) {
+    const std::vector<uint32_t> ids = particles.ids();
+    const std::vector<float> positions = particles.read(Attribute::position),
+                             velocities = particles.read(Attribute::velocity),
+                             colors = particles.read(Attribute::color);
+    OutputFile file(path);
+    file.write(fmt::format("ply\nformat binary_little_endian 1.0\nelement vertex {}\n", ids.size()));
+    for (const char* property : {"float x", "float y", "float z", "float vx", "float vy", "float vz",
+                                 "uint id", "uchar red", "uchar green", "uchar blue"})
+        file.write(fmt::format("property {}\n", property));
+    file.write("end_header\n");
+    for (size_t index = 0; index < ids.size(); ++index) {
+        file.writeRaw<float>({&positions[3 * index], 3});
+        file.writeRaw<float>({&velocities[3 * index], 3});
+        file.writeRaw<uint32_t>({&ids[index], 1});
+        const auto level = [&](size_t channel) {
+            return static_cast<uint8_t>(std::lround(255 * colors[3 * index + channel]));
+        };
+        file.writeRaw<uint8_t>(std::array{level(0), level(1), level(2)});
+    }
+    file.flush();
+}
+
 void writeObj(const std::filesystem::path& path, const Surface& surface) {
     OutputFile file(path);
     file.write("o liquid\n");

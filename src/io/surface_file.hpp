@@ -1,7 +1,7 @@
-// A liquid's surface, with its normals, in the formats that renderers import.
+// A liquid's surface, with its normals, and its particles, in the formats that renderers import.
 #pragma once
 
-#include <gpufluid/cpp/liquid.hpp>
+#include <gpufluid/cpp/sph.hpp>
 
 #include <filesystem>
 
@@ -9,6 +9,7 @@ namespace gpufluid::io {
 
 /// Binary, little-endian.
 void writePly(const std::filesystem::path& path, const Surface& surface);
+void writePly(const std::filesystem::path& path, const Particles& particles);
 void writeObj(const std::filesystem::path& path, const Surface& surface);
 
 } // namespace gpufluid::io

@@ -102,6 +102,11 @@ void AdaptiveSolver::reportFailure() {
                        remedy()));
 }
 
+void AdaptiveSolver::demand(float rate) {
+    hostClock_.demand(rate);
+    backend().upload(&clock()->rate, &hostClock_.rate, sizeof hostClock_.rate);
+}
+
 void AdaptiveSolver::forgetDemands() {
     hostClock_.rate = 0;
     hostClock_.allowed = 0;

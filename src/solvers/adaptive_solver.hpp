@@ -43,6 +43,10 @@ protected:
     /// Advances to a time, but by no more than so many steps.
     virtual void run(double end, int64_t steps);
 
+    /// Asks for at least so many steps a second in the next step, for a method whose kernels ask only within
+    /// steps.
+    void demand(float rate);
+
     /// Forgets what the flow has demanded of the clock, after the flow was replaced.
     void forgetDemands();
 

@@ -5,6 +5,7 @@
 #include "backends/launch.hpp"
 #include "kernels/fields/kernels.hpp"
 #include "kernels/fields/view.hpp"
+#include "kernels/surface/lines.hpp"
 #include "solvers/solver.hpp"
 
 namespace gf {
@@ -77,6 +78,20 @@ protected:
     void sampleView(const FieldView& view, std::span<const gf_vec3> points, float* values);
     void fillView(const FieldView& view, float value);
 
+    /// For CUDA, a .cu file must name SumAlongLines<Field>.
+    template <class Field>
+    void sumAlongLines(const Field& field, std::span<const gf_vec3> points, Plumb plumb, double scale,
+                       float* values) {
+        CallerArray array(backend(), staging(), {values, points.size(), 0, GF_MEMORY_HOST}, 1, points.size(),
+                          "point");
+        const int64_t count = std::ssize(points);
+        launch(backend(), count,
+               SumAlongLines<Field>{field, domain().grid, uploadPoints(points), plumb, float(scale),
+                                    array.output(0, count)},
+               Work::heavy);
+        array.deliver(0, count);
+    }
+
     /// Copies the caller's array into a box of a view, or refuses it whole for a value out of range.
     void writeView(const FieldView& view, CellBox box, const ArrayArgument& values, const char* name,
                    float lowest, float highest);
@@ -96,6 +111,9 @@ private:
         launch(backend(), count, search(found_.data()));
         return found_.download()[0];
     }
+
+    /// In lattice coordinates. They last until the next call.
+    [[nodiscard]] const Float3* uploadPoints(std::span<const gf_vec3> points);
 
     void importField(const FieldRecipe& recipe, const std::function<Strided(CellBox)>& input);
     void importMask(CallerArray& values);

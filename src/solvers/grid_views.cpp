@@ -20,14 +20,19 @@ void GridSolver::readView(const FieldView& view, const ArrayArgument& values) {
     backend().finish();
 }
 
-void GridSolver::sampleView(const FieldView& view, std::span<const gf_vec3> points, float* values) {
-    CallerArray array(backend(), staging(), {values, points.size(), 0, GF_MEMORY_HOST}, view.components,
-                      points.size(), "point");
+const Float3* GridSolver::uploadPoints(std::span<const gf_vec3> points) {
     std::vector<Float3> places;
     for (const gf_vec3& point : points) places.push_back(nearestInside(point));
     points_.assign(places);
+    return points_.data();
+}
+
+void GridSolver::sampleView(const FieldView& view, std::span<const gf_vec3> points, float* values) {
+    CallerArray array(backend(), staging(), {values, points.size(), 0, GF_MEMORY_HOST}, view.components,
+                      points.size(), "point");
+
     const auto count = static_cast<int64_t>(points.size());
-    launch(backend(), count, SampleView{view, domain().grid, points_.data(), array.output(0, count)});
+    launch(backend(), count, SampleView{view, domain().grid, uploadPoints(points), array.output(0, count)});
     array.deliver(0, count);
 }
 

@@ -8,8 +8,15 @@
 
 #include <atomic>
 #include <map>
+#include <numbers>
 
 namespace gf {
+
+inline double requireContactAngle(const gf_free_surface_def& def) {
+    require(def.contact_angle >= 0 && def.contact_angle <= std::numbers::pi,
+            "contact_angle must be from 0 to pi radians, not {}", def.contact_angle);
+    return def.contact_angle;
+}
 
 /// Shared by all solvers, so that one refuses another's sources.
 inline std::atomic<gf_source> lastSourceId;
@@ -51,6 +58,10 @@ public:
     [[nodiscard]] virtual gf_source createSource(const gf_source_def& def, const gf_shape_def& shape) = 0;
     virtual void destroySource(gf_source id) = 0;
     virtual void setSourceOpen(gf_source id, bool isOpen) = 0;
+    virtual void aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) = 0;
+    virtual void refillSource(gf_source /*id*/, double /*volume*/) {
+        throw Error(GF_ERROR_UNSUPPORTED, "only the hoses of sph run dry; close a tap by its volume instead");
+    }
     [[nodiscard]] virtual double sourceVolume(gf_source id) = 0;
 };
 

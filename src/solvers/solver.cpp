@@ -3,6 +3,7 @@
 #include "solvers/free_surface/create.hpp"
 #include "solvers/lbm/lbm_solver.hpp"
 #include "solvers/shallow_water/create.hpp"
+#include "solvers/sph/create.hpp"
 
 namespace gf {
 namespace {
@@ -17,7 +18,7 @@ constexpr std::array<Method, 5> knownMethods{{
     {"lbm", createLbmSolver},
     {"free_surface", createFreeSurfaceSolver},
     {"shallow_water", createShallowWaterSolver},
-    {"sph", nullptr},
+    {"sph", createSphSolver},
     {"smoke", nullptr},
 }};
 
@@ -91,7 +92,7 @@ Solver::Solver(std::shared_ptr<Backend> backend, const Domain& domain, const Sol
     : backend_(std::move(backend)), domain_(domain), units_{domain.cellSize, timeStep, setup.def.density,
                                                             rules.space.value_or(domain).grid.dimensions},
       log_(setup.hooks), method_(setup.def.method), precision_(setup.def.precision),
-      bodies_(*backend_, domain_, units_, log_, rules), staging_(*backend_) {}
+      device_(setup.def.device), bodies_(*backend_, domain_, units_, log_, rules), staging_(*backend_) {}
 
 gf_solver_info Solver::commonInfo() const {
     gf_solver_info info{};
@@ -115,10 +116,17 @@ const float* Solver::borrowField(gf_field field) {
     return loan.data();
 }
 
-std::shared_ptr<Coupler> Solver::addCoupler(const gf_coupler_def& def) {
+std::shared_ptr<Coupler> Solver::addCoupler(const gf_coupler_def& def,
+                                            const std::shared_ptr<Solver>& partner) {
     oneOf(def.coupling, GF_COUPLING_EXTERNAL, "coupling");
-    couplers_.reserve(couplers_.size() + 1);
-    return couplers_.emplace_back(createCoupler(def));
+    std::shared_ptr<Coupler> coupler = createCoupler(def);
+    try {
+        if (partner) coupler->join(partner);
+        return couplers_.emplace_back(coupler);
+    } catch (...) {
+        coupler->release();
+        throw;
+    }
 }
 
 void Solver::removeCoupler(const std::shared_ptr<Coupler>& coupler) {
@@ -136,6 +144,8 @@ void Solver::requireRoom(double bytes, const std::string& what) const {
 uint64_t Coupler::take(std::span<gf_particle> /*particles*/) {
     throw Error(GF_ERROR_UNSUPPORTED, "these particles carry no water");
 }
+
+void Coupler::join(const std::shared_ptr<Solver>& /*partner*/) { (void)take({}); }
 
 void Coupler::land(std::span<const gf_particle> /*particles*/) { (void)take({}); }
 

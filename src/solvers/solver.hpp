@@ -18,7 +18,10 @@ struct SolverSetup {
     gf_lbm_def lbm;
     gf_free_surface_def freeSurface;
     gf_shallow_water_def shallowWater;
+    gf_sph_def sph;
 };
+
+class Solver;
 
 /// Particles joined to a solver, which owns them.
 class Coupler {
@@ -33,6 +36,9 @@ public:
     /// For particles that carry water. By default these are unsupported.
     [[nodiscard]] virtual uint64_t take(std::span<gf_particle> particles);
     virtual void land(std::span<const gf_particle> particles);
+
+    /// Makes another solver's particles its own.
+    virtual void join(const std::shared_ptr<Solver>& partner);
 
     /// Called before it is removed from a solver that lives on.
     virtual void release() {}
@@ -67,13 +73,15 @@ public:
     /// Reads a field into memory that the solver keeps.
     [[nodiscard]] const float* borrowField(gf_field field);
 
-    [[nodiscard]] std::shared_ptr<Coupler> addCoupler(const gf_coupler_def& def);
+    [[nodiscard]] std::shared_ptr<Coupler> addCoupler(const gf_coupler_def& def,
+                                                      const std::shared_ptr<Solver>& partner);
     void removeCoupler(const std::shared_ptr<Coupler>& coupler);
 
     /// Refuses something that needs more memory than the back end has.
     void requireRoom(double bytes, const std::string& what) const;
 
     [[nodiscard]] Backend& backend() const { return *backend_; }
+    [[nodiscard]] int device() const { return device_; }
     [[nodiscard]] const Domain& domain() const { return domain_; }
     [[nodiscard]] const Units& units() const { return units_; }
     [[nodiscard]] const Log& log() const { return log_; }
@@ -102,6 +110,7 @@ private:
     Log log_;
     gf_method method_;
     gf_precision precision_;
+    int device_;
     Bodies bodies_;
     Buffer<float> staging_;
     std::map<gf_field, Buffer<float>> loans_;

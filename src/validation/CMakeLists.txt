@@ -9,6 +9,7 @@ add_library(gpufluid_validation STATIC
     cylinder.cpp
     endurance.cpp
     liquids.cpp
+    particles.cpp
     plot.cpp
     shallows.cpp
     spheres.cpp

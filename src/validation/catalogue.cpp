@@ -1,6 +1,7 @@
 #include <validation/catalogue.hpp>
 #include <validation/flows.hpp>
 #include <validation/liquids.hpp>
+#include <validation/particles.hpp>
 #include <validation/shallows.hpp>
 
 namespace gpufluid::validation {
@@ -82,6 +83,22 @@ std::vector<Case> catalogue() {
                      300.0);
     add("monai", "The Okushiri tsunami in a model of Monai valley", "Matsuyama and Tanaka 2001", monaiValley);
     cases.back().needsData = true;
+    const auto addForEachPressure = [&](const std::string& name, const std::string& description,
+                                        const std::string& source, auto flow, auto... arguments) {
+        add("sph-" + name, description + ", DFSPH", source, flow, SphOptions{}, arguments...);
+        add("wcsph-" + name, description + ", weakly compressible", source, flow,
+            SphOptions{PressureSolver::weaklyCompressible}, arguments...);
+    };
+    addForEachPressure("column", "A resting column 30 particles deep", "exact", restingColumn, 30);
+    addForEachPressure("dam-break", "A collapsing column 24 particles across", "Martin and Moyce 1952",
+                       particleDamBreak, 24);
+    addForEachPressure("momentum", "Two drops that collide, without walls", "conservation", collidingDrops);
+    addForEachPressure("box", "A box of density 500, 6 particles high", "Archimedes", boxOnParticles, 6);
+    addForEachPressure("honey", "Honey between plates 16 particles apart", "exact", honeyChannel, 16);
+    addForEachPressure("drop", "An oscillating drop 16 particles across", "Rayleigh 1879", oscillatingDrop,
+                       8);
+    addForEachPressure("cup", "A closed cup of single triangles, shaken for 10 s", "tightness", shakenCup,
+                       10.0);
     add("taylor-green-3d", "Transition at Re 1600, 256 cells a side", "van Rees et al. 2011",
         taylorGreenTransition, 256, 12.0);
     return cases;

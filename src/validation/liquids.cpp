@@ -45,22 +45,6 @@ std::vector<double> columnDepths(const Solver& solver) {
     return depths;
 }
 
-/// The largest difference of a series from measured points when it is delayed by `shift`, as a share of
-/// `unit` or else of each point.
-double largestDeparture(const Series& series, const Series& measured, double shift,
-                        std::optional<double> unit = {}) {
-    double largest = 0;
-    for (const Point& point : measured.points) {
-        const auto after = std::find_if(series.points.begin() + 1, series.points.end() - 1,
-                                        [&](Point own) { return own.x + shift >= point.x; });
-        const Point before = after[-1];
-        const double value =
-            std::lerp(before.y, after->y, (point.x - shift - before.x) / (after->x - before.x));
-        largest = worst(largest, std::abs(value - point.y) / unit.value_or(point.y));
-    }
-    return largest;
-}
-
 } // namespace
 
 Outcome stillPool(const Machine& machine, int dimensions, int cellsDeep) {
@@ -89,26 +73,29 @@ Outcome stillPool(const Machine& machine, int dimensions, int cellsDeep) {
          {profile, {"exact", {{0, 0}, {depth, waterDensity * earthGravity * depth}}}}}};
 }
 
+Series martinMoyceFront() {
+    return {"front, measured",
+            {{0.41, 1.11},
+             {0.84, 1.22},
+             {1.19, 1.44},
+             {1.43, 1.67},
+             {1.63, 1.89},
+             {1.83, 2.11},
+             {1.98, 2.33},
+             {2.2, 2.56},
+             {2.32, 2.78},
+             {2.51, 3},
+             {2.65, 3.22},
+             {2.83, 3.44},
+             {2.98, 3.67},
+             {3.11, 3.89},
+             {3.33, 4.11}},
+            true};
+}
+
 Outcome collapsingColumn(const Machine& machine, int cellsAcross) {
-    // Martin and Moyce 1952, a column 2.25 inches wide and twice as high: the front in widths against
-    // T = t sqrt(2 g / width), and the height in first heights against t sqrt(g / width).
-    const Series frontData{"front, measured",
-                           {{0.41, 1.11},
-                            {0.84, 1.22},
-                            {1.19, 1.44},
-                            {1.43, 1.67},
-                            {1.63, 1.89},
-                            {1.83, 2.11},
-                            {1.98, 2.33},
-                            {2.2, 2.56},
-                            {2.32, 2.78},
-                            {2.51, 3},
-                            {2.65, 3.22},
-                            {2.83, 3.44},
-                            {2.98, 3.67},
-                            {3.11, 3.89},
-                            {3.33, 4.11}},
-                           true};
+    // Martin and Moyce give the height in first heights against t sqrt(g / width).
+    const Series frontData = martinMoyceFront();
     Series heightData{"height, measured",
                       {{0.56, 0.94},
                        {0.77, 0.89},
@@ -129,8 +116,7 @@ Outcome collapsingColumn(const Machine& machine, int cellsAcross) {
                        {7.4, 0.06}},
                       true};
     for (Point& point : heightData.points) point.x *= std::numbers::sqrt2;
-    constexpr double width = 0.05715;
-    constexpr double shift = 0.175; // in T: their gate took time to open, and their time origin is uncertain
+    constexpr double width = martinMoyceWidth, shift = martinMoyceShift;
 
     // The far end is open, so that no wave comes back.
     const Tank tank{2, {6 * width, 2.2 * width}, width / cellsAcross};

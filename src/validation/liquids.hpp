@@ -5,6 +5,13 @@
 
 namespace gpufluid::validation {
 
+/// Martin and Moyce 1952, a column 2.25 inches wide and twice as high: the front in widths against T = t
+/// sqrt(2 g / width).
+Series martinMoyceFront();
+constexpr double martinMoyceWidth = 0.05715;
+constexpr double martinMoyceShift =
+    0.175; ///< In T: their gate took time to open, and their time origin is uncertain.
+
 Outcome stillPool(const Machine& machine, int dimensions, int cellsDeep);
 Outcome collapsingColumn(const Machine& machine, int cellsAcross);
 Outcome symmetricDamBreak(const Machine& machine, int dimensions, int cellsAcross);

@@ -1,5 +1,7 @@
 #include <validation/tools.hpp>
 
+#include <algorithm>
+
 namespace gpufluid::validation {
 namespace {
 
@@ -55,6 +57,20 @@ double settle(const std::function<double()>& advanceAndMeasure, double tolerance
         calm = std::abs(value - previous) <= tolerance * std::abs(value) ? calm + 1 : 0;
     }
     return value;
+}
+
+double largestDeparture(const Series& series, const Series& measured, double shift,
+                        std::optional<double> unit) {
+    double largest = 0;
+    for (const Point& point : measured.points) {
+        const auto after = std::find_if(series.points.begin() + 1, series.points.end() - 1,
+                                        [&](Point own) { return own.x + shift >= point.x; });
+        const Point before = after[-1];
+        const double value =
+            std::lerp(before.y, after->y, (point.x - shift - before.x) / (after->x - before.x));
+        largest = worst(largest, std::abs(value - point.y) / unit.value_or(point.y));
+    }
+    return largest;
 }
 
 Series level(std::string label, double value, const Series& series) {

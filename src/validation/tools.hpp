@@ -23,6 +23,11 @@ double settle(const std::function<double()>& advanceAndMeasure, double tolerance
 /// The larger of two values, or NaN if either is: std::max would let a blown-up run pass.
 inline double worst(double a, double b) { return a > b || std::isnan(a) ? a : b; }
 
+/// The largest difference of a series from measured points when it is delayed by `shift`, as a share of
+/// `unit` or else of each point.
+double largestDeparture(const Series& series, const Series& measured, double shift,
+                        std::optional<double> unit = {});
+
 /// A level line at `value`, as long as `series`.
 Series level(std::string label, double value, const Series& series);
 

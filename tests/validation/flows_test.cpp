@@ -2,6 +2,7 @@
 // of the scheme does: with the cell size for partial cells, and with its square otherwise.
 #include <validation/flows.hpp>
 #include <validation/liquids.hpp>
+#include <validation/particles.hpp>
 #include <validation/shallows.hpp>
 
 #include <gtest/gtest.h>
@@ -109,6 +110,22 @@ TEST(FastLongFlow, PlanarBowl) {
 TEST(FastLongFlow, CurvedBowl) {
     expectPasses(thackersBowl(machine, Scheme::finiteVolume, BowlFlow::curved, 100));
 }
+
+class ParticleLongFlow : public testing::TestWithParam<PressureSolver> {};
+
+TEST_P(ParticleLongFlow, ColumnComesToRest) { expectPasses(restingColumn(machine, {GetParam()}, 14)); }
+TEST_P(ParticleLongFlow, DamBreak) { expectPasses(particleDamBreak(machine, {GetParam()}, 14)); }
+TEST_P(ParticleLongFlow, KeepsItsMomentum) { expectPasses(collidingDrops(machine, {GetParam()})); }
+TEST_P(ParticleLongFlow, FloatsABox) { expectPasses(boxOnParticles(machine, {GetParam()}, 4)); }
+TEST_P(ParticleLongFlow, Honey) { expectPasses(honeyChannel(machine, {GetParam()}, 10)); }
+TEST_P(ParticleLongFlow, DropOscillates) { expectPasses(oscillatingDrop(machine, {GetParam()}, 6)); }
+TEST_P(ParticleLongFlow, StaysInAShakenCup) { expectPasses(shakenCup(machine, {GetParam()}, 1)); }
+
+INSTANTIATE_TEST_SUITE_P(Each, ParticleLongFlow,
+                         testing::Values(PressureSolver::dfsph, PressureSolver::weaklyCompressible),
+                         [](const auto& test) {
+                             return test.param == PressureSolver::dfsph ? "Dfsph" : "WeaklyCompressible";
+                         });
 
 } // namespace
 } // namespace gpufluid::validation

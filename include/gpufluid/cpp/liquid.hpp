@@ -62,19 +62,44 @@ private:
     std::weak_ptr<gf_solver> solver_;
 };
 
+struct SourceOptions {
+    bool isDrain = false;
+    Vec3 velocity{};
+    double rate = 0;
+    Vec3 color{1, 1, 1};
+    double value = 0;
+};
+
 /// A copyable name for a tap or drain, which stays in its solver until remove().
 class Source {
 public:
-    static Source tap(Solver& solver, const Shape& shape, Vec3 velocity) {
-        return {solver, GF_SOURCE_TAP, shape, velocity, 0};
-    }
-    static Source spring(Solver& solver, const Shape& shape, double rate, Vec3 velocity = {}) {
-        return {solver, GF_SOURCE_TAP, shape, velocity, rate};
-    }
-    static Source drain(Solver& solver, const Shape& shape, double rate = 0) {
-        return {solver, GF_SOURCE_DRAIN, shape, {}, rate};
+    Source(Solver& solver, const Shape& shape, const SourceOptions& options) : liquid_(solver) {
+        auto def = detail::defaults(gf_source_def_init);
+        def.kind = options.isDrain ? GF_SOURCE_DRAIN : GF_SOURCE_TAP;
+        def.shape = &shape.def();
+        def.velocity = detail::toC(options.velocity);
+        def.rate = options.rate;
+        def.color = detail::toC(options.color);
+        def.value = options.value;
+        detail::check(gf_source_create(solver.handle(), &def, &id_));
     }
 
+    static Source tap(Solver& solver, const Shape& shape, Vec3 velocity) {
+        return {solver, shape, {.velocity = velocity}};
+    }
+    static Source spring(Solver& solver, const Shape& shape, double rate) {
+        return {solver, shape, {.rate = rate}};
+    }
+    static Source drain(Solver& solver, const Shape& shape, double rate = 0) {
+        return {solver, shape, {.isDrain = true, .rate = rate}};
+    }
+
+    void aim(const Shape& shape, Vec3 velocity = {}) {
+        const gf_vec3 value = detail::toC(velocity);
+        detail::check(gf_source_aim(liquid_.solver(), id_, &shape.def(), &value));
+    }
+
+    void refill(double volume) { detail::check(gf_source_refill(liquid_.solver(), id_, volume)); }
     void remove() { detail::check(gf_source_destroy(liquid_.solver(), id_)); }
     void setOpen(bool open) { detail::check(gf_source_set_open(liquid_.solver(), id_, open ? 1 : 0)); }
 
@@ -85,16 +110,6 @@ public:
     }
 
 private:
-    Source(Solver& solver, gf_source_kind kind, const Shape& shape, Vec3 velocity, double rate)
-        : liquid_(solver) {
-        auto def = detail::defaults(gf_source_def_init);
-        def.kind = kind;
-        def.rate = rate;
-        def.shape = &shape.def();
-        def.velocity = detail::toC(velocity);
-        detail::check(gf_source_create(solver.handle(), &def, &id_));
-    }
-
     Liquid liquid_;
     gf_source id_ = 0;
 };

@@ -7,7 +7,10 @@
 namespace gpufluid {
 
 enum class Coupling : gf_coupling { tracers, spray, external };
-enum class Attribute : gf_attribute { position, velocity, color, age, volume };
+enum class Attribute : gf_attribute { position, velocity, color, age, volume, density, pressure, value };
+
+/// The floats in an attribute of one particle.
+inline size_t components(Attribute attribute) { return attribute <= Attribute::color ? 3 : 1; }
 
 struct Particle {
     Vec3 position{};
@@ -26,6 +29,7 @@ struct CouplerOptions {
     double curvature = 0.02;
     double share = 0.1;
     double foamLifetime = 2;
+    const Solver* partner = nullptr;
 };
 
 class ParticleCoupler {
@@ -53,11 +57,12 @@ public:
 
     void read(Attribute attribute, std::span<float> values, Memory memory = Memory::host) const {
         detail::check(gf_coupler_read(handle(), static_cast<gf_attribute>(attribute), values.data(),
-                                      values.size() / width(attribute), 0, static_cast<gf_memory>(memory)));
+                                      values.size() / components(attribute), 0,
+                                      static_cast<gf_memory>(memory)));
     }
 
     [[nodiscard]] std::vector<float> read(Attribute attribute) const {
-        std::vector<float> values(count() * width(attribute));
+        std::vector<float> values(count() * components(attribute));
         read(attribute, values);
         return values;
     }
@@ -87,8 +92,6 @@ public:
 private:
     using Handle = std::unique_ptr<gf_coupler, void (*)(gf_coupler*)>;
 
-    static size_t width(Attribute attribute) { return attribute <= Attribute::color ? 3 : 1; }
-
     static Handle create(Solver& solver, const CouplerOptions& options) {
         auto def = detail::defaults(gf_coupler_def_init);
         def.coupling = static_cast<gf_coupling>(options.coupling);
@@ -101,6 +104,7 @@ private:
         def.curvature = options.curvature;
         def.share = options.share;
         def.foam_lifetime = options.foamLifetime;
+        def.partner = options.partner != nullptr ? options.partner->handle() : nullptr;
         return detail::own(gf_coupler_destroy, gf_coupler_create, solver.handle(), &def);
     }
 

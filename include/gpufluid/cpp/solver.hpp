@@ -33,6 +33,8 @@ enum class Field : gf_field {
     roughness
 };
 enum class Scheme : gf_scheme { finiteVolume, lattice };
+enum class PressureSolver : gf_pressure_solver { dfsph, weaklyCompressible };
+enum class Smoothing : gf_smoothing { cubic, classic };
 enum class LogLevel : gf_log_level { info, warning };
 
 /// Must not throw.
@@ -59,6 +61,15 @@ struct ShallowWaterOptions {
     double arrivalDepth = 0.01;
 };
 
+struct SphOptions {
+    PressureSolver pressureSolver = PressureSolver::dfsph;
+    Smoothing smoothing = Smoothing::cubic;
+    uint64_t capacity = 0;
+    double densityTolerance = 5e-4;
+    int maxIterations = 40;
+    double xsph = 0.1;
+};
+
 struct SolverOptions {
     Method method = Method::lbm;
     Backend backend = Backend::automatic;
@@ -75,6 +86,7 @@ struct SolverOptions {
     gf_hooks hooks{}; ///< Its struct_size is filled in for you.
     FreeSurfaceOptions freeSurface{};
     ShallowWaterOptions shallowWater{};
+    SphOptions sph{};
 };
 
 /// A field in the back end's own memory.
@@ -120,6 +132,14 @@ public:
         shallowWater.flood_maps = options.shallowWater.floodMaps ? 1 : 0;
         shallowWater.arrival_depth = options.shallowWater.arrivalDepth;
 
+        auto sph = detail::defaults(gf_sph_def_init);
+        sph.pressure_solver = static_cast<gf_pressure_solver>(options.sph.pressureSolver);
+        sph.smoothing = static_cast<gf_smoothing>(options.sph.smoothing);
+        sph.capacity = options.sph.capacity;
+        sph.density_tolerance = options.sph.densityTolerance;
+        sph.max_iterations = options.sph.maxIterations;
+        sph.xsph = options.sph.xsph;
+
         auto def = detail::defaults(gf_solver_def_init);
         def.method = static_cast<gf_method>(options.method);
         def.backend = static_cast<gf_backend>(options.backend);
@@ -135,6 +155,7 @@ public:
         def.lbm = &lbm;
         def.free_surface = &freeSurface;
         def.shallow_water = &shallowWater;
+        def.sph = &sph;
 
         gf_solver* created = nullptr;
         detail::check(gf_solver_create(lattice.handle(), &def, &created));

@@ -15,7 +15,7 @@ GF_KERNEL Quads<Lanes> transposeQuads(const At& at) {
     const auto quad = [&](int lane) { return _mm_load_ps(&at(lane)->xyz.x); };
     const auto everyFourth = [&](int first) -> hn::Vec<FloatTag> {
 #if HWY_TARGET <= HWY_AVX3
-        __m512 quads = _mm512_broadcast_f32x4(quad(first));
+        __m512 quads = _mm512_maskz_broadcast_f32x4(0xFFFF, quad(first));
         quads = _mm512_mask_broadcast_f32x4(quads, 0x00F0, quad(first + 4));
         quads = _mm512_mask_broadcast_f32x4(quads, 0x0F00, quad(first + 8));
         return {_mm512_mask_broadcast_f32x4(quads, 0xF000, quad(first + 12))};
@@ -71,6 +71,15 @@ struct gf::Pack<gf::GF_ISA::Lanes> {
 
     static GF_KERNEL float largest(Lanes values) {
         return GF_ISA::hn::GetLane(GF_ISA::hn::MaxOfLanes(GF_ISA::FloatTag(), values.v));
+    }
+
+    static GF_KERNEL Lanes inverseSqrt(Lanes values) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+        const Lanes rough = GF_ISA::hn::ApproximateReciprocalSqrt(values.v);
+        return rough * (Lanes(1.5) - Lanes(0.5) * values * rough * rough);
+#else
+        return Lanes(1) / sqrt(values);
+#endif
     }
 
     static GF_KERNEL Lanes roughInverseCubeRoot(Lanes values) {

@@ -3,18 +3,24 @@
 #include "io/text.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 namespace gpufluid::io {
 namespace {
 
 void readSources(const Setting& list, bool isDrain, Scene& scene) {
     for (const Setting& entry : list.entries()) {
-        SceneSource source{entry.place(), readBody(entry, Range::positive, scene).shape, isDrain};
+        SceneSource source{entry.place(), readBody(entry, Range::positive, scene).shape, {isDrain}};
         if (scene.terrain)
-            source.rate = entry["rate"].number(Range::positive, isDrain ? std::optional(0.0) : std::nullopt);
+            source.options.rate =
+                entry["rate"].number(Range::positive, isDrain ? std::optional(0.0) : std::nullopt);
         if (!isDrain)
-            source.velocity = entry["velocity"].vector(scene.dimensions(), Range::any,
-                                                       scene.terrain ? std::optional(Vec3{}) : std::nullopt);
+            source.options.velocity = entry["velocity"].vector(
+                scene.dimensions(), Range::any, scene.terrain ? std::optional(Vec3{}) : std::nullopt);
+        source.options.color = entry["color"].vector(3, Range::fraction, source.options.color);
+        source.options.value = entry["value"].number(Range::any, 0);
+        if (entry["volume"] && scene.solver.method == Method::sph)
+            source.volume = entry["volume"].number(Range::notNegative);
         source.start = entry["start"].number(Range::notNegative, 0);
         if (entry["stop"]) source.stop = entry["stop"].number(Range::positive);
         if (source.stop && *source.stop <= source.start) entry["stop"].fail("must be later than start");
@@ -53,8 +59,11 @@ void readLiquid(const Setting& root, Scene& scene) {
     for (const Setting& entry : root["liquid"].entries()) {
         const Body body = readBody(entry, Range::positive, scene);
         liquid.volumes.push_back(
-            {entry.place(), body.shape,
-             entry["velocity"].vector(scene.dimensions(), Range::any, scene.initialVelocity)});
+            {entry.place(),
+             body.shape,
+             {entry["velocity"].vector(scene.dimensions(), Range::any, scene.initialVelocity),
+              entry["color"].vector(3, Range::fraction, Vec3{1, 1, 1}),
+              entry["value"].number(Range::any, 0)}});
         if (scene.domain.gravity != Vec3{}) depth = std::max(depth, heightOfTop(body, scene.domain));
     }
     readSources(root["tap"], false, scene);
@@ -83,6 +92,18 @@ void readLiquid(const Setting& root, Scene& scene) {
     for (const Setting& obstacle : root["obstacle"].entries()) isLetGo &= !obstacle["density"];
     scene.solver.freeSurface.depth = isLetGo ? depth : 0;
     scene.liquidDepth = [](const Solver& solver, Vec3 point) { return Liquid(solver).depthAt(point); };
+}
+
+void readLiquidInSpace(const Setting& root, Scene& scene) {
+    const Setting fluid = root["fluid"];
+    scene.solver.freeSurface.surfaceTension = fluid["surface_tension"].number(Range::notNegative, 0);
+    const double degrees = fluid["contact_angle"].number(Range::notNegative, 90);
+    if (degrees > 180) fluid["contact_angle"].fail("must be from 0 to 180 degrees");
+    scene.solver.freeSurface.contactAngle = degrees / 180 * std::numbers::pi;
+    readLiquid(root, scene);
+
+    scene.fields = flowFields();
+    scene.fields.insert(scene.fields.begin() + 2, {Field::fill, "fill", "Fill fraction", ""});
 }
 
 } // namespace gpufluid::io

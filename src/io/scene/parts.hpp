@@ -37,10 +37,17 @@ std::vector<MethodPart> methodParts();
 Part lbmPart();
 Part freeSurfacePart();
 Part shallowWaterPart();
+Part sphPart();
 
 // What the methods with a surface share.
 void addLiquidKeys(Part& part);
 void readLiquid(const Setting& root, Scene& scene);
+
+/// Also its surface tension and its fields, for a liquid that is more than a sheet.
+void readLiquidInSpace(const Setting& root, Scene& scene);
+
+/// Velocity, pressure, and what follows from them.
+std::vector<FieldInfo> flowFields();
 
 /// Comes before the rest of [domain], since a terrain's file may give its extent.
 void readTerrain(const Setting& root, Scene& scene);

@@ -60,12 +60,20 @@ MethodPart chooseMethod(const Setting& setting) {
 } // namespace
 
 std::vector<MethodPart> methodParts() {
-    const TableKeys liquid{"liquid", withShapeKeys({})};
+
     return {{"lbm", Method::lbm, lbmPart()},
             {"free_surface", Method::freeSurface, freeSurfacePart()},
             {"shallow_water", Method::shallowWater, shallowWaterPart()},
-            {"sph", Method::sph, {{liquid}}},
+            {"sph", Method::sph, sphPart()},
             {"smoke", Method::smoke, {}}};
+}
+
+std::vector<FieldInfo> flowFields() {
+    return {{Field::velocity, "velocity", "Velocity", "m/s"},
+            {Field::pressure, "pressure", "Pressure", "Pa"},
+            {Field::vorticity, "vorticity", "Vorticity", "1/s"},
+            {Field::qCriterion, "q_criterion", "Q-criterion", "1/s^2"},
+            {Field::solidFraction, "solid_fraction", "Solid fraction", ""}};
 }
 
 std::vector<TableKeys> allKeys() {

@@ -55,16 +55,15 @@ struct SceneTracers {
 struct LiquidVolume {
     std::string place;
     Shape shape;
-    Vec3 velocity{};
+    EmissionOptions options{};
 };
 
 /// A tap or a drain.
 struct SceneSource {
     std::string place;
     Shape shape;
-    bool isDrain = false;
-    Vec3 velocity{};
-    double rate = 0;
+    SourceOptions options{};
+    std::optional<double> volume{}; ///< After which a hose runs dry.
     double start = 0;
     std::optional<double> stop{};
 };

@@ -83,9 +83,9 @@ double stirredSpeed(const Scene& scene) {
     double start = scene.initialVelocity.length();
     if (scene.liquid) {
         for (const LiquidVolume& volume : scene.liquid->volumes)
-            start = std::max(start, volume.velocity.length());
+            start = std::max(start, volume.options.velocity.length());
         for (const SceneSource& source : scene.liquid->sources)
-            start = std::max(start, source.velocity.length());
+            start = std::max(start, source.options.velocity.length());
     }
     if (bodies == 0 && start <= faces) return 0;
     constexpr double aroundASphere = 1.5; // the speed-up of potential flow at its equator

@@ -47,6 +47,7 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const Bod
     build.density = nonNegative(def.density, "density") / units.density;
     build.isEnabled = def.enabled != 0;
     build.speedLimit = rules.speedLimit;
+    build.margin = rules.margin;
     holdsFluid_ = !domain.hasFreeSurface;
     require(!look.isJet || (!look.isCurved && !build.isFree()),
             "a jet can have neither curved walls nor a density");
@@ -118,7 +119,7 @@ void Body::place(const Motion& motion, const Grid& grid) {
     // An engine that integrates the body itself corrects the pose a little in each frame; that is no jump.
     if (length(shortestWay(grid, now.position, motion.position)) +
             radius * length(shortestTurn(now.orientation, motion.orientation)) >
-        2)
+        max(build.margin, 2.0))
         hasAppeared = true;
     const Quaternion orientation = motion.orientation * restOrientation_.inverse();
     const Double3 toPivot = orientation.rotate(build.pivot());

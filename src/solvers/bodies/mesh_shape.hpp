@@ -20,6 +20,8 @@ public:
     [[nodiscard]] bool isAligned() const { return isAligned_; }
     [[nodiscard]] bool isDeforming() const { return !target_.empty(); }
 
+    [[nodiscard]] bool hasDeformed() const { return !start_.empty(); }
+
     /// Voxelises it once in its own axes, at half a cell, after which it can take any pose.
     void prepareToMove();
 

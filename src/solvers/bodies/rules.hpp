@@ -20,6 +20,9 @@ struct BodyRules {
     /// If not 0, every mesh is voxelised in its own axes, with at least so many voxels across.
     int leastVoxels = 0;
 
+    /// How many cells away the method feels a body. A body that is placed no farther has not appeared anew.
+    double margin = 0;
+
     /// Where the bodies are, if not in the solver's domain. Then they are in none of its cells.
     std::optional<Domain> space{};
 };

@@ -1,5 +1,6 @@
 #include "backends/cuda/launch.cuh"
 #include "kernels/free_surface/curvature.hpp"
+#include "kernels/surface/lines.hpp"
 #include "kernels/surface/surface_nets.hpp"
 #include "solvers/free_surface/engine_of.hpp"
 
@@ -21,7 +22,7 @@ GF_CUDA_KERNEL(WantRegion);
 GF_CUDA_KERNEL(FindHydrostaticPressure);
 GF_CUDA_KERNEL(ExportFill);
 GF_CUDA_KERNEL(ImportFill);
-GF_CUDA_KERNEL(SampleFill);
+GF_CUDA_KERNEL(SumAlongLines<SmoothFill>);
 GF_CUDA_KERNEL(SumLiquidRows);
 GF_CUDA_KERNEL(CountSurface<FillField>);
 GF_CUDA_KERNEL(WriteSurface<FillField>);

@@ -3,14 +3,6 @@
 
 namespace gf {
 
-int FreeSurfaceSolver::verticalAxis() const {
-    const Float3 force = abs(state_.collision.force);
-    int axis = domain().grid.dimensions - 1;
-    for (int other = 0; other < 2; ++other)
-        if (force[other] > force[axis]) axis = other;
-    return axis;
-}
-
 Float3 FreeSurfaceSolver::checkedVelocity(Double3 velocity) const {
     require(velocity == domain().inPlane(velocity), "the velocity has a z component, but the domain is 2D");
     const double limit = liquidSpeedLimit * units().velocity();
@@ -33,7 +25,7 @@ void FreeSurfaceSolver::lay(const Buffer<float>& wanted, Float3 velocity, bool r
     const Grid& grid = domain().grid;
     Buffer<float> pressures(backend(), cellCount());
     pressures.fillBytes(0);
-    if (const int axis = verticalAxis(); !grid.isPeriodic(axis)) {
+    if (const int axis = plumb().axis; !grid.isPeriodic(axis)) {
         Int3 columns = grid.size;
         columns.set(axis, 1);
         launch(backend(), columns,
@@ -104,30 +96,15 @@ void FreeSurfaceSolver::writeField(gf_field field, const ArrayArgument& values) 
     hasLiquid_ = true;
 }
 
-void FreeSurfaceSolver::sampleFill(std::span<const gf_vec3> points, Float3 step, int axis, double scale,
-                                   float* values) {
-    CallerArray array(backend(), staging(), {values, points.size(), 0, GF_MEMORY_HOST}, 1, points.size(),
-                      "point");
-    std::vector<Float3> places;
-    for (const gf_vec3& point : points) places.push_back(nearestInside(point));
-    settle();
-    samplePoints_.assign(places);
-    const auto count = static_cast<int64_t>(points.size());
-    launch(backend(), count,
-           SampleFill{state_.cells, samplePoints_.data(), step, axis, float(scale), array.output(0, count)});
-    array.deliver(0, count);
-}
-
 void FreeSurfaceSolver::sample(gf_field field, std::span<const gf_vec3> points, float* values) {
     if (field != GF_FIELD_FILL) return GridSolver::sample(field, points, values);
-    sampleFill(points, {}, 0, 1, values);
+    settle();
+    sumAlongLines(SmoothFill{state_.cells}, points, {}, 1, values);
 }
 
 void FreeSurfaceSolver::sampleDepth(std::span<const gf_vec3> points, float* depths) {
-    const int axis = verticalAxis();
-    const Float3 force = state_.collision.force;
-    const Float3 step = force[axis] != 0 ? force / force[axis] : Float3::along(axis);
-    sampleFill(points, step, axis, units().length * length(step), depths);
+    settle();
+    sumAlongLines(SmoothFill{state_.cells}, points, plumb(), units().length * length(plumb().step), depths);
 }
 
 void FreeSurfaceSolver::extractSurface() {
@@ -204,6 +181,13 @@ gf_source FreeSurfaceSolver::createSource(const gf_source_def& def, const gf_sha
                               whereIs(region)));
     source.moved.fillBytes(0);
     return sources_.add(std::move(source));
+}
+
+void FreeSurfaceSolver::aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) {
+    Source& source = sources_.at(id);
+    const Float3 checked = checkedVelocity(velocity);
+    source.place = HeldRegion(backend(), domain(), units(), shape);
+    source.velocity = checked;
 }
 
 void FreeSurfaceSolver::destroySource(gf_source id) {

@@ -1,5 +1,7 @@
 #include "solvers/free_surface/settings.hpp"
 
+#include "solvers/liquid.hpp"
+
 namespace gf {
 namespace {
 
@@ -13,26 +15,18 @@ constexpr double steepestWallSlope = 3.75;
 /// A free surface is rough at the scale of cells whatever the viscosity, so the eddy viscosity is always on.
 constexpr double defaultSmagorinsky = 0.1;
 
-/// Along gravity, or the longest side without it.
-double heightOf(const Domain& domain, Double3 acceleration) {
-    const Double3 size = domain.inPlane(domain.size());
-    return length(acceleration) > 0 ? dot(size, abs(acceleration)) / length(acceleration)
-                                    : max(size.x, max(size.y, size.z));
-}
-
 } // namespace
 
 FreeSurfaceSettings FreeSurfaceSettings::from(const Domain& domain, const SolverSetup& setup) {
     const gf_free_surface_def& def = setup.freeSurface;
     require(domain.velocitySet != GF_D3Q15,
             "a free surface needs the lattice D3Q19 or D3Q27 in 3D, not D3Q15");
-    require(def.contact_angle >= 0 && def.contact_angle <= std::numbers::pi,
-            "contact_angle must be from 0 to pi radians, not {}", def.contact_angle);
+    requireContactAngle(def);
     const double tension = nonNegative(def.surface_tension, "surface_tension") / setup.def.density;
     const Double3 acceleration = domain.gravity + finite(setup.def.body_force, "body_force");
 
     FreeSurfaceSettings settings{};
-    settings.depth = nonNegative(def.depth, "depth") > 0 ? def.depth : heightOf(domain, acceleration);
+    settings.depth = nonNegative(def.depth, "depth") > 0 ? def.depth : domain.heightAlong(acceleration);
     settings.wallSlope = float(
         clamp(std::tan(std::numbers::pi / 2 - def.contact_angle), -steepestWallSlope, steepestWallSlope));
     settings.open.outflows = domain.facesOf(GF_BOUNDARY_OUTFLOW);

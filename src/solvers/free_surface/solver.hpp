@@ -36,6 +36,7 @@ public:
 
     [[nodiscard]] gf_source createSource(const gf_source_def& def, const gf_shape_def& shape) override;
     void destroySource(gf_source id) override;
+    void aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) override;
     void setSourceOpen(gf_source id, bool isOpen) override { sources_.at(id).isOpen = isOpen; }
     [[nodiscard]] double sourceVolume(gf_source id) override {
         return volumeOf(sources_.at(id).moved.download()[0]);
@@ -66,11 +67,11 @@ private:
     /// Makes a fill per cell the liquid.
     void lay(const Buffer<float>& wanted, Float3 velocity, bool replacesAll);
 
-    void sampleFill(std::span<const gf_vec3> points, Float3 step, int axis, double scale, float* values);
-
     [[nodiscard]] Float3 checkedVelocity(Double3 velocity) const;
     [[nodiscard]] std::string whereIs(const Region& region) const;
-    [[nodiscard]] int verticalAxis() const;
+    [[nodiscard]] Plumb plumb() const {
+        return Plumb::along(state_.collision.force, domain().grid.dimensions);
+    }
     [[nodiscard]] LiquidSums sums();
     [[nodiscard]] double volumeOf(int64_t mass) const {
         return units().volume() * massQuantum * double(mass);
@@ -96,7 +97,7 @@ private:
     Ledger hostLedger_{};
     bool hasLiquid_ = false;
     bool warnedOfSpeed_ = false, warnedOfEmptiness_ = false, warnedOfFullness_ = false;
-    Buffer<Float3> samplePoints_;
+
     Buffer<LiquidSums> rowSums_;
     SurfaceMesh surface_;
 };

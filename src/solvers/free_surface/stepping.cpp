@@ -54,7 +54,7 @@ FreeSurfaceSolver::FreeSurfaceSolver(std::shared_ptr<Backend> owned, const Domai
                                                     settings.lbm.collision,
                                                     capillaryPressures_.data()},
       engine_(createLiquidEngine({backend(), state_, domain.velocitySet, setup.def.precision})),
-      samplePoints_(backend()), rowSums_(backend()), surface_(backend()) {
+      rowSums_(backend()), surface_(backend()) {
     lay(zeroed<float>(backend(), cellCount()), {}, true);
     if (setup.lbm.collision != GF_COLLISION_AUTO && setup.lbm.collision != GF_COLLISION_REGULARIZED)
         log().warn("a free surface always uses the regularized collision");

@@ -164,15 +164,13 @@ void ShallowWaterSolver::setSeries(gf_face face, std::span<const double> times,
 }
 
 double ShallowWaterSolver::Spring::moved() const {
-    double sum = 0;
+    double sum = movedBefore;
     for (const SpringCell& cell : cells.download()) sum += cell.moved.value();
     return sum;
 }
 
-gf_source ShallowWaterSolver::createSource(const gf_source_def& def, const gf_shape_def& shape) {
-    const bool isDrain = oneOf(def.kind, GF_SOURCE_DRAIN, "the source's kind") == GF_SOURCE_DRAIN;
-    require(nonNegative(def.rate, "rate") > 0 || isDrain, "a tap in shallow water needs a rate, in m³/s");
-    const Float3 velocity = checkedVelocity(finite(def.velocity, "velocity"));
+ShallowWaterSolver::Spring ShallowWaterSolver::springAt(const gf_shape_def& shape, bool isDrain, double rate,
+                                                        Double3 velocity) {
     gf_shape_def solid = shape; // only its outline counts, so it may be flat
     if (solid.size.z == 0) solid.size.z = domain().cellSize;
     if (solid.length == 0) solid.length = domain().cellSize;
@@ -208,12 +206,27 @@ gf_source ShallowWaterSolver::createSource(const gf_source_def& def, const gf_sh
                               isDrain ? "drain" : "tap",
                               describePoint(finite(shape.position, "position"), 2)));
 
-    const double rise = def.rate > 0 ? def.rate / volumeOf(double(max<size_t>(cells.size(), 1))) : 1e30;
+    const double rise = rate > 0 ? rate / volumeOf(double(max<size_t>(cells.size(), 1))) : 1e30;
     require(isDrain || rise < fastestWater, "{} m³/s would raise the water by {:.3g} m/s; make the tap wider",
-            def.rate, rise);
-    Spring spring{Buffer<SpringCell>(backend()), float(isDrain ? -min(rise, 1e30) : rise), velocity};
+            rate, rise);
+    Spring spring{Buffer<SpringCell>(backend()), float(isDrain ? -min(rise, 1e30) : rise),
+                  checkedVelocity(velocity), rate};
     spring.cells.assign(cells);
-    return springs_.add(std::move(spring));
+    return spring;
+}
+
+gf_source ShallowWaterSolver::createSource(const gf_source_def& def, const gf_shape_def& shape) {
+    const bool isDrain = oneOf(def.kind, GF_SOURCE_DRAIN, "the source's kind") == GF_SOURCE_DRAIN;
+    require(nonNegative(def.rate, "rate") > 0 || isDrain, "a tap in shallow water needs a rate, in m³/s");
+    return springs_.add(springAt(shape, isDrain, def.rate, finite(def.velocity, "velocity")));
+}
+
+void ShallowWaterSolver::aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) {
+    Spring& spring = springs_.at(id);
+    Spring aimed = springAt(shape, spring.rise < 0, spring.rate, velocity);
+    aimed.movedBefore = spring.moved();
+    aimed.isOpen = spring.isOpen;
+    spring = std::move(aimed);
 }
 
 void ShallowWaterSolver::destroySource(gf_source id) {

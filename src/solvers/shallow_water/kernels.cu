@@ -1,5 +1,6 @@
 #include "backends/cuda/launch.cuh"
 #include "backends/packed.hpp"
+#include "kernels/shallow_water/absorb.hpp"
 #include "kernels/shallow_water/edits.hpp"
 #include "kernels/shallow_water/faces.hpp"
 #include "kernels/shallow_water/fields.hpp"
@@ -29,6 +30,7 @@ GF_CUDA_KERNEL(CountSpray);
 GF_CUDA_KERNEL(WriteSpray);
 GF_CUDA_KERNEL(CloseSpray);
 GF_CUDA_KERNEL(LandDrops);
+GF_CUDA_KERNEL(AbsorbParticles);
 GF_CUDA_KERNEL(ExportDrops);
 GF_CUDA_KERNEL(MakeProxies);
 GF_CUDA_KERNEL(WeighProxies);

@@ -35,6 +35,7 @@ public:
 
     [[nodiscard]] gf_source createSource(const gf_source_def& def, const gf_shape_def& shape) override;
     void destroySource(gf_source id) override;
+    void aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) override;
     void setSourceOpen(gf_source id, bool isOpen) override { springs_.at(id).isOpen = isOpen; }
     [[nodiscard]] double sourceVolume(gf_source id) override { return volumeOf(springs_.at(id).moved()); }
 
@@ -57,6 +58,8 @@ private:
         Buffer<SpringCell> cells;
         float rise;
         Float3 velocity;
+        double rate;            ///< m³/s, as given.
+        double movedBefore = 0; ///< Where it was aimed earlier.
         bool isOpen = true;
 
         [[nodiscard]] double moved() const;
@@ -69,6 +72,7 @@ private:
     };
 
     [[nodiscard]] StepRange stepRange() const override;
+    void run(double end, int64_t steps) override;
     void prepareSteps(int steps, double seconds) override;
     void beforeStep() override { rims_.fillGhosts(sheet_, foam_, forcing_.roughness); }
     void takeStep() override;
@@ -87,6 +91,7 @@ private:
     [[nodiscard]] FlowLimits flowLimits() const override;
     [[nodiscard]] FieldView viewOf(gf_field field) override;
 
+    [[nodiscard]] Spring springAt(const gf_shape_def& shape, bool isDrain, double rate, Double3 velocity);
     [[nodiscard]] Footprint footprintOf(const gf_shape_def& shape);
     [[nodiscard]] uint64_t raise(CellBox box, double level, const float* tops, Double3 velocity);
     void adopt(CellBox box, bool isNewWater);

@@ -12,32 +12,37 @@ float depthOfDrop(double volume, const Domain& domain) {
     return float(fromFixedPoint(toFixedPoint(float(volume / square(domain.cellSize)))));
 }
 
-Breaking breakingFrom(const gf_coupler_def& def, const Domain& domain) {
-    const double volume =
-        nonNegative(def.drop_volume, "drop_volume") > 0 ? def.drop_volume : std::pow(domain.cellSize / 4, 3);
-    const float depth = depthOfDrop(volume, domain);
-    require(depth > 0 && depth < 1e5F, "drop_volume = {} m³ is out of all proportion to a cell", volume);
+Breaking breakingFrom(const gf_coupler_def& def) {
     return {float(nonNegative(def.steepness, "steepness")),
             float(nonNegative(def.rise, "rise")),
             float(finite(def.curvature, "curvature")),
             float(share(def.share, "share")),
-            depth,
+            0,
             def.seed};
 }
 
 } // namespace
 
 SprayCoupler::SprayCoupler(ShallowWaterSolver& solver, const gf_coupler_def& def)
-    : solver_(solver), breaking_(breakingFrom(def, solver.domain())),
-      flies_(def.coupling == GF_COUPLING_SPRAY), drops_(solver.backend()), nextDrops_(solver.backend()),
-      offsets_(solver.backend()), ledger_(solver.backend(), 1), ordering_(solver.backend()) {
+    : solver_(solver), breaking_(breakingFrom(def)), flies_(def.coupling == GF_COUPLING_SPRAY),
+      drops_(solver.backend()), nextDrops_(solver.backend()), offsets_(solver.backend()),
+      ledger_(solver.backend(), 1), ordering_(solver.backend()) {
     require(def.capacity > 0 && def.capacity <= INT32_MAX, "capacity must be from 1 to 2^31 - 1, not {}",
             def.capacity);
+    setDropVolume(nonNegative(def.drop_volume, "drop_volume") > 0
+                      ? def.drop_volume
+                      : std::pow(solver.domain().cellSize / 4, 3));
     solver.requireRoom(2.0 * sizeof(Drop) * double(def.capacity), "the pool of drops");
     drops_.resize(def.capacity);
     nextDrops_.resize(def.capacity);
     ledger_.fillBytes(0);
     offsets_.resize(static_cast<size_t>(pool().stretches + pool().segments() + 1));
+}
+
+void SprayCoupler::setDropVolume(double volume) {
+    breaking_.dropDepth = depthOfDrop(volume, solver_.domain());
+    require(breaking_.dropDepth > 0 && breaking_.dropDepth < 1e5F,
+            "a drop of {} m³ is out of all proportion to a cell", volume);
 }
 
 Pool SprayCoupler::pool() const {
@@ -53,7 +58,7 @@ Pool SprayCoupler::pool() const {
             offsets_.data(),
             stretches,
             solver_.exits(),
-            flies_};
+            flies_ && !hasPartner()};
 }
 
 void SprayCoupler::step() {

@@ -19,7 +19,11 @@ public:
     [[nodiscard]] uint64_t count() const override { return hostLedger_.count; }
     [[nodiscard]] uint64_t take(std::span<gf_particle> particles) override;
     void land(std::span<const gf_particle> particles) override;
+    void join(const std::shared_ptr<Solver>& partner) override;
     void release() override;
+
+    [[nodiscard]] bool hasPartner() const { return !partner_.expired(); }
+    void exchangeWithPartner(double seconds);
 
     /// After a step of the sheet, whose deposits are yet to be applied.
     void step();
@@ -32,6 +36,7 @@ public:
     [[nodiscard]] double escaped() const { return fromFixedPoint(hostLedger_.escaped); }
 
 private:
+    void setDropVolume(double volume);
     [[nodiscard]] Pool pool() const;
     [[nodiscard]] Drop dropFrom(const gf_particle& particle, size_t number) const;
     void append(std::span<const gf_particle> particles);
@@ -40,7 +45,8 @@ private:
 
     ShallowWaterSolver& solver_;
     Breaking breaking_;
-    bool flies_;
+    bool flies_; ///< While it has no partner.
+    std::weak_ptr<Solver> partner_;
     uint64_t seeded_ = 0;
     bool warnedOfFullness_ = false;
     Buffer<Drop> drops_, nextDrops_;

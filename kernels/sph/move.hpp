@@ -1,0 +1,171 @@
+// The end of a step: bodies and particles move on, and no particle passes through a wall, however thin or
+// fast.
+#pragma once
+
+#include "kernels/bodies/dynamics.hpp"
+#include "kernels/sph/sources.hpp"
+
+namespace gf {
+
+/// The most of a spacing that anything moves in a step.
+constexpr float sphCourantNumber = 0.4F;
+
+/// One thread per body.
+struct MoveSphBodies {
+    BodyArrays bodies;
+    StepClock* clock;
+    Double3 gravity;
+    bool isIncompressible;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        const auto body = static_cast<int>(index);
+        const BodyBuild& build = bodies.builds[body];
+        const BodyLook& look = bodies.looks[body];
+        const double step = clock->step;
+        if (step == 0 || !build.isEnabled) return;
+        BodyState state = bodies.states[body];
+        const Wrench impulse = drain(bodies.impulses, body);
+        state.load = state.load + impulse;
+        if (build.isFree()) {
+            const Double3 centroid = state.orientation.rotate(build.bulk.centroid);
+            const Wrench net{impulse.force + (step * build.density * build.bulk.volume) * gravity,
+                             impulse.torque - cross(centroid, impulse.force)};
+            const FreeBody free{bodies.grid, build, state};
+            free.push(withVirtualInertia(state, net, build.density,
+                                         impulse.force == Double3{} ? 0 : virtualDensity(build), 1.0 / 64),
+                      step);
+            limitSpeed(build, state);
+            free.keepInside(look.shape, step);
+        }
+        if (isMoving(look, build, state)) clock->demand(float(surfaceSpeed(build, state)) / sphCourantNumber);
+        bodies.states[body] = coast(look, build, state, step);
+    }
+
+private:
+    /// An incompressible liquid answers at once with all the mass that the body has to move, but a step late.
+    [[nodiscard]] GF_KERNEL double virtualDensity(const BodyBuild& build) const {
+        if (!isIncompressible) return build.virtualDensity;
+        const Double3 size = build.bounds.size();
+        const double broadside = max(size.x * size.y, max(size.y * size.z, size.z * size.x));
+        return max(0.5 * broadside * sqrt(broadside) / build.bulk.volume - build.density, 0.0) +
+               build.virtualDensity;
+    }
+};
+
+/// One thread per slot.
+struct MoveParticles {
+    /// The least distance from a wall. Pressure keeps particles at half a spacing, so this is for
+    /// emergencies.
+    static constexpr float skin = 0.3F;
+
+    Particles particles;
+    Surroundings around;     ///< At the end of the step.
+    const Placement* before; ///< Of the bodies at its start.
+    const Spout* spouts;
+    int spoutCount;
+    unsigned exits; ///< The faces that particles leave through.
+    Float3 gravity;
+    float speedLimit;
+    float porousRate; ///< Per second: the drag of a body that is half solid.
+
+    GF_KERNEL void operator()(int64_t index) const {
+        if (index >= particles.ledger->count || particles.clock->isIdle()) return;
+        const Quad own = particles.positions[index];
+        Float3 velocity = particles.velocities[index].xyz;
+        if (const float speed = length(velocity); speed > speedLimit) {
+            velocity = (speedLimit / speed) * velocity;
+            addAtomically(particles.ledger->limitedSpeeds, uint64_t{1});
+        }
+        bool isGone = false;
+        for (int number = 0; number < spoutCount && !isGone; ++number)
+            isGone = spouts[number].actOn(particles, own.xyz, velocity);
+
+        Float3 to = own.xyz + particles.clock->step * velocity;
+        keepFromFaces(to, velocity, skin);
+        bool metBody = false;
+        around.forEachBodyNear(to, [&](int body) {
+            metBody = true;
+            const Float3 earlier = velocity;
+            if (Surroundings::isTight(around.bodies.looks[body]))
+                keepFromBody(body, own.xyz, to, velocity);
+            else
+                seep(body, index, to, velocity);
+            if (!(velocity == earlier))
+                around.push(body, index, around.armTo(around.bodies.placements[body], to),
+                            earlier - velocity);
+        });
+        if (metBody) keepFromFaces(to, velocity, 0.01F);
+        to = particles.grid.wrapped(to);
+        if (!isGone && exits != 0 && !(clamp(to, Float3{}, particles.grid.size.as<float>()) == to)) {
+            addAtomically(particles.ledger->escaped, uint64_t{1});
+            isGone = true;
+        }
+        particles.positions[index] = {to, isGone ? Particles::gone : own.w};
+        particles.velocities[index].xyz = velocity;
+        particles.clock->demand(length(velocity) / sphCourantNumber);
+    }
+
+private:
+    GF_KERNEL void keepFromFaces(Float3& point, Float3& velocity, float gap) const {
+        const Float3 far = particles.grid.size.as<float>() - Float3::all(gap);
+        if (clamp(point, Float3::all(gap), far) == point) return;
+        GF_UNROLL
+        for (int axis = 0; axis < 3; ++axis) {
+            const bool isLow = point[axis] < gap && (around.walls >> (2 * axis) & 1U) != 0;
+            const bool isHigh = point[axis] > far[axis] && (around.walls >> (2 * axis) & 2U) != 0;
+            if (isLow || isHigh) point.set(axis, isLow ? gap : far[axis]);
+            if (isLow || isHigh)
+                velocity.set(axis, isLow ? max(velocity[axis], 0.0F) : min(velocity[axis], 0.0F));
+        }
+    }
+
+    /// It works in the body's axes, where the body is at rest and the particle goes straight.
+    GF_SHARED void keepFromBody(int body, Float3 from, Float3& to, Float3& velocity) const {
+        const Placement& now = around.bodies.placements[body];
+        const Shape& shape = around.bodies.looks[body].shape;
+        const Float3 arm = around.armTo(now, to), wanted = now.toBody * arm;
+        Float3 start = before[body].toBody * around.armTo(before[body], from), end = wanted;
+        if (length(end - start) > longestSweep + 1) start = end; // the body was put elsewhere
+        const auto keepBeyond = [&](Float3 normal, float distance, float least) {
+            if (distance >= least) return;
+            end += (least - distance) * normal;
+            const Float3 away = now.toBody.transposed() * normal;
+            velocity -= min(dot(velocity - around.velocityOf(body, arm), away), 0.0F) * away;
+        };
+        // All of a convex shape is behind the plane at its nearest point. One that is within it comes out
+        // slowly.
+        const Nearness near = around.nearness(body, start);
+        keepBeyond(near.away, near.distance + dot(near.away, end - start),
+                   min(float{skin}, near.distance + 0.25F));
+
+        constexpr int mostSlides = 4;
+        const bool mayCross =
+            shape.isMesh() && length(end - start) + 0.75F > min(near.distance, float{NearField::range});
+        for (int slide = 0; mayCross && !(end == start); ++slide) {
+            const Hit hit = firstHit(shape, start, (1 + 0.1F / length(end - start)) * (end - start));
+            if (!hit.found()) break;
+            const Triangle corners = shape.triangles.triangles[hit.point.triangle];
+            const Float3* vertices = shape.triangles.vertices;
+            Float3 normal =
+                cross(vertices[corners.b] - vertices[corners.a], vertices[corners.c] - vertices[corners.a]);
+            normal = normal / (dot(normal, end - start) < 0 ? length(normal) : -length(normal));
+            keepBeyond(normal, dot(normal, end - vertices[corners.a]), skin);
+            if (slide == mostSlides) end = start;
+        }
+        to += now.toBody.transposed() * (end - wanted);
+    }
+
+    /// A porous body drags the liquid in it and is buoyed up, and a jet gives it its velocity.
+    GF_SHARED void seep(int body, int64_t index, Float3 point, Float3& velocity) const {
+        const BodyLook& look = around.bodies.looks[body];
+        const float cover = around.cover(body, point), step = particles.clock->step;
+        if (cover == 0) return;
+        const Float3 arm = around.armTo(around.bodies.placements[body], point);
+        const float drag = step * porousRate * look.solidity;
+        velocity += (cover * (look.isJet ? 1 : drag / (drag + 1 - look.solidity))) *
+                    (around.velocityOf(body, arm) - velocity);
+        if (!look.isJet) around.push(body, index, arm, (-step * cover * look.solidity) * gravity);
+    }
+};
+
+} // namespace gf

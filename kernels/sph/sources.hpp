@@ -1,0 +1,254 @@
+// Kernels that put particles in and take them out.
+#pragma once
+
+#include "kernels/fields/flow.hpp"
+#include "kernels/particles/attribute.hpp"
+#include "kernels/sph/walls.hpp"
+
+namespace gf {
+
+/// In spacings. A body that is placed no farther away than this takes the liquid along.
+constexpr float longestSweep = 4;
+
+/// A shape that the liquid does not feel.
+struct Zone {
+    Shape shape;
+    Matrix<float> toBody;
+    Float3 centre;
+    float radius; ///< Of a ball around it.
+
+    [[nodiscard]] GF_KERNEL bool contains(const Particles& particles, Float3 point) const {
+        const Float3 arm = particles.offset(centre, point);
+        return dot(arm, arm) <= square(radius) && containsArm(arm);
+    }
+
+private:
+    [[nodiscard]] GF_SHARED bool containsArm(Float3 arm) const {
+        return shape.isMesh() ? interpolateBytes(shape.voxels, toBody * arm) >= 127.5F
+                              : nearestOnPrimitive(shape, toBody * arm).distance <= 1e-4F;
+    }
+};
+
+/// Where there is room for a new particle.
+struct Vacancy {
+    Particles particles;
+    Bins bins;
+    Surroundings around;
+
+    /// Whether a body is at a point, or too near it.
+    [[nodiscard]] GF_SHARED bool isBlockedBy(int body, Float3 point) const {
+        const Placement& placement = around.bodies.placements[body];
+        const BodyLook& look = around.bodies.looks[body];
+        return Surroundings::isTight(look) &&
+               ((look.shape.isMesh() && !around.colliders[body].isHollow &&
+                 around.cover(body, point) >= 0.5F) ||
+                around.nearness(body, placement.toBody * around.armTo(placement, point)).distance < 0.45F);
+    }
+
+    /// Particles from `end` on are not looked at.
+    [[nodiscard]] GF_SHARED bool isFree(Float3 point, uint32_t end) const {
+        constexpr float closest = 0.8F;
+        bool isTaken = !(clamp(point, Float3{}, particles.grid.size.as<float>()) == point);
+        around.forEachBodyNear(point, [&](int body) { isTaken = isTaken || isBlockedBy(body, point); });
+        const auto look = [&](uint32_t first, uint32_t last) {
+            for (; first < last && !isTaken; ++first) {
+                const Quad other = particles.positions[first];
+                const Float3 way = particles.offset(point, other.xyz);
+                isTaken = other.w != Particles::gone && dot(way, way) < square(closest);
+            }
+        };
+        bins.forEachRun(point, look);
+        look(bins.starts[bins.count()], end); // those that have come since the last sort
+        return !isTaken;
+    }
+};
+
+/// What new particles are given.
+struct Birth {
+    Float3 velocity;
+    uint32_t color;
+    float value;
+
+    GF_KERNEL void give(const Particles& particles, int64_t slot, uint32_t id, Float3 position,
+                        float time) const {
+        particles.positions[slot] = {position, 0};
+        particles.velocities[slot] = {velocity, 0};
+        particles.tags[slot] = {id, color, value, time};
+        particles.slacks[slot] = 1e30F; // whatever excess it finds
+        if (particles.memories != nullptr) particles.memories[slot] = 0;
+    }
+};
+
+/// Counts the points in each mesh, and after the last body all of them: a mesh with most of a liquid in it is
+/// a vessel.
+GF_KERNEL void countWithinMeshes(const Surroundings& around, Float3 point, uint32_t* counts) {
+    addAtomically(counts[around.bodies.count], 1U);
+    around.forEachBodyNear(point, [&](int body) {
+        if (around.bodies.looks[body].shape.isMesh() && around.cover(body, point) >= 0.5F)
+            addAtomically(counts[body], 1U);
+    });
+}
+
+/// Fills a shape with a particle per cell, in three passes with one thread per cell of its reach.
+struct FillZone {
+    enum class Pass : int32_t { findVessels, count, write };
+
+    Pass pass;
+    Vacancy vacancy;
+    Zone zone;
+    CellBox reach;
+    Birth birth;
+    uint32_t* counts; ///< Per body in the first pass. Then per cell, and summed before the last.
+    uint32_t firstSlot, firstId;
+    float time;
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        const Particles& particles = vacancy.particles;
+        const Float3 point = centreOf(particles.grid.inside(reach.first + offset));
+        const int64_t index = linearIndex(offset, reach.size);
+        if (pass == Pass::count)
+            counts[index] = zone.contains(particles, point) && vacancy.isFree(point, firstSlot) ? 1 : 0;
+        else if (pass == Pass::findVessels && zone.contains(particles, point))
+            countWithinMeshes(vacancy.around, point, counts);
+        else if (pass == Pass::write && counts[index + 1] != counts[index])
+            birth.give(particles, firstSlot + counts[index], firstId + counts[index], point, time);
+    }
+};
+
+struct NewParticle {
+    Float3 position;
+    Birth birth;
+};
+
+/// One thread per new particle.
+struct AddParticles {
+    Particles particles;
+    const NewParticle* given;
+    uint32_t firstSlot, firstId;
+    float time;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        const auto number = static_cast<uint32_t>(index);
+        // Particles on the very same point would feel no push apart.
+        const Float3 nudge = 1e-3F * (randomFractions(firstId + number) - Float3::all(0.5F));
+        given[index].birth.give(particles, firstSlot + number, firstId + number,
+                                particles.grid.wrapped(given[index].position + nudge), time);
+    }
+};
+
+/// A body that appears takes the place of the liquid. One thread per particle.
+struct MakeRoomForBody {
+    Vacancy vacancy;
+    int body;
+    uint32_t* counts; ///< If not null, this pass only counts what is within meshes.
+
+    GF_KERNEL void operator()(int64_t index) const {
+        const Particles& particles = vacancy.particles;
+        if (!particles.isAlive(index)) return;
+        const Float3 point = particles.positions[index].xyz;
+        if (counts != nullptr) return countWithinMeshes(vacancy.around, point, counts);
+        bool isBlocked = false;
+        vacancy.around.forEachBodyNear(
+            point, [&](int other) { isBlocked |= other == body && vacancy.isBlockedBy(body, point); });
+        if (!isBlocked) return;
+        particles.positions[index].w = Particles::gone;
+        addAtomically(particles.ledger->displaced, uint64_t{1});
+    }
+};
+
+/// What changes of a hose or a sink.
+struct SpoutState {
+    uint64_t moved;  ///< Particles.
+    float travelled; ///< Spacings, by the last layer.
+    uint32_t firstSlot, firstId;
+    bool emits; ///< In this step.
+    float time;
+};
+
+/// A hose or a sink. A hose lets out a layer of particles across its middle whenever the last has gone a
+/// spacing.
+struct Spout {
+    Zone zone;
+    bool isSink;
+    Birth birth;
+    Float3 across, up; ///< Along the rows and columns of a layer.
+    int columns, rows;
+    uint64_t supply; ///< It stops once it has moved so many.
+    SpoutState* state;
+
+    [[nodiscard]] GF_KERNEL uint32_t sites() const { return static_cast<uint32_t>(columns * rows); }
+
+    /// Liquid in a hose has its velocity. Returns whether a sink has taken the particle.
+    [[nodiscard]] GF_KERNEL bool actOn(const Particles& particles, Float3 point, Float3& velocity) const {
+        if (!zone.contains(particles, point)) return false;
+        if (isSink)
+            addAtomically(state->moved, uint64_t{1});
+        else if (state->moved < supply)
+            velocity = birth.velocity;
+        return isSink;
+    }
+};
+
+/// Decides whether a hose lets out a layer, and takes the slots for it. One thread.
+struct AdvanceHose {
+    Particles particles;
+    Spout hose;
+    uint32_t capacity;
+
+    GF_KERNEL void operator()(int64_t /*index*/) const {
+        SpoutState& state = *hose.state;
+        SphLedger& ledger = *particles.ledger;
+        state.emits = false;
+        if (particles.clock->isIdle() || state.moved >= hose.supply) return;
+        if (state.travelled >= 1) {
+            state.travelled -= 1;
+            state = {state.moved,
+                     state.travelled,
+                     ledger.count,
+                     ledger.nextId,
+                     ledger.count + hose.sites() <= capacity,
+                     float(particles.clock->time)};
+            ledger.count += state.emits ? hose.sites() : 0;
+            ledger.nextId += state.emits ? hose.sites() : 0;
+            ledger.refused += state.emits ? 0 : 1;
+        }
+    }
+};
+
+/// One thread per site of a layer.
+struct EmitLayer {
+    Vacancy vacancy;
+    Spout hose;
+
+    GF_KERNEL void operator()(int64_t site) const {
+        const Particles& particles = vacancy.particles;
+        SpoutState& state = *hose.state;
+        if (!state.emits) return;
+        const auto number = static_cast<uint32_t>(site);
+        const Float3 middle = hose.zone.centre +
+                              (float(site % hose.columns) - 0.5F * float(hose.columns - 1)) * hose.across +
+                              (float(site / hose.columns) - 0.5F * float(hose.rows - 1)) * hose.up;
+        const Float3 point = particles.grid.wrapped(middle + (state.travelled / length(hose.birth.velocity)) *
+                                                                 hose.birth.velocity);
+        const bool isWanted = (hose.sites() == 1 || hose.zone.contains(particles, middle)) &&
+                              vacancy.isFree(point, state.firstSlot);
+        hose.birth.give(particles, state.firstSlot + number, state.firstId + number, point, state.time);
+        if (isWanted)
+            addAtomically(state.moved, uint64_t{1});
+        else
+            particles.positions[state.firstSlot + number].w = Particles::gone;
+    }
+};
+
+/// Notes how far the layers of each hose have gone in a step. One thread per spout.
+struct CarryLayers {
+    const Spout* spouts;
+    const StepClock* clock;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        float& travelled = spouts[index].state->travelled;
+        if (travelled < 1) travelled += clock->step * length(spouts[index].birth.velocity);
+    }
+};
+
+} // namespace gf

@@ -1,0 +1,42 @@
+#include "backends/cuda/launch.cuh"
+#include "backends/packed.hpp"
+#include "kernels/sph/fields.hpp"
+#include "kernels/sph/move.hpp"
+#include "kernels/sph/pairs.hpp"
+#include "kernels/surface/lines.hpp"
+#include "kernels/surface/surface_nets.hpp"
+
+namespace gf {
+
+GF_CUDA_KERNEL(FindBins);
+GF_CUDA_KERNEL(Rearrange);
+GF_CUDA_KERNEL(ListNeighbours);
+GF_CUDA_KERNEL(BeginKick);
+GF_CUDA_KERNEL(FeelWalls);
+GF_CUDA_KERNEL(OneLane<FindDensity, float>);
+GF_CUDA_KERNEL(OneLane<Accelerate, float>);
+GF_CUDA_KERNEL(OneLane<ProposePressure, float>);
+GF_CUDA_KERNEL(OneLane<ApplyPressure, float>);
+GF_CUDA_KERNEL(JudgeSolve);
+GF_CUDA_KERNEL(PressOnBodies);
+GF_CUDA_KERNEL(MoveSphBodies);
+GF_CUDA_KERNEL(MoveParticles);
+GF_CUDA_KERNEL(CarryLayers);
+GF_CUDA_KERNEL(AdvanceHose);
+GF_CUDA_KERNEL(EmitLayer);
+GF_CUDA_KERNEL(FillZone);
+GF_CUDA_KERNEL(AddParticles);
+GF_CUDA_KERNEL(MakeRoomForBody);
+GF_CUDA_KERNEL(FillNearField);
+GF_CUDA_KERNEL(ReadSphFlow);
+GF_CUDA_KERNEL(SampleSphFlow);
+GF_CUDA_KERNEL(WriteSphFlow);
+GF_CUDA_KERNEL(FindSphFill);
+GF_CUDA_KERNEL(SumAlongLines<Smoothed>);
+GF_CUDA_KERNEL(CountSurface<StoredFill>);
+GF_CUDA_KERNEL(WriteSurface<StoredFill>);
+GF_CUDA_KERNEL(ExportParticles);
+GF_CUDA_KERNEL(ExportIndices);
+GF_CUDA_KERNEL(SumParticles);
+
+} // namespace gf
