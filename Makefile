@@ -24,9 +24,11 @@ demo: configure
 	cmake --build --preset $(PRESET) --parallel $(JOBS) --target demo
 
 benchmark: $(VENV)/benchmark.installed configure
-	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid_benchmark
+	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid_benchmark gpufluid_program
 	$(BUILD)/bin/gpufluid-benchmark
 	'$(PYTHON)' benchmarks/compare_lbmpy.py --benchmark $(BUILD)/bin/gpufluid-benchmark
+	'$(PYTHON)' benchmarks/compare_anuga.py --program $(BUILD)/bin/gpufluid
+	'$(PYTHON)' benchmarks/compare_splishsplash.py --program $(BUILD)/bin/gpufluid
 
 lint: $(VENV)/lint.installed configure
 	@scripts/install-packages.sh lint

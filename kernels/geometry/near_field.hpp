@@ -26,31 +26,64 @@ struct NearField {
     Int3 size;
     Float3 origin;
 
-    /// Each node around the point gives a tangent plane. Those that the point is behind belong to the other
-    /// side.
-    [[nodiscard]] GF_KERNEL Nearness at(Float3 point) const {
-        const Float3 place = point - origin;
-        if (!(clamp(place, Float3{}, size.as<float>() - Float3::all(1.001F)) == place)) return {1e30F, {}};
-        const Int3 first = place.as<int>();
+    /// Where the nodes around the point agree on a plane, their tangent planes are blended. At edges and
+    /// between surfaces they do not, and the tree is searched.
+    [[nodiscard]] GF_KERNEL Nearness at(const Shape& shape, Float3 point) const {
+        if (nodes == nullptr) return nearestOnSurface(shape, point, range);
+        Tangent surest{};
+        if (!forEachTangent(point, [&](const Tangent& own) { surest = own.gap > surest.gap ? own : surest; }))
+            return {1e30F, {}};
         Nearness sum{};
         float weights = 0;
+        bool isFlat = true;
+        (void)forEachTangent(point, [&](const Tangent& own) {
+            // The direction is unsure for a node that is nearly on the surface.
+            const float along = dot(own.away, surest.away), side = along < 0 ? -1 : 1;
+            isFlat = isFlat && (abs(along) > 0.9F || own.gap < 0.05F) &&
+                     abs(dot(own.fromFoot() - surest.fromFoot(), surest.away)) < 0.25F;
+            const Float3 shares = Float3::all(1.01F) - abs(own.fromNode);
+            const float weight = shares.x * shares.y * shares.z * square(min(own.gap, 0.25F));
+            sum = {sum.distance + weight * side * dot(own.fromFoot(), own.away),
+                   sum.away + (weight * side) * own.away};
+            weights += weight;
+        });
+        if (!isFlat) return nearestOnSurface(shape, point, range);
+        return {abs(sum.distance) / weights, sum.away / ((sum.distance < 0 ? -1 : 1) * length(sum.away))};
+    }
+
+    /// A distance within which there is certainly no triangle. It needs the table.
+    [[nodiscard]] GF_KERNEL float clearance(Float3 point) const {
+        float most = 0;
+        const auto bound = [&](const Tangent& own) { most = max(most, own.gap - length(own.fromNode)); };
+        return forEachTangent(point, bound) ? most - 2 / perCell : float{range};
+    }
+
+private:
+    struct Tangent {
+        Float3 away;
+        float gap;       ///< Of the node.
+        Float3 fromNode; ///< To the point that is asked for.
+
+        [[nodiscard]] GF_KERNEL Float3 fromFoot() const { return gap * away + fromNode; }
+    };
+
+    /// Visits the nodes around a point. False if that is out of range.
+    template <class Visit>
+    [[nodiscard]] GF_KERNEL bool forEachTangent(Float3 point, const Visit& visit) const {
+        const Float3 place = point - origin;
+        if (!(clamp(place, Float3{}, size.as<float>() - Float3::all(1.001F)) == place)) return false;
         GF_NO_UNROLL
         for (int corner = 0; corner < 8; ++corner) {
-            const Int3 node = first + Int3{corner & 1, corner >> 1 & 1, corner >> 2};
+            const Int3 node = place.as<int>() + Int3{corner & 1, corner >> 1 & 1, corner >> 2};
             const uint32_t bits = nodes[linearIndex(node, size)];
-            if (bits == far) return {1e30F, {}};
+            if (bits == far) return false;
             const Float3 way = (Float3{float(bits & 1023U), float(bits >> 10U & 1023U), float(bits >> 20U)} -
                                 Float3::all(512)) /
                                perCell;
-            const Float3 fromNode = place - node.as<float>(), shares = Float3::all(1.01F) - abs(fromNode);
-            // The direction is unsure for a node that is nearly on the surface.
-            const float own = max(length(way), 1e-3F), distance = own + dot(way, fromNode) / own;
-            const float weight = distance > 0 ? shares.x * shares.y * shares.z * square(min(own, 0.25F)) : 0;
-            sum = {sum.distance + weight * distance, sum.away + (weight / own) * way};
-            weights += weight;
+            const float gap = max(length(way), 1e-3F);
+            visit(Tangent{way / gap, gap, place - node.as<float>()});
         }
-        return length(sum.away) > 0 ? Nearness{sum.distance / weights, sum.away / length(sum.away)}
-                                    : Nearness{1e30F, {}};
+        return true;
     }
 };
 

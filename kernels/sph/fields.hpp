@@ -31,12 +31,14 @@ struct Smoothed {
         });
         if (sum.fill < 0.01F) return {{}, sum.fill};
         float open = 1;
-        for (int face = 0; face < faceCount; ++face)
-            if ((walls >> face & 1U) != 0)
-                open *= 1 - table
-                                .at(face % 2 == 0 ? point[face / 2]
-                                                  : float(particles.grid.size[face / 2]) - point[face / 2])
-                                .density;
+        for (int face = 0; face < faceCount; ++face) {
+            const int axis = face / 2;
+            const float distance =
+                face % 2 == 0 ? point[axis] : float(particles.grid.size[axis]) - point[axis];
+            // The lattice behind the wall starts half a spacing in, as does the image of a particle at this
+            // distance.
+            if ((walls >> face & 1U) != 0) open *= 1 - table.at((distance + 0.5F) / 2).density;
+        }
         return {(1 / sum.fill) * sum.flow, sum.fill / open};
     }
 

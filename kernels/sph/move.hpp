@@ -139,8 +139,13 @@ private:
                    min(float{skin}, near.distance + 0.25F));
 
         constexpr int mostSlides = 4;
+        const NearField& field = around.colliders[body].field;
+        // A mesh that deforms has no table, and may itself come nearer.
         const bool mayCross =
-            shape.isMesh() && length(end - start) + 0.75F > min(near.distance, float{NearField::range});
+            shape.isMesh() &&
+            length(end - start) + 0.1F > (field.nodes != nullptr
+                                              ? field.clearance(start)
+                                              : min(near.distance, float{NearField::range}) - 0.65F);
         for (int slide = 0; mayCross && !(end == start); ++slide) {
             const Hit hit = firstHit(shape, start, (1 + 0.1F / length(end - start)) * (end - start));
             if (!hit.found()) break;

@@ -85,14 +85,13 @@ struct FindDensity {
     }
 };
 
-/// Gravity, pressure, viscosity (Monaghan 2005), XSPH and surface tension.
+/// Gravity, pressure, viscosity (Español and Revenga 2003) and XSPH.
 struct Accelerate {
     Pairs pairs;
     Quad* output;
     Float3 gravity;
     float viscosity;
     float blending; ///< XSPH's, per second.
-    float cohesion;
 
     template <class Real>
     GF_KERNEL void operator()(Int3 at, Pack<Real> pack) const {
@@ -102,18 +101,22 @@ struct Accelerate {
         if (particles.clock->isIdle()) return pack.store(output + at.x, velocity);
 
         Vector<Real> sum = gravity.as<Real>() - own.w * pack.load(pairs.walls + at.x).xyz;
-        pairs.forEach(
-            at.x, particles.positions, own.xyz,
-            [&](const uint32_t* indices, auto, Vector<Real> way, const Weights<Real>& weights,
-                Real pressure) {
-                const Vector<Real> slip = velocity.xyz - pack.gather(particles.velocities, indices).xyz;
-                Real push = own.w + pressure, drag = Real(blending) * weights.value;
-                if (pairs.smoothing.isClassic)
-                    drag = drag + Real(float(45 / (64 * std::numbers::pi)) * viscosity) * weights.gap;
-                else
-                    push = push - Real(10 * viscosity) * dot(slip, way) * weights.perSquare;
-                sum -= (push * weights.gradient + Real(cohesion) * attraction(weights)) * way + drag * slip;
-            });
+        pairs.forEach(at.x, particles.positions, own.xyz,
+                      [&](const uint32_t* indices, auto, Vector<Real> way, const Weights<Real>& weights,
+                          Real pressure) {
+                          const Vector<Real> slip =
+                              velocity.xyz - pack.gather(particles.velocities, indices).xyz;
+                          Real push = own.w + pressure, drag = Real(blending) * weights.value;
+                          if (pairs.smoothing.isClassic) {
+                              drag =
+                                  drag + Real(float(45 / (64 * std::numbers::pi)) * viscosity) * weights.gap;
+                          } else {
+                              const Real friction(5 * viscosity / 3);
+                              push = push - friction * dot(slip, way) * square(weights.perDistance);
+                              drag = drag - friction * weights.gradient;
+                          }
+                          sum -= (push * weights.gradient) * way + drag * slip;
+                      });
         pack.store(output + at.x, {velocity.xyz + Real(particles.ledger->kick) * sum, velocity.w});
     }
 };

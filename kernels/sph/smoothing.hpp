@@ -10,9 +10,9 @@ namespace gf {
 template <class Real>
 struct Weights {
     Real value;
-    Real gradient;  ///< Its gradient at the offset x from a neighbour is this times x.
-    Real perSquare; ///< One over the squared distance, kept finite.
-    Real gap;       ///< From the distance to the support radius.
+    Real gradient;    ///< Its gradient at the offset x from a neighbour is this times x.
+    Real perDistance; ///< Kept finite.
+    Real gap;         ///< From the distance to the support radius.
 };
 
 struct Smoothing {
@@ -24,11 +24,11 @@ struct Smoothing {
         constexpr double pi = std::numbers::pi;
         const Real perDistance = Pack<Real>::inverseSqrt(max(squaredDistance, Real(1e-12)));
         const Real distance = squaredDistance * perDistance, zero(0);
-        const Real gap = max(Real(2) - distance, zero), perSquare = min(perDistance * perDistance, Real(25));
+        const Real gap = max(Real(2) - distance, zero), finite = min(perDistance, Real(5));
         if (isClassic) {
             const Real room = max(Real(4) - squaredDistance, zero);
             return {Real(float(315 / (64 * 512 * pi)) * scale) * room * room * room,
-                    Real(-45 / (64 * pi)) * gap * gap * perDistance, perSquare, gap};
+                    Real(-45 / (64 * pi)) * gap * gap * perDistance, finite, gap};
         }
         const Real inner = max(Real(1) - distance, zero);
         // Within 2/3 the slope keeps its steepest value, or close particles would pair up (Thomas and
@@ -36,33 +36,20 @@ struct Smoothing {
         const Real slope =
             select(distance < Real(2.0 / 3), Real(4.0 / 3), gap * gap - Real(4) * inner * inner);
         return {Real(float(0.25 / pi) * scale) * (gap * gap * gap - Real(4) * inner * inner * inner),
-                Real(float(-0.75 / pi) * scale) * slope * perDistance, perSquare, gap};
+                Real(float(-0.75 / pi) * scale) * slope * perDistance, finite, gap};
     }
 };
-
-/// The pull between two particles is `cohesion` times this times their offset.
-template <class Real>
-GF_KERNEL Real attraction(const Weights<Real>& weights) {
-    return weights.gap * weights.gap;
-}
-
-/// The surface tension that a cohesion of 1 gives: pi/8 times the integral of r⁴ times the pull (Rayleigh's
-/// formula, as Tartakovsky and Panchenko 2016 use it), from the least distance that particles keep.
-constexpr float tensionPerCohesion = 0.573F;
 
 /// What a flat wall does to a particle: it mirrors the lattice that the particle is taken to be part of. At
 /// half a spacing the mirror image completes that lattice, so liquid at rest is in balance with the wall.
 struct WallEffect {
     float density;
     float slope; ///< How fast that falls with the distance.
-    float pull;  ///< Per cohesion.
 
     friend GF_KERNEL WallEffect operator+(WallEffect a, WallEffect b) {
-        return {a.density + b.density, a.slope + b.slope, a.pull + b.pull};
+        return {a.density + b.density, a.slope + b.slope};
     }
-    friend GF_KERNEL WallEffect operator*(float s, WallEffect a) {
-        return {s * a.density, s * a.slope, s * a.pull};
-    }
+    friend GF_KERNEL WallEffect operator*(float s, WallEffect a) { return {s * a.density, s * a.slope}; }
 };
 
 struct WallTable {
@@ -78,7 +65,7 @@ struct WallTable {
         for (int site = 0; site < 125; ++site) {
             const Float3 way = cellOfIndex(site, Int3::all(5)).as<float>() + Float3{-2, -2, 2 * distance};
             const Weights<float> weights = smoothing.at(dot(way, way));
-            sum = sum + WallEffect{weights.value, -2 * weights.gradient * way.z, attraction(weights) * way.z};
+            sum = sum + WallEffect{weights.value, -2 * weights.gradient * way.z};
         }
         return sum;
     }

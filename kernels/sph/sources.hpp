@@ -42,7 +42,7 @@ struct Vacancy {
         return Surroundings::isTight(look) &&
                ((look.shape.isMesh() && !around.colliders[body].isHollow &&
                  around.cover(body, point) >= 0.5F) ||
-                around.nearness(body, placement.toBody * around.armTo(placement, point)).distance < 0.45F);
+                around.nearness(body, placement.toBody * around.armTo(placement, point)).distance < 0.4F);
     }
 
     /// Particles from `end` on are not looked at.

@@ -50,8 +50,7 @@ struct Surroundings {
     [[nodiscard]] GF_SHARED Nearness nearness(int body, Float3 local) const {
         const Shape& shape = bodies.looks[body].shape;
         if (!shape.isMesh()) return nearestOnPrimitive(shape, local);
-        return colliders[body].field.nodes != nullptr ? colliders[body].field.at(local)
-                                                      : nearestOnSurface(shape, local, NearField::range);
+        return colliders[body].field.at(shape, local);
     }
 
     [[nodiscard]] GF_SHARED Float3 velocityOf(int body, Float3 arm) const {
@@ -115,7 +114,7 @@ struct FeelWalls {
     Quad* walls;
     float* approaches;
     float viscosity; ///< With that of XSPH.
-    float adhesion;
+    float adhesion;  ///< A suction toward the walls.
 
     GF_KERNEL void operator()(int64_t index) const {
         // Where walls meet they overlap, so it is the shares that they leave open which multiply.
@@ -144,7 +143,7 @@ private:
         const Float3 slip = velocity - contact.velocity - dot(velocity - contact.velocity, away) * away;
         const float drag = kick * contact.grip * viscosity * effect.slope /
                            (table.at(0.5F).slope * max(contact.near.distance, 0.25F));
-        const Float3 change = (-drag / (1 + drag)) * slip - (kick * adhesion * effect.pull) * away;
+        const Float3 change = (-drag / (1 + drag)) * slip - (kick * adhesion * effect.slope) * away;
         velocity += change;
         around.push(contact.body, index, contact.arm, -change);
     }

@@ -59,7 +59,7 @@ set_source_files_properties(font.cpp PROPERTIES COMPILE_DEFINITIONS GPUFLUID_FON
 
 option(GPUFLUID_GDAL "Read and write terrain files if GDAL is found" ON)
 if(GPUFLUID_GDAL)
-    find_package(GDAL)
+    find_package(GDAL GLOBAL)
 endif()
 target_compile_definitions(gpufluid_io PRIVATE GPUFLUID_WITH_GDAL=$<BOOL:${GDAL_FOUND}>)
 if(GDAL_FOUND)

@@ -75,3 +75,11 @@ def test_the_surface_is_a_closed_mesh(tmp_path: Path, kind: str) -> None:
 )
 def test_bad_scenes_are_refused(tmp_path: Path, override: str, message: str) -> None:
     assert message in run_pool(tmp_path, override, code=2).process.stderr
+
+
+def test_the_same_scene_runs_as_particles(tmp_path: Path) -> None:
+    result = run_pool(tmp_path, "solver.method=sph", "domain.cell_size=0.02", "output.formats=[ply]")
+    assert result.process.stderr == ""
+    assert result.summary["particles"] == 20 * 10 * 8
+    assert result.column("probes", "depth") == pytest.approx([0.16] * 3, abs=0.01)
+    assert b"element vertex 1600\n" in (result.folder / "particles_0002.ply").read_bytes()

@@ -56,7 +56,7 @@ TEST_P(SphBody, ThatIsPlacedFrameByFrameTakesItsLiquidAlong) {
     Obstacle flask(solver, Shape::mesh(boxTriangles({0.06, 0.04, 0.06}).mesh()).at({0.15, 0.05, 0.05}));
     ASSERT_EQ(Particles(solver).count(), 72U);
     for (int frame = 0; frame < 16; ++frame) {
-        const double x = 0.15 + 0.025 * (std::abs((frame + 3) % 8 - 4) - 2) * (frame == 0 ? 0 : 1);
+        const double x = 0.15 + 0.025 * (std::abs((frame + 2) % 8 - 4) - 2);
         flask.place({{x, 0.05, 0.05}});
         solver.advance(1.0 / 60);
         ASSERT_EQ(

@@ -123,9 +123,9 @@ TEST(SphFields, AreSmoothedFromTheParticles) {
     Solver solver(jar({0.2, 0.2, 0.2}), sphOptions());
     Particles water(solver);
     water.add(block({}, {0.2, 0.2, 0.03}));
-    water.add(Shape::mesh(sphereTriangles(0.05).mesh()).at({0.1, 0.1, 0.12}));
+    water.add(Shape::mesh(sphereTriangles(0.051).mesh()).at({0.1, 0.1, 0.12}));
     solver.fillVelocity({0.1, 0.2, 0});
-    EXPECT_NEAR(water.info().volume / (0.0012 + 4 * pi / 3 * 125e-6), 1, 0.02);
+    EXPECT_NEAR(water.info().volume / (0.0012 + 4 * pi / 3 * std::pow(0.051, 3)), 1, 0.01);
     EXPECT_NEAR(water.depthAt({0.01, 0.02, 0}), 0.03, 2e-4);
     EXPECT_NEAR(water.depthAt({0.1, 0.1, 0}), 0.13, 3e-3);
     EXPECT_NEAR(solver.velocityAt({0.1, 0.1, 0.12}).y, 0.2, 1e-6);

@@ -2,7 +2,7 @@
 #include "solvers/sph/cpu_pairs.hpp"
 
 #include "backends/cpu/pack.hpp"
-#include "kernels/sph/pairs.hpp"
+#include "kernels/sph/tension.hpp"
 
 namespace gf::GF_ISA {
 namespace {
@@ -61,6 +61,8 @@ GF_VECTOR_LOOP void listNeighbours(const ListNeighbours& given, const Coordinate
 
 GF_VECTOR_KERNEL(SplitPositions);
 GF_VECTOR_KERNEL(FindDensity);
+GF_VECTOR_KERNEL(FindExposure);
+GF_VECTOR_KERNEL(PullSurface);
 GF_VECTOR_KERNEL(Accelerate);
 GF_VECTOR_KERNEL(ProposePressure);
 GF_VECTOR_KERNEL(ApplyPressure);

@@ -2,7 +2,7 @@
 #include "backends/packed.hpp"
 #include "kernels/sph/fields.hpp"
 #include "kernels/sph/move.hpp"
-#include "kernels/sph/pairs.hpp"
+#include "kernels/sph/tension.hpp"
 #include "kernels/surface/lines.hpp"
 #include "kernels/surface/surface_nets.hpp"
 
@@ -14,6 +14,8 @@ GF_CUDA_KERNEL(ListNeighbours);
 GF_CUDA_KERNEL(BeginKick);
 GF_CUDA_KERNEL(FeelWalls);
 GF_CUDA_KERNEL(OneLane<FindDensity, float>);
+GF_CUDA_KERNEL(OneLane<FindExposure, float>);
+GF_CUDA_KERNEL(OneLane<PullSurface, float>);
 GF_CUDA_KERNEL(OneLane<Accelerate, float>);
 GF_CUDA_KERNEL(OneLane<ProposePressure, float>);
 GF_CUDA_KERNEL(OneLane<ApplyPressure, float>);

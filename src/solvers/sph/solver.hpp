@@ -113,7 +113,8 @@ private:
     Double3 bodyForce_;
     Float3 acceleration_{};
     float maxSpeed_ = 0; ///< The scale of the flow, which the speed of sound and the longest step follow.
-    float viscosity_, cohesion_, adhesion_;
+    float viscosity_;
+    Tension tension_;
     Smoothing smoothing_{};
     Buffer<WallEffect> wallEffects_;
 

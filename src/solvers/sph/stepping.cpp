@@ -65,8 +65,8 @@ SphSolver::SphSolver(std::shared_ptr<Backend> owned, const Domain& domain, const
 
     const double tension = nonNegative(setup.freeSurface.surface_tension, "surface_tension") /
                            (units().pressure() * units().length);
-    cohesion_ = float(tension) / tensionPerCohesion;
-    adhesion_ = cohesion_ * float(1 + std::cos(requireContactAngle(setup.freeSurface))) / 2;
+    tension_ = Tension::of(float(tension), float(std::cos(requireContactAngle(setup.freeSurface))),
+                           WallTable::behindWall(smoothing_, 0.5F));
 
     // Without anything to go by, the flow is taken to cross the domain in a second.
     double speed = setup.def.max_speed / domain.cellSize;
@@ -80,8 +80,8 @@ SphSolver::SphSolver(std::shared_ptr<Backend> owned, const Domain& domain, const
             speed, sqrt(2 * length(acceleration) * (depth_ > 0 ? depth_ : domain.heightAlong(acceleration))) /
                        domain.cellSize);
     }
-    // Cohesion presses the liquid together by about four times the tension per spacing.
-    maxSpeed_ = float(max(speed, sqrt(8 * tension)));
+    // The liquid must bear the suction too.
+    maxSpeed_ = max(float(speed), sqrt(tension_.suction));
     setGravity(domain.gravity);
     addInflows();
     backend().finish();
@@ -165,7 +165,7 @@ void SphSolver::takeStep() {
     store_.listNeighbours(count);
     launch(backend(), count,
            FeelWalls{store_.particles(), colliders_.now(), table, store_.walls(), store_.approaches(),
-                     viscosity_ + viscosityPerBlending * blending, adhesion_});
+                     viscosity_ + viscosityPerBlending * blending, tension_.adhesion});
 
     // Slack goes slowly enough that the liquid swells at a fraction of its own speed.
     const float recovery = 0.25F * maxSpeed_ / float(domain().heightAlong({}) / domain().cellSize);
@@ -174,8 +174,11 @@ void SphSolver::takeStep() {
                              solvesPressure_ ? 0.03F : 0.06F, recovery},
                  Work::heavy);
     store_.adoptPositions();
-    launchPacked(backend(), extent,
-                 Accelerate{pairs(), store_.spare(), acceleration_, viscosity_, blending, cohesion_},
+    if (tension_.stiffness > 0) {
+        launchPacked(backend(), extent, FindExposure{pairs(), store_.spare(), tension_}, Work::heavy);
+        launchPacked(backend(), extent, PullSurface{pairs(), store_.spare(), tension_}, Work::heavy);
+    }
+    launchPacked(backend(), extent, Accelerate{pairs(), store_.spare(), acceleration_, viscosity_, blending},
                  Work::heavy);
     store_.adoptVelocities();
     if (solvesPressure_) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backends/ordering.hpp"
-#include "kernels/sph/pairs.hpp"
+#include "kernels/sph/tension.hpp"
 
 namespace gf {
 
