@@ -97,8 +97,8 @@ std::vector<Case> catalogue() {
     addForEachPressure("honey", "Honey between plates 16 particles apart", "exact", honeyChannel, 16);
     addForEachPressure("drop", "An oscillating drop 16 particles across", "Rayleigh 1879", oscillatingDrop,
                        8);
-    addForEachPressure("cup", "A closed cup of single triangles, shaken for 10 s", "tightness", shakenCup,
-                       10.0);
+    addForEachPressure("cup", "A closed cup of single triangles, shaken for 60 s", "tightness", shakenCup,
+                       60.0);
     add("taylor-green-3d", "Transition at Re 1600, 256 cells a side", "van Rees et al. 2011",
         taylorGreenTransition, 256, 12.0);
     return cases;

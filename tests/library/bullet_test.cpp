@@ -33,6 +33,31 @@ TEST(Bullet, BodiesRiseAndSinkLikeTheLibrarysOwn) {
     }
 }
 
+TEST(Bullet, ABallFloatsHalfUnderOnShallowWaterAndOnParticles) {
+    for (const Method method : {Method::shallowWater, Method::sph}) {
+        const bool isSheet = method == Method::shallowWater;
+        Solver solver(Lattice({.size = {isSheet ? 4 : 1.2, isSheet ? 4 : 1.2, isSheet ? 0 : 1.6},
+                               .cellSize = 0.1,
+                               .gravity = {0, 0, -10}}),
+                      {.method = method, .backend = Backend::cpu, .threads = 1});
+        Liquid(solver).add(Shape::box({10, 10, 0.7}).at({0, 0, 0.35}));
+        BulletWorld world({0, 0, -10});
+        const float middle = isSheet ? 2 : 0.6F;
+        btRigidBody& ball = world.add(std::make_unique<btSphereShape>(0.3F), float(500 * 4 * pi / 3 * 0.027),
+                                      poseAt(middle, middle, 0.8F));
+        BulletCoupling coupling(solver, 1000);
+        coupling.add(ball, Shape::sphere(0.3));
+        double height = 0;
+        for (int frame = 0; frame < 400; ++frame) {
+            coupling.advance(world.dynamics, 0.01);
+            if (frame >= 200)
+                height +=
+                    (ball.getCenterOfMassPosition().z() - Liquid(solver).depthAt({0.15, 0.15, 0})) / 200;
+        }
+        EXPECT_NEAR(height, 0, isSheet ? 0.03 : 0.1) << isSheet;
+    }
+}
+
 TEST(Bullet, ContactsStackBodiesAndRemovalFreesTheFluid) {
     Solver solver = oilTank();
     BulletWorld world({0, 0, -10});

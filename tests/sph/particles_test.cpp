@@ -119,6 +119,29 @@ TEST(SphFaces, FeedAndLetOutWithEveryParticleAccountedFor) {
     EXPECT_NEAR(info.inflow - info.outflow - info.drained, info.volume, 1e-12);
 }
 
+TEST_P(Sph, TensionRoundsACubeAndWetsAFloorByItsAngle) {
+    const auto settle = [](Vec3 centre, double angle) {
+        SolverOptions options = sphOptions(GetParam());
+        options.viscosity = 2e-4;
+        options.freeSurface = {.surfaceTension = 1, .contactAngle = angle};
+        Solver solver(jar({0.24, 0.24, 0.24}, 0), options);
+        Particles drop(solver);
+        drop.add(Shape::box({0.08, 0.08, 0.08}).at(centre));
+        solver.advance(1);
+        return solver;
+    };
+    const Vec3 middle{0.12, 0.12, 0.12};
+    Solver ball = settle(middle, pi / 2);
+    EXPECT_EQ(countWhere(Particles(ball), [&](Vec3 at) { return (at - middle).length() > 0.0496; }), 0U);
+
+    // A cap with this contact angle has the volume of the cube.
+    for (const double angle : {pi / 3, 2 * pi / 3}) {
+        const double height = 0.08 * std::cbrt(3 * (1 - std::cos(angle)) / (pi * (2 + std::cos(angle))));
+        Solver cap = settle({0.12, 0.12, 0.04}, angle);
+        EXPECT_NEAR(Liquid(cap).depthAt({0.12, 0.12, 0}), height, spacing) << angle;
+    }
+}
+
 TEST(SphFields, AreSmoothedFromTheParticles) {
     Solver solver(jar({0.2, 0.2, 0.2}), sphOptions());
     Particles water(solver);
