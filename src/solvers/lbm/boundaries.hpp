@@ -4,7 +4,15 @@
 #include "core/domain.hpp"
 #include "solvers/lbm/engine.hpp"
 
+#include <optional>
+
 namespace gf {
+
+/// How far an inflow has risen during a step, from 0 to 1.
+float inflowRamp(int64_t step, double rampSteps);
+
+/// The strongest inflow of a domain whose inflows have no way out, and do not make up for each other.
+std::optional<int> trappedInflow(const Domain& domain);
 
 class Boundaries {
 public:

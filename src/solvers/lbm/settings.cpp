@@ -17,14 +17,16 @@ constexpr double resolvedCellReynolds = 12;
 constexpr double turbulentCellReynolds = 50;
 constexpr double defaultSmagorinsky = 0.16;
 
-Double3 drivingForce(const Domain& domain, const gf_solver_def& def) {
-    return finite(def.body_force, "body_force") + domain.gravity - domain.hydrostaticGravity();
-}
-
 double faceSpeed(const gf_face_def& face) {
     return face.type == GF_BOUNDARY_WALL || face.type == GF_BOUNDARY_INFLOW
                ? length(finite(face.velocity, "velocity"))
                : 0;
+}
+
+} // namespace
+
+Double3 drivingForce(const Domain& domain, const gf_solver_def& def) {
+    return finite(def.body_force, "body_force") + domain.gravity - domain.hydrostaticGravity();
 }
 
 double guessMaxSpeed(const Domain& domain, const gf_solver_def& def) {
@@ -40,14 +42,18 @@ double guessMaxSpeed(const Domain& domain, const gf_solver_def& def) {
         if ((domain.facesOf(GF_BOUNDARY_WALL) >> face & 1U) != 0) width = min(width, size[face / 2]);
     }
     // A force drives Poiseuille's flow, until friction factors of about 0.02 hold it back.
-    const double force = length(drivingForce(domain, def));
-    speed = max(speed, min(force * square(width) / (8 * def.viscosity), 10 * sqrt(force * width)));
+    if (const double force = length(drivingForce(domain, def)); force > 0)
+        speed = max(speed, min(force * square(width) / (8 * def.viscosity), 10 * sqrt(force * width)));
     speed = max(speed, sqrt(2 * pressure / def.density));
     if (speed == 0) speed = sqrt(length(domain.gravity) * longest);
     return speed > 0 ? speed : 1;
 }
 
-} // namespace
+void requireRepresentable(const Units& units) {
+    require(std::isnormal(float(units.pressure())) && std::isnormal(float(square(units.time))),
+            "a time step of {:.3g} s with cells of {:.3g} m is beyond the range of the solver's numbers",
+            units.time, units.length);
+}
 
 LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup) {
     const gf_solver_def& def = setup.def;
@@ -68,9 +74,7 @@ LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup) {
                                           : min(latticeSpeed * cell / settings.maxSpeed,
                                                 highestLatticeViscosity * square(cell) / def.viscosity);
     const Units units{cell, settings.timeStep, def.density, domain.grid.dimensions};
-    require(std::isnormal(float(units.pressure())) && std::isnormal(float(square(units.time))),
-            "a time step of {:.3g} s with cells of {:.3g} m is beyond the range of the solver's numbers",
-            units.time, cell);
+    requireRepresentable(units);
 
     for (int face = 0; face < faceCount; ++face) {
         const gf_face_def& side = domain.faces[static_cast<size_t>(face)];

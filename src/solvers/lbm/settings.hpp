@@ -22,6 +22,15 @@ struct LbmSettings {
     void describe(gf_solver_info& info, const Units& units) const;
 };
 
+/// In m/s²: the body force, and the part of gravity that no pressure balances.
+Double3 drivingForce(const Domain& domain, const gf_solver_def& def);
+
+/// In m/s, from the faces and forces.
+double guessMaxSpeed(const Domain& domain, const gf_solver_def& def);
+
+/// Refuses units that FP32 cannot hold.
+void requireRepresentable(const Units& units);
+
 /// Refuses a grid whose populations, with what else a method keeps per cell, do not fit in memory.
 void requireRoom(const Backend& backend, const Domain& domain, gf_precision precision,
                  double ownBytesPerCell);

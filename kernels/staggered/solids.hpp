@@ -1,0 +1,67 @@
+// Bodies on a staggered grid. A face's velocity is that of its mixture of fluid and solid, as in the boundary
+// data immersion of Weymouth and Yue (2011).
+#pragma once
+
+#include "kernels/bodies/frame.hpp"
+#include "kernels/staggered/apertures.hpp"
+
+namespace gf::staggered {
+
+/// What the bodies make of each cell, with ghosts. Null while there are none.
+struct Cover {
+    float* solid = nullptr; ///< The sum of their fractions, which may pass 1.
+    float* jets = nullptr;  ///< Likewise.
+    Components momentum{};  ///< On cells: the velocities of both, summed by fraction.
+
+    /// Never 0.
+    template <class Real>
+    [[nodiscard]] GF_KERNEL Real meanAtFace(int64_t index, int step) const {
+        return max(meanBehind<Real>(solid + index, step) + meanBehind<Real>(jets + index, step),
+                   Real(1e-20F));
+    }
+
+    template <class Real>
+    [[nodiscard]] GF_KERNEL Real velocityAtFace(int64_t index, int axis, int step) const {
+        return meanBehind<Real>(momentum[axis] + index, step) / meanAtFace<Real>(index, step);
+    }
+
+    template <class Real>
+    [[nodiscard]] GF_KERNEL Real jetAtFace(int64_t index, int step) const {
+        return min(meanBehind<Real>(jets + index, step), Real(1));
+    }
+};
+
+/// Calls visit(body, fraction) for each body that covers any cell of a pack.
+template <class Real, class Visit>
+GF_KERNEL void forEachCovering(const BodyFrame& bodies, Int3 cell, const Visit& visit) {
+    if (!bodies.meetsRow(cell)) return;
+    bodies.forEachAt(cell, [&](int body) {
+        const Real fraction = Real(bodies.looks[body].solidity) * bodies.fraction<Real>(body, cell);
+        if (any(fraction > Real(0))) visit(body, fraction);
+    });
+}
+
+/// One call per cell.
+struct FindCover {
+    Layout layout;
+    BodyFrame bodies;
+    Cover cover;
+
+    template <class Real>
+    GF_KERNEL void operator()(Int3 cell, Pack<Real> /*pack*/) const {
+        Real solid = Real(0), jets = Real(0);
+        auto momentum = Vector<Real>::all(Real(0));
+        forEachCovering<Real>(bodies, cell, [&](int body, Real fraction) {
+            if (bodies.looks[body].isJet)
+                jets = jets + fraction;
+            else
+                solid = solid + fraction;
+            momentum += fraction * bodies.velocity(body, bodies.arm<Real>(body, cell));
+        });
+        layout.store(cover.solid, cell, solid);
+        layout.store(cover.jets, cell, jets);
+        layout.forEachAxis([&](int axis, int) { layout.store(cover.momentum[axis], cell, momentum[axis]); });
+    }
+};
+
+} // namespace gf::staggered

@@ -1,0 +1,43 @@
+// A V-cycle, to precondition conjugate gradients (after McAdams, Sifakis and Teran 2010).
+#pragma once
+
+#include "kernels/staggered/multigrid.hpp"
+#include "solvers/staggered/array.hpp"
+
+namespace gf::staggered {
+
+class Multigrid {
+public:
+    Multigrid(Backend& backend, const Layout& layout);
+
+    [[nodiscard]] const Apertures& apertures() const { return levels_[0].apertures; }
+    [[nodiscard]] float* source() const { return levels_[0].source; }
+    [[nodiscard]] float* result() const { return levels_[0].result; }
+
+    /// Derives all else from the faces of apertures(). `jets` may be null.
+    void update(const float* jets);
+
+    /// Approximates the solution for source() in result().
+    void cycle(Gate gate) { descend(0, gate); }
+
+private:
+    struct Level {
+        Level(Backend& backend, const Layout& layout, size_t depth);
+
+        Arrays faces, cells;
+        Buffer<uint8_t> plainPacks;
+        Apertures apertures;
+        float *source, *result, *spare;
+        std::vector<float> weights; ///< Of its sweeps, an even number.
+    };
+
+    void descend(size_t depth, Gate gate);
+
+    /// Takes the sweeps from `first` on.
+    void relax(const Level& level, size_t first, Gate gate);
+
+    Backend& backend_;
+    std::vector<Level> levels_;
+};
+
+} // namespace gf::staggered
