@@ -19,6 +19,12 @@ struct EngineSetup {
     int blockingDepth;
 };
 
+/// What a store needs beside its grid, for kernels that are compiled apart from the engines.
+struct HeldPopulations {
+    void* slots;
+    bool swapped;
+};
+
 class LbmEngine {
 public:
     virtual ~LbmEngine() = default;
@@ -35,6 +41,7 @@ public:
     virtual void imprint(const BodyFrame& bodies, int body, CellBox reach) = 0;
     virtual void restartOutflows(const Outflows& outflows) = 0;
     virtual void addHash(uint64_t* sum) = 0;
+    [[nodiscard]] virtual HeldPopulations populations() const = 0;
 };
 
 std::unique_ptr<LbmEngine> createReferenceEngine(Backend& backend, const EngineSetup& setup);

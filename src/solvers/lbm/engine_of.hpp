@@ -38,6 +38,7 @@ public:
     }
     void restartOutflows(const Outflows& outflows) override { emit(outflows, true); }
     void addHash(uint64_t* sum) override { run(rows(), HashRows<Store>{store_, sum}, Work::heavy); }
+    [[nodiscard]] HeldPopulations populations() const override { return {store_.data, store_.swapped}; }
 
 protected:
     template <class Kernel>

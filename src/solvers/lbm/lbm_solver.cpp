@@ -4,6 +4,7 @@
 #include "solvers/lbm/boundaries.hpp"
 #include "solvers/lbm/curved_walls.hpp"
 #include "solvers/lbm/settings.hpp"
+#include "solvers/scalars/lattice_scalars.hpp"
 
 namespace gf {
 namespace {
@@ -16,21 +17,29 @@ std::unique_ptr<LbmEngine> createEngine(Backend& backend, const EngineSetup& set
                                                   : createCpuEngine(backend, setup);
 }
 
-class LbmSolver final : public FixedStepSolver {
+EngineSetup engineSetupFor(const Domain& domain, const SolverSetup& setup, const LbmSettings& settings) {
+    return {domain.grid,
+            domain.velocitySet,
+            setup.def.precision,
+            settings.collisionKind == GF_COLLISION_REGULARIZED ? Collision::regularized : Collision::twoRate,
+            settings.collision.force,
+            setup.lbm.blocking_depth};
+}
+
+class LbmSolver final : public FixedStepSolver, public staggered::ScalarCarrier {
 public:
     LbmSolver(std::shared_ptr<Backend> owned, const Domain& domain, const SolverSetup& setup,
               const LbmSettings& settings)
         : FixedStepSolver(std::move(owned), domain, setup, settings.timeStep), settings_(settings),
           boundaries_(backend(), domain, units()), curvedWalls_(backend(), domain),
-          engine_(createEngine(backend(),
-                               {domain.grid, domain.velocitySet, setup.def.precision,
-                                settings.collisionKind == GF_COLLISION_REGULARIZED ? Collision::regularized
-                                                                                   : Collision::twoRate,
-                                settings.collision.force, setup.lbm.blocking_depth})) {
+          engine_(createEngine(backend(), engineSetupFor(domain, setup, settings))),
+          carried_(*this, *engine_, engineSetupFor(domain, setup, settings), setup.def.viscosity) {
         writeFlow({nullptr, {{}, domain.grid.size}});
         restart();
         backend().finish();
-        warnOfTrappedInflow();
+        if (trappedInflow(domain))
+            log().warn("the domain has an inflow but no outflow, so its pressure will grow without bound; "
+                       "make a face an outflow");
     }
 
     [[nodiscard]] gf_solver_info info() const override {
@@ -44,15 +53,36 @@ public:
         Buffer<uint64_t> sum(backend(), 1);
         sum.fillBytes(0);
         engine_->addHash(sum.data());
+        scalars().hash(sum.data());
         return scramble(sum.download()[0] + bodies().hash());
     }
 
     void sampleFlow(const Float3* points, int64_t count, Flow* flows) override {
         engine_->sampleFlow(points, count, flows);
+        carried_.centreInTime(points, {}, count, flows);
     }
 
+    void writeField(gf_field field, const ArrayArgument& values) override {
+        if (!staggered::Scalars::has(field)) return GridSolver::writeField(field, values);
+        scalars().write(field, [&](const FieldView& view, float limit) {
+            writeView(view, {{}, domain().grid.size}, values, nameOfField(field), -limit, limit);
+        });
+    }
+
+    [[nodiscard]] staggered::Scalars& scalars() override { return carried_.scalars(); }
+    [[nodiscard]] float strongestPush() const override { return wallSpeedLimit; }
+    void push(const staggered::Blob& blob, Float3 impulse) override { carried_.push(blob, impulse); }
+
 private:
-    void readFlow(const FlowBox& flow) override { engine_->readFlow(flow); }
+    [[nodiscard]] FieldView viewOf(gf_field field) override {
+        return staggered::Scalars::has(field) ? scalars().view(field) : GridSolver::viewOf(field);
+    }
+
+    void readFlow(const FlowBox& flow) override {
+        engine_->readFlow(flow);
+        carried_.centreInTime(nullptr, flow.box, product(flow.box.size), flow.values);
+    }
+
     void writeFlow(const FlowBox& flow) override { engine_->writeFlow(flow); }
     void imprint(const BodyFrame& frame, int body, CellBox reach) override {
         engine_->imprint(frame, body, reach);
@@ -64,6 +94,7 @@ private:
     void restart() override {
         // As if the step before the next had just ended.
         engine_->restartOutflows(boundaries_.outflows(stepCount()).next());
+        carried_.restart();
     }
 
     void takeSteps(int steps, const BodyFrame& frames, Watchdog watchdog) override {
@@ -73,10 +104,14 @@ private:
             contexts_.push_back({settings_.collision, boundaries_.faces(stepCount() + step),
                                  boundaries_.outflows(stepCount() + step), frames.after(step),
                                  settings_.solidWeight, watchdog});
-        if (!hasCurvedWalls) return engine_->step(contexts_);
+        const bool hasScalars = scalars().areInUse();
+        if (!hasCurvedWalls && !hasScalars) return engine_->step(contexts_);
+        if (hasScalars) carried_.prepare();
+        int64_t step = stepCount();
         for (const StepContext& context : contexts_) {
-            engine_->reflect(curvedWalls_.links(context.bodies), frames.impulses);
+            if (hasCurvedWalls) engine_->reflect(curvedWalls_.links(context.bodies), frames.impulses);
             engine_->step({&context, 1});
+            if (hasScalars) carried_.step(step++, context.bodies);
         }
     }
 
@@ -89,25 +124,11 @@ private:
                           isStabilised ? "" : "set collision = \"regularized\" with smagorinsky = 0.16, ");
     }
 
-    void warnOfTrappedInflow() const {
-        double flux = 0;
-        double turnover = 0;
-        for (int face = 0; face < faceCount; ++face) {
-            const gf_face_def& def = domain().faces[static_cast<size_t>(face)];
-            if (def.type != GF_BOUNDARY_INFLOW) continue;
-            const double rate = finite(def.velocity, "velocity")[face / 2] / domain().size()[face / 2];
-            flux += face % 2 == 0 ? rate : -rate;
-            turnover += abs(rate);
-        }
-        if (abs(flux) > 1e-6 * turnover && domain().facesOf(GF_BOUNDARY_OUTFLOW) == 0)
-            log().warn("the domain has an inflow but no outflow, so its pressure will grow without bound; "
-                       "make a face an outflow");
-    }
-
     LbmSettings settings_;
     Boundaries boundaries_;
     CurvedWalls curvedWalls_;
     std::unique_ptr<LbmEngine> engine_;
+    staggered::LatticeScalars carried_;
     std::vector<StepContext> contexts_;
 };
 

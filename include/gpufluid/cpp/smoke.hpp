@@ -1,0 +1,148 @@
+// Smoke, Scalars and Emitter. See gpufluid/smoke.h and gpufluid/scalars.h.
+#pragma once
+
+#include <gpufluid/cpp/shape.hpp>
+#include <gpufluid/cpp/solver.hpp>
+
+#include <optional>
+
+namespace gpufluid {
+
+enum class Advection : gf_advection { macCormack, semiLagrangian };
+enum class Emission : gf_emission { add, hold };
+
+struct SmokeOptions {
+    Advection advection = Advection::macCormack;
+    double vorticityConfinement = 0;
+    double tolerance = 1e-4;
+    int maxCycles = 12;
+};
+
+struct ScalarOptions {
+    double diffusivity = 0;
+    double thermalDiffusivity = -1;
+    double dissipation = 0;
+    double cooling = 0;
+    double weight = 0;
+    double expansion = 1.0 / 293;
+};
+
+struct ScalarFaceOptions {
+    std::optional<double> temperature{}; ///< Without one, a wall is insulated.
+    double density = 0;
+    Vec3 color{};
+};
+
+struct EmitterOptions {
+    Emission emission = Emission::add;
+    double density = 0;
+    double temperature = 0;
+    Vec3 color{};
+};
+
+struct Splat {
+    Vec3 position{};
+    double radius = 0;
+    Vec3 velocity{};
+    double density = 0;
+    double temperature = 0;
+    Vec3 color{};
+};
+
+namespace detail {
+
+/// A copyable view of a solver. Once the solver is gone, every call throws.
+class SolverView {
+public:
+    explicit SolverView(const Solver& solver) : solver_(solver.handle_) {}
+
+protected:
+    [[nodiscard]] gf_solver* solver() const {
+        const auto solver = solver_.lock();
+        if (!solver) throw Error(GF_ERROR_INVALID_ARGUMENT, "the solver has been destroyed");
+        return solver.get();
+    }
+
+private:
+    std::weak_ptr<gf_solver> solver_;
+};
+
+} // namespace detail
+
+/// The settings of a solver whose method is smoke.
+class Smoke : detail::SolverView {
+public:
+    using SolverView::SolverView;
+
+    void configure(const SmokeOptions& options) {
+        auto def = detail::defaults(gf_smoke_def_init);
+        def.advection = static_cast<gf_advection>(options.advection);
+        def.vorticity_confinement = options.vorticityConfinement;
+        def.tolerance = options.tolerance;
+        def.max_cycles = options.maxCycles;
+        detail::check(gf_smoke_configure(solver(), &def));
+    }
+
+    [[nodiscard]] gf_smoke_info info() const {
+        return detail::query<gf_smoke_info>(gf_smoke_get_info, solver());
+    }
+};
+
+/// The dye and heat of a solver.
+class Scalars : detail::SolverView {
+public:
+    using SolverView::SolverView;
+
+    void configure(const ScalarOptions& options) {
+        auto def = detail::defaults(gf_scalars_def_init);
+        def.diffusivity = options.diffusivity;
+        def.thermal_diffusivity = options.thermalDiffusivity;
+        def.dissipation = options.dissipation;
+        def.cooling = options.cooling;
+        def.weight = options.weight;
+        def.expansion = options.expansion;
+        detail::check(gf_scalars_configure(solver(), &def));
+    }
+
+    void setFace(Face face, const ScalarFaceOptions& options) {
+        auto def = detail::defaults(gf_scalar_face_def_init);
+        def.insulated = options.temperature ? 0 : 1;
+        def.temperature = options.temperature.value_or(0);
+        def.density = options.density;
+        def.color = detail::toC(options.color);
+        detail::check(gf_scalars_set_face(solver(), static_cast<gf_face>(face), &def));
+    }
+
+    void splat(const Splat& splat) {
+        auto def = detail::defaults(gf_splat_def_init);
+        def.position = detail::toC(splat.position);
+        def.radius = splat.radius;
+        def.velocity = detail::toC(splat.velocity);
+        def.density = splat.density;
+        def.temperature = splat.temperature;
+        def.color = detail::toC(splat.color);
+        detail::check(gf_scalars_splat(solver(), &def));
+    }
+};
+
+/// A copyable name for an emitter, which stays in its solver until remove().
+class Emitter : detail::SolverView {
+public:
+    Emitter(Solver& solver, const Shape& shape, const EmitterOptions& options) : SolverView(solver) {
+        auto def = detail::defaults(gf_emitter_def_init);
+        def.emission = static_cast<gf_emission>(options.emission);
+        def.shape = &shape.def();
+        def.density = options.density;
+        def.temperature = options.temperature;
+        def.color = detail::toC(options.color);
+        detail::check(gf_emitter_create(solver.handle(), &def, &id_));
+    }
+
+    void remove() { detail::check(gf_emitter_destroy(solver(), id_)); }
+    void setEnabled(bool enabled) { detail::check(gf_emitter_set_enabled(solver(), id_, enabled ? 1 : 0)); }
+
+private:
+    gf_emitter id_ = 0;
+};
+
+} // namespace gpufluid
