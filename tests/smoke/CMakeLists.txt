@@ -1,0 +1,27 @@
+add_library(smoke_agreement OBJECT agreement_test.cpp)
+target_link_libraries(smoke_agreement PUBLIC gpufluid_test_support)
+
+add_executable(smoke_test flow_test.cpp input_test.cpp scalars_test.cpp)
+set_target_properties(smoke_test PROPERTIES UNITY_BUILD ON)
+target_link_libraries(smoke_test PRIVATE smoke_agreement gpufluid)
+add_test(NAME smoke COMMAND smoke_test --gtest_filter=-*Published*)
+
+if(TARGET gpufluid_validation)
+    target_sources(smoke_test PRIVATE published_test.cpp)
+    target_link_libraries(smoke_test PRIVATE gpufluid_validation)
+    add_test(NAME smoke_published COMMAND smoke_test --gtest_filter=*Published*)
+    set_tests_properties(smoke_published PROPERTIES LABELS long)
+endif()
+
+foreach(set baseline avx2)
+    add_test(NAME smoke_${set} COMMAND smoke_test --gtest_filter=*Agree*)
+    set_tests_properties(smoke_${set} PROPERTIES ENVIRONMENT GPUFLUID_ISA=${set})
+endforeach()
+
+if(GPUFLUID_HAS_CUDA)
+    add_executable(smoke_ptxsim_test budget_test.cpp)
+    target_link_libraries(smoke_ptxsim_test PRIVATE smoke_agreement gpufluid_ptxsim ptxsim)
+    add_test(NAME smoke_on_ptxsim COMMAND smoke_ptxsim_test --gtest_filter=-*Budget*)
+    set_tests_properties(smoke_on_ptxsim PROPERTIES ENVIRONMENT PTXSIM_RACES=1)
+    add_test(NAME smoke_budgets COMMAND smoke_ptxsim_test --gtest_filter=*Budget*)
+endif()
