@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <vector>
 
 namespace gpufluid::benchmarks {
@@ -44,7 +45,7 @@ private:
     using Array = std::vector<float>;
     enum class Kind { scalar, u, v };
 
-    [[nodiscard]] size_t at(int x, int y) const { return static_cast<size_t>(x + (side_ + 2) * y); }
+    [[nodiscard]] size_t at(int x, int y) const { return static_cast<size_t>(x + (side_ + int64_t{2}) * y); }
 
     template <class Visit>
     void forEachCell(const Visit& visit) const {

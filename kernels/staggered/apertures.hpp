@@ -66,7 +66,7 @@ struct Apertures {
 /// One call per cell, and per ghost above them.
 struct FindApertures {
     Apertures apertures;
-    const float* solid; ///< With ghosts. Null if there is none.
+    const float *solid, *tight; ///< As in Cover.
     unsigned outflows;
 
     template <class Real>
@@ -80,7 +80,9 @@ struct FindApertures {
         layout.forEachAxis([&](int axis, int step) {
             // Resistances in series: a face along a wall is as open as its cells, and one into it is shut.
             const Real behind = openAt(index - step);
-            const Real inner = Real(2) * here * behind / (here + behind);
+            Real inner = Real(2) * here * behind / (here + behind);
+            if (tight != nullptr)
+                inner = mix(inner, Real(leastAperture), withinThinWall<Real>(tight + index, step));
             const auto atEnd = [&](int side) {
                 return Real((outflows >> (2 * axis + side) & 1U) * 2) * inner;
             };
@@ -89,6 +91,15 @@ struct FindApertures {
                                    layout.unlessAtEnd(cell, axis, 0, inner, atEnd(0)), atEnd(1));
             RowPack<Real>::store(apertures.faces[axis] + index, aperture, layout.grid.size.x + 1 - cell.x);
         });
+    }
+
+private:
+    /// A wall one cell thick may fill no cell. This rises to 1 for a face whose two cells share all of one.
+    template <class Real>
+    static GF_KERNEL Real withinThinWall(const float* fraction, int step) {
+        const Real thickness =
+            riseFromBehind<Real>(fraction - step, step) - riseFromBehind<Real>(fraction + step, step);
+        return clamp(Real(4) * thickness - Real(3), Real(0), Real(1));
     }
 };
 

@@ -132,7 +132,7 @@ struct AddCorrection {
             };
             Real rise = onOwnSide(correction + parent - step, 2 * step) - own;
             if (!isPlain) {
-                const Real end = Real(fine.grid.size[axis] / 2 * 2); // a cell beyond is all of its coarse one
+                const Real end = Real(fine.grid.size[axis] & ~1); // a cell beyond is all of its coarse one
                 rise = select(Layout::coordinate<Real>(cell, axis) < end,
                               rise * onOwnSide(coarse.faces[axis] + parent, step), Real(0));
             }

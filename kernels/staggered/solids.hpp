@@ -10,6 +10,7 @@ namespace gf::staggered {
 /// What the bodies make of each cell, with ghosts. Null while there are none.
 struct Cover {
     float* solid = nullptr; ///< The sum of their fractions, which may pass 1.
+    float* tight = nullptr; ///< Likewise, of those that are not porous.
     float* jets = nullptr;  ///< Likewise.
     Components momentum{};  ///< On cells: the velocities of both, summed by fraction.
 
@@ -49,16 +50,18 @@ struct FindCover {
 
     template <class Real>
     GF_KERNEL void operator()(Int3 cell, Pack<Real> /*pack*/) const {
-        Real solid = Real(0), jets = Real(0);
+        Real solid = Real(0), tight = Real(0), jets = Real(0);
         auto momentum = Vector<Real>::all(Real(0));
         forEachCovering<Real>(bodies, cell, [&](int body, Real fraction) {
             if (bodies.looks[body].isJet)
                 jets = jets + fraction;
             else
                 solid = solid + fraction;
+            if (!bodies.looks[body].isJet && bodies.looks[body].solidity == 1) tight = tight + fraction;
             momentum += fraction * bodies.velocity(body, bodies.arm<Real>(body, cell));
         });
         layout.store(cover.solid, cell, solid);
+        layout.store(cover.tight, cell, tight);
         layout.store(cover.jets, cell, jets);
         layout.forEachAxis([&](int axis, int) { layout.store(cover.momentum[axis], cell, momentum[axis]); });
     }

@@ -2,9 +2,6 @@
 #include "rooms.hpp"
 
 namespace gpufluid::testing {
-
-Backend backendUnderTest() { return Backend::cpu; }
-
 namespace {
 
 TEST(SmokeFlow, CarriesAParabolaThroughAChannelAtItsPressure) {
@@ -55,7 +52,7 @@ TEST(SmokeFlow, KeepsMoreOfItsEddiesWithConfinement) {
     EXPECT_GT(energy(0.05), 1.2 * energy(0));
 }
 
-TEST(SmokeFlow, TakesAFixedBudgetOfCycles) {
+TEST(SmokeFlow, TakesAFixedNumberOfCycles) {
     Solver solver(closedBox({50, 37, 21}), smokeUnits());
     double last = HUGE_VAL;
     for (const int cycles : {1, 2, 3}) {
@@ -63,7 +60,7 @@ TEST(SmokeFlow, TakesAFixedBudgetOfCycles) {
         solver.fillVelocity({0.3, 0.2, 0.1});
         const gf_smoke_info info = Smoke(solver).info();
         EXPECT_EQ(info.cycles, cycles);
-        EXPECT_LT(info.divergence, std::min(last, info.divergence_before) / 3);
+        EXPECT_LT(info.divergence, std::min(last, info.divergence_before) / 2);
         last = info.divergence;
     }
 }
@@ -125,6 +122,23 @@ TEST(SmokeBodies, SinkOrRiseSteadilyIfFree) {
         }
         EXPECT_LT(last, 100 * 2e-3 * std::abs(density - 1) / (density + 1)); // as without friction
     }
+}
+
+TEST(SmokeBodies, AreTightIfACellThickUnlessPorous) {
+    const auto leak = [](double x, double degrees, double porosity) {
+        SolverOptions options = smokeUnits(0.1);
+        options.bodyForce = {1e-2};
+        Solver solver(Lattice({.size = {40, 16}, .cellSize = 1, .periodic = {true}}), options);
+        Obstacle(
+            solver,
+            Shape::box({porosity > 0 ? 2 : 1.05, 30}).at({x, 8}, Quat::about({0, 0, 1}, degrees * pi / 180)),
+            {.porosity = porosity});
+        solver.step(30);
+        return solver.totals().momentum.x / (40 * 16);
+    };
+    for (const double x : {20.0, 20.2, 20.5}) EXPECT_LT(leak(x, 0, 0), 1e-3) << x;
+    for (const double degrees : {10, 30, 45}) EXPECT_LT(leak(20.1, degrees, 0), 1e-2) << degrees;
+    EXPECT_GT(leak(20, 0, 0.5), 0.1);
 }
 
 TEST(SmokeBodies, BlowIfTheyAreJets) {

@@ -7,7 +7,7 @@
 namespace gpufluid::validation {
 namespace {
 
-constexpr Machine oneThread{Backend::cpu, 1};
+const Machine oneThread{Backend::cpu, 1};
 
 void expectAllPass(const Outcome& outcome) {
     for (const Measurement& found : outcome.measurements)

@@ -141,7 +141,8 @@ void readSmoke(const Setting& root, Scene& scene) {
     options.vorticityConfinement = solver["vorticity_confinement"].number(Range::notNegative, 0);
     options.tolerance = solver["tolerance"].number(Range::fraction, options.tolerance);
     options.maxCycles = static_cast<int>(solver["max_cycles"].integer(1, 1000, options.maxCycles));
-    scene.preparations.emplace_back([options](Solver& made) { Smoke(made).configure(options); });
+    scene.preparations.emplace_back(
+        [options](Solver& made, const Scene&) { Smoke(made).configure(options); });
     scene.fields = fieldsOfFlow();
     const ScalarReader scalars(root, scene);
 }

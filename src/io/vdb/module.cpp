@@ -5,21 +5,36 @@
 #include <openvdb/io/Stream.h>
 #include <openvdb/openvdb.h>
 
+#include <algorithm>
 #include <sstream>
 
 namespace {
 
-/// Cells that hold nothing stay inactive, and take no room.
-template <class Grid, class ValueAt>
-openvdb::GridBase::Ptr sparseGrid(const gf_lattice_info& lattice, const ValueAt& valueAt) {
+/// Advection leaves traces of smoke everywhere. Cells with less than this share of the peak stay inactive,
+/// and take no room.
+constexpr float faintest = 1e-6F;
+
+template <class Grid>
+openvdb::GridBase::Ptr sparseGrid(const gf_lattice_info& lattice, const std::vector<float>& values) {
+    constexpr int components = openvdb::VecTraits<typename Grid::ValueType>::Size;
+    float peak = 0;
+    for (const float value : values) peak = std::max(peak, std::abs(value));
+    const auto shows = [&](float value) { return std::abs(value) > faintest * peak; };
+
     const typename Grid::Ptr grid = Grid::create();
     typename Grid::Accessor voxels = grid->getAccessor();
-    size_t index = 0;
-    for (int z = 0; z < lattice.cells[2]; ++z)
-        for (int y = 0; y < lattice.cells[1]; ++y)
-            for (int x = 0; x < lattice.cells[0]; ++x)
-                if (const auto value = valueAt(index++); !openvdb::math::isZero(value))
-                    voxels.setValue({x, y, z}, value);
+    const float* cell = values.data();
+    for (int z = 0; z < lattice.cells[2]; ++z) {
+        for (int y = 0; y < lattice.cells[1]; ++y) {
+            for (int x = 0; x < lattice.cells[0]; ++x, cell += components) {
+                if (std::none_of(cell, cell + components, shows)) continue;
+                if constexpr (components == 1)
+                    voxels.setValue({x, y, z}, *cell);
+                else
+                    voxels.setValue({x, y, z}, openvdb::Vec3s(cell));
+            }
+        }
+    }
     return grid;
 }
 
@@ -38,11 +53,9 @@ void gpufluidEncodeVolume(const gf_lattice_info& lattice, const std::vector<gpuf
     openvdb::GridCPtrVec made;
     for (const gpufluid::io::VolumeGrid& given : grids) {
         const std::vector<float> values = given.fetch();
-        const openvdb::GridBase::Ptr grid =
-            given.components == 1
-                ? sparseGrid<openvdb::FloatGrid>(lattice, [&](size_t index) { return values[index]; })
-                : sparseGrid<openvdb::Vec3SGrid>(
-                      lattice, [&](size_t index) { return openvdb::Vec3s(&values[3 * index]); });
+        const openvdb::GridBase::Ptr grid = given.components == 1
+                                                ? sparseGrid<openvdb::FloatGrid>(lattice, values)
+                                                : sparseGrid<openvdb::Vec3SGrid>(lattice, values);
         grid->setName(given.name);
         grid->setTransform(toWorld);
         if (given.name == "density") grid->setGridClass(openvdb::GRID_FOG_VOLUME);

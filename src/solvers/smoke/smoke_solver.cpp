@@ -98,6 +98,16 @@ void SmokeSolver::settle() {
     isJolted_ = false;
 }
 
+void SmokeSolver::imprint(const BodyFrame& /*frame*/, int body, CellBox /*reach*/) {
+    isJolted_ = true;
+    const Body& appeared = bodies().all()[static_cast<size_t>(body)];
+    if (appeared.look.isCurved && !std::exchange(wasCurvedWallReported_, true))
+        log().warn(gf::format(
+            "the curved wall of {} is ignored: the smoke method meets obstacles by the cells that they "
+            "cover, so parts thinner than a cell leak",
+            appeared.label));
+}
+
 void SmokeSolver::findConfinement() {
     const Layout& layout = flow_.layout();
     const auto strength = float(min(def_.vorticity_confinement * units().time, strongestConfinement));
@@ -154,6 +164,7 @@ std::string SmokeSolver::remedy() const {
 }
 
 void SmokeSolver::push(const Blob& blob, Float3 impulse) {
+    settle();
     launch(backend(), blob.reach.size, PushBlob{flow_.layout(), flow_.velocity(), blob, impulse});
     flow_.refreshGhosts();
 }

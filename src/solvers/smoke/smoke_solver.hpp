@@ -39,7 +39,7 @@ private:
     void readFlow(const FlowBox& flow) override;
     void writeFlow(const FlowBox& flow) override;
     void restart() override;
-    void imprint(const BodyFrame& /*bodies*/, int /*body*/, CellBox /*reach*/) override { isJolted_ = true; }
+    void imprint(const BodyFrame& frame, int body, CellBox reach) override;
     [[nodiscard]] FieldView viewOf(gf_field field) override;
     [[nodiscard]] FlowLimits flowLimits() const override { return {fastestSmoke, square(fastestSmoke)}; }
     [[nodiscard]] double compressibility() const override { return 0; }
@@ -59,7 +59,7 @@ private:
     bool isSound_ = true;        ///< The last advance did not diverge.
     Buffer<uint32_t> seepage_;
     uint32_t seeps_ = 0;
-    bool wasSeepageReported_ = false;
+    bool wasSeepageReported_ = false, wasCurvedWallReported_ = false;
 };
 
 } // namespace gf::staggered

@@ -5,7 +5,7 @@
 namespace gf::staggered {
 
 double StaggeredFlow::bytesPerCell(const Backend& backend) {
-    constexpr int arrays = 22; // the coarse grids count as two
+    constexpr int arrays = 24; // the coarse grids count as two
     return sizeof(float) * double(arrays + (backend.isCuda() ? Terms::mostSums : 0));
 }
 
@@ -19,14 +19,15 @@ void StaggeredFlow::meet(int64_t step, const BodyFrame& bodies, uint64_t edits) 
     step_ = step;
     if (!bodies.moves && edits == edits_) return;
     if (bodies.count > 0) {
-        if (covers_.count() == 0) covers_ = Arrays(backend_, layout(), 2 + domain_.grid.dimensions);
-        cover_ = {covers_[0], covers_[1], {covers_[2], covers_[3], covers_[4]}};
+        if (covers_.count() == 0) covers_ = Arrays(backend_, layout(), 3 + domain_.grid.dimensions);
+        cover_ = {covers_[0], covers_[1], covers_[2], {covers_[3], covers_[4], covers_[5]}};
         launchPacked(backend_, domain_.grid.size, FindCover{layout(), bodies, cover_}, Work::heavy);
-        for (int array = 0; array < covers_.count(); ++array) fillGhosts(backend_, layout(), covers_[array]);
+        for (int array = 0; array < covers_.count(); ++array)
+            fillGhosts(backend_, layout(), covers_[array], onCells, {}, Layout::ghosts);
     } else {
         cover_ = {};
     }
-    projector_.setSolids(cover_.solid, cover_.jets);
+    projector_.setSolids(cover_);
     edits_ = edits;
 }
 

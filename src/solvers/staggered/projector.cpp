@@ -21,13 +21,13 @@ Projector::Projector(Backend& backend, const Layout& layout, unsigned outflows)
     slots_.fillBytes(0);
     terms_.slots = slots_.data();
     progress_.fillBytes(0);
-    setSolids(nullptr, nullptr);
+    setSolids({});
 }
 
-void Projector::setSolids(const float* solid, const float* jets) {
+void Projector::setSolids(const Cover& cover) {
     launchPacked(backend_, layout_.grid.size + layout_.everyAxis(),
-                 FindApertures{apertures(), solid, outflows_});
-    multigrid_.update(jets);
+                 FindApertures{apertures(), cover.solid, cover.tight, outflows_});
+    multigrid_.update(cover.jets);
 }
 
 void Projector::decide(Decision decision, int sums, float tolerance) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/staggered/projection.hpp"
+#include "kernels/staggered/solids.hpp"
 #include "solvers/staggered/multigrid.hpp"
 
 namespace gf::staggered {
@@ -18,8 +19,7 @@ public:
 
     [[nodiscard]] const Apertures& apertures() const { return multigrid_.apertures(); }
 
-    /// Both are on cells, with ghosts, or null.
-    void setSolids(const float* solid, const float* jets);
+    void setSolids(const Cover& cover);
 
     /// The velocity must be set on the faces of the domain. `pressure` has acted on it and takes the change,
     /// unless it is null.
