@@ -53,10 +53,10 @@ void Multigrid::update(const float* jets) {
     }
 }
 
-void Multigrid::relax(const Level& level, size_t first, Gate gate) {
+void Multigrid::relax(const Level& level, Gate gate) {
     const Layout& layout = level.apertures.layout;
     float *from = level.result, *to = level.spare;
-    for (size_t sweep = first; sweep < level.weights.size(); ++sweep, std::swap(from, to)) {
+    for (size_t sweep = 0; sweep < level.weights.size(); ++sweep, std::swap(from, to)) {
         wrapGhosts(backend_, layout, from);
         launchRows(backend_, layout.grid.size,
                    Relax{gate, level.apertures, level.source, from, to, level.weights[sweep]});
@@ -67,12 +67,12 @@ void Multigrid::descend(size_t depth, Gate gate) {
     const Level& level = levels_[depth];
     const Layout& layout = level.apertures.layout;
     const bool isOneCell = depth > 0 && depth + 1 == levels_.size(); // which one plain sweep solves
+    const std::vector<float>& pair = levels_[0].weights;
     wrapGhosts(backend_, layout, level.source);
     launchRows(backend_, layout.grid.size,
-               RelaxFromZero{gate, level.apertures, level.source, level.result,
-                             isOneCell ? 1 : level.weights[0], isOneCell ? 0 : level.weights[1]});
+               RelaxFromZero{gate, level.apertures, level.source, level.result, isOneCell ? 1 : pair[0],
+                             isOneCell ? 0 : pair[1]});
     if (isOneCell) return;
-    relax(level, 2, gate);
     if (depth + 1 < levels_.size()) {
         const Level& next = levels_[depth + 1];
         const Layout& coarse = next.apertures.layout;
@@ -84,7 +84,7 @@ void Multigrid::descend(size_t depth, Gate gate) {
         launchRows(backend_, layout.grid.size,
                    AddCorrection{gate, layout, level.result, next.apertures, next.result});
     }
-    relax(level, 0, gate);
+    relax(level, gate);
 }
 
 } // namespace gf::staggered

@@ -28,13 +28,12 @@ private:
         Buffer<uint8_t> plainPacks;
         Apertures apertures;
         float *source, *result, *spare;
-        std::vector<float> weights; ///< Of its sweeps, an even number.
+        std::vector<float> weights; ///< Of its sweeps after the correction, an even number.
     };
 
     void descend(size_t depth, Gate gate);
 
-    /// Takes the sweeps from `first` on.
-    void relax(const Level& level, size_t first, Gate gate);
+    void relax(const Level& level, Gate gate);
 
     Backend& backend_;
     std::vector<Level> levels_;
