@@ -21,18 +21,10 @@ void readLbm(const Setting& root, Scene& scene) {
     options.solidWeight = solver["solid_weight"].option<SolidWeight>({"auto", "viscous", "fraction"});
     options.blockingDepth = static_cast<int>(solver["blocking_depth"].integer(0, 1024, 0));
 
-    scene.fields = fieldsOfFlow();
+    scene.fields = flowFields();
 }
 
 } // namespace
-
-std::vector<FieldInfo> fieldsOfFlow() {
-    return {{Field::velocity, "velocity", "Velocity", "m/s"},
-            {Field::pressure, "pressure", "Pressure", "Pa"},
-            {Field::vorticity, "vorticity", "Vorticity", "1/s"},
-            {Field::qCriterion, "q_criterion", "Q-criterion", "1/s^2"},
-            {Field::solidFraction, "solid_fraction", "Solid fraction", ""}};
-}
 
 Part lbmPart() {
     return {{{"solver", {"lattice", "collision", "smagorinsky", "solid_weight", "blocking_depth"}}}, readLbm};

@@ -143,7 +143,7 @@ void readSmoke(const Setting& root, Scene& scene) {
     options.maxCycles = static_cast<int>(solver["max_cycles"].integer(1, 1000, options.maxCycles));
     scene.preparations.emplace_back(
         [options](Solver& made, const Scene&) { Smoke(made).configure(options); });
-    scene.fields = fieldsOfFlow();
+    scene.fields = flowFields();
     const ScalarReader scalars(root, scene);
 }
 
