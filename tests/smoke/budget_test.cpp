@@ -33,7 +33,7 @@ Lattice budgetRoom() { return Lattice({.size = {64, 24, 16}, .cellSize = 1, .gra
 TEST(SmokeBudget, OfAStep) {
     Solver solver(budgetRoom(), unitsOf(Method::smoke, 0.01, Backend::cuda));
     const ptxsim::Counters counters = countSteadyStep(solver);
-    EXPECT_LE(counters.launches, 1000U);
+    EXPECT_LE(counters.launches, 800U);
     EXPECT_LE(Smoke(solver).info().cycles, 5); // so the device stopped by itself
     RecordProperty("launches", std::to_string(counters.launches));
     RecordProperty("bytes", std::to_string(counters.globalBytes / solver.info().cells));
@@ -42,7 +42,7 @@ TEST(SmokeBudget, OfAStep) {
 TEST(LatticeScalarsBudget, OfAStep) {
     Solver solver(budgetRoom(), latticeUnits(0.05, Backend::cuda));
     const ptxsim::Counters counters = countSteadyStep(solver);
-    EXPECT_LE(counters.launches, 130U);
+    EXPECT_LE(counters.launches, 100U);
     RecordProperty("launches", std::to_string(counters.launches));
 }
 
