@@ -6,7 +6,7 @@ case "${1:-}" in
 build)
     packages=(g++ cmake ninja-build pkgconf libfmt-dev libhwy-dev
         libassimp-dev libcli11-dev libgdal-dev libpng-dev libstb-dev libtomlplusplus-dev zlib1g-dev fonts-dejavu-core
-        libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev)
+        libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev libopenvdb-dev)
     ;;
 python) packages=(python3-dev python3-venv) ;;
 lint) packages=(clang-format clang-tidy git libomp-dev) ;;

@@ -88,7 +88,10 @@ gpufluid_add_method(sph
     solvers/sph/stepping.cpp
     solvers/sph/store.cpp)
 
+include(solvers/staggered/sources.cmake)
+
 gpufluid_add_vector_sources(
+    ${staggeredVectorSources}
     solvers/free_surface/cpu_rows.cpp
     solvers/lbm/cpu_rows.cpp
     solvers/shallow_water/cpu_tiles.cpp
@@ -96,6 +99,7 @@ gpufluid_add_vector_sources(
 
 if(GPUFLUID_HAS_CUDA)
     gpufluid_add_cuda_sources(
+        ${staggeredCudaSources}
         backends/cuda/cuda_backend.cpp
         backends/cuda/ordering.cu
         solvers/bodies/kernels.cu

@@ -32,6 +32,13 @@ enum {
     GF_FIELD_ROUGHNESS = 13     /**< Manning's coefficient. Writable. */
 };
 
+/** Of the methods smoke and lbm; see scalars.h. All are writable. */
+enum {
+    GF_FIELD_DENSITY = 14,    /**< The concentration of smoke or dye. */
+    GF_FIELD_COLOR = 15,      /**< Red, green and blue, each times the density; a vector. */
+    GF_FIELD_TEMPERATURE = 16 /**< K above the ambient temperature. */
+};
+
 /** The floats in one element of `field`. */
 GF_API gf_status gf_field_get_components(gf_field field, int32_t* components);
 

@@ -12,8 +12,10 @@
 #include <gpufluid/lbm.h>
 #include <gpufluid/liquid.h>
 #include <gpufluid/obstacle.h>
+#include <gpufluid/scalars.h>
 #include <gpufluid/shallow_water.h>
 #include <gpufluid/shape.h>
+#include <gpufluid/smoke.h>
 #include <gpufluid/solver.h>
 #include <gpufluid/sph.h>
 

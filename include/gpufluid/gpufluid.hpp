@@ -8,5 +8,6 @@
 #include <gpufluid/cpp/particle_coupler.hpp>
 #include <gpufluid/cpp/shallow_water.hpp>
 #include <gpufluid/cpp/shape.hpp>
+#include <gpufluid/cpp/smoke.hpp>
 #include <gpufluid/cpp/solver.hpp>
 #include <gpufluid/cpp/sph.hpp>

@@ -16,6 +16,7 @@ add_library(gpufluid_cli OBJECT
     scripted_obstacle.cpp
     simulation.cpp
     table_recorder.cpp
+    vdb_recorder.cpp
     vtk_recorder.cpp)
 target_link_libraries(gpufluid_cli PRIVATE gpufluid_io CLI11::CLI11 fmt::fmt)
 gpufluid_compile_quickly(gpufluid_cli)

@@ -123,9 +123,22 @@ io::Canvas drawView(const io::Picture& picture, const Simulation& simulation) {
     return plot.canvas();
 }
 
+io::Canvas drawInColor(const io::SliceView& view, const io::Picture& picture, const Simulation& simulation) {
+    const auto light = [&](int part) {
+        return (picture.project ? projectVolume : samplePlane)(simulation.solver(), view, Field::color, part);
+    };
+    io::SlicePlot plot(view);
+    plot.drawColors(light(0), light(1), light(2));
+    drawObstacles(plot, view, picture, simulation);
+    drawTracers(plot, picture, simulation);
+    return plot.canvas();
+}
+
 io::Canvas draw(const io::Picture& picture, const Simulation& simulation) {
     if (picture.view) return drawView(picture, simulation);
     const io::SliceView view(simulation.scene().bounds(), picture.normal, picture.position, picture.pixels);
+    if (picture.field.field == Field::color && !picture.component)
+        return drawInColor(view, picture, simulation);
     const io::SliceValues slice = (picture.project ? projectVolume : samplePlane)(
         simulation.solver(), view, picture.field.field, picture.component);
     const io::ColorScale scale = picture.scale ? *picture.scale : io::ColorScale::fitting(slice.values);

@@ -30,5 +30,6 @@ std::unique_ptr<Recorder> recordLiquid(const std::filesystem::path& folder);
 std::unique_ptr<Recorder> recordMaps(const std::filesystem::path& folder);
 std::unique_ptr<Recorder> recordPictures(const std::filesystem::path& folder, double interval);
 std::unique_ptr<Recorder> recordVtk(const std::filesystem::path& folder, double interval);
+std::unique_ptr<Recorder> recordVdb(const std::filesystem::path& folder, double interval);
 
 } // namespace gpufluid::cli

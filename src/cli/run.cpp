@@ -21,6 +21,7 @@ public:
         if (output.geotiff) entries_.push_back({recordMaps(folder)});
         if (output.pngInterval) entries_.push_back({recordPictures(folder, *output.pngInterval)});
         if (output.vtkInterval) entries_.push_back({recordVtk(folder, *output.vtkInterval)});
+        if (output.vdbInterval) entries_.push_back({recordVdb(folder, *output.vdbInterval)});
     }
 
     /// Runs the simulation up to `target`, recording what falls due, at `target` too.

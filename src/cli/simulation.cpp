@@ -60,6 +60,7 @@ Simulation::Simulation(const io::Scene& scene)
     for (const io::SceneObstacle& script : scene.obstacles)
         handles_.push_back(obstacles_.emplace_back(solver_, script, clock_).obstacle());
     if (scene.liquid) liquid_.emplace(solver_, scene, clock_);
+    events_.update(solver_, 0);
     if (scene.spray)
         io::blame(scene.spray->place, [&] { couplers_.emplace_back(solver_, scene.spray->options); });
     for (const io::SceneTracers& script : scene.tracers) {
@@ -77,6 +78,7 @@ void Simulation::advanceTowards(int64_t target) {
     for (const ScriptedObstacle& obstacle : obstacles_) target = std::min(target, obstacle.nextChange(step_));
     for (const TracerSource& source : tracers_) target = std::min(target, source.nextChange(step_));
     if (liquid_) target = std::min(target, liquid_->nextChange());
+    target = std::min(target, events_.nextChange());
     // Equal stretches leave no short and slow one at the end.
     const int64_t stretches = (target - step_ - 1) / lengthOf(longestStretch(solver_.info())) + 1;
     const int64_t steps = (target - step_) / stretches;
@@ -91,6 +93,7 @@ void Simulation::advanceTowards(int64_t target) {
     }
     for (ScriptedObstacle& obstacle : obstacles_) obstacle.update(step_);
     if (liquid_) liquid_->update(step_);
+    events_.update(solver_, step_);
     for (TracerSource& source : tracers_) source.update(step_);
 }
 

@@ -1,6 +1,7 @@
 // A scene brought to life on a solver.
 #pragma once
 
+#include "cli/scripted_events.hpp"
 #include "cli/scripted_liquid.hpp"
 #include "cli/scripted_obstacle.hpp"
 #include "cli/tracer_source.hpp"
@@ -55,6 +56,7 @@ private:
     std::optional<ScriptedLiquid> liquid_;
     std::deque<ParticleCoupler> couplers_; ///< The spray's comes first.
     std::vector<TracerSource> tracers_;
+    ScriptedEvents events_{scene_, clock_};
 };
 
 /// The mean loads on all obstacles since the step at which it was made.

@@ -26,8 +26,10 @@ public:
             nextRow_ = nextOutput(simulation, output.interval);
         }
         meter_.emplace(simulation);
+        // Smoke crosses ten times as many cells in a step.
+        const int64_t usual = defaultLoadSteps / (simulation.scene().solver.method == Method::smoke ? 10 : 1);
         const int64_t window = output.loadWindow ? simulation.clock().stepAfter(0, *output.loadWindow)
-                                                 : simulation.lengthOf(defaultLoadSteps);
+                                                 : simulation.lengthOf(usual);
         const bool early = !simulation.obstacles().empty() && nextRow_ - window > simulation.step();
         return early ? nextRow_ - window : nextRow_;
     }

@@ -42,6 +42,7 @@ set(scenes
     scene/scene.cpp
     scene/setting.cpp
     scene/shallow_water.cpp
+    scene/smoke.cpp
     scene/sph.cpp
     scene/stirred_speed.cpp
     scene/terrain.cpp
@@ -56,6 +57,7 @@ target_link_libraries(gpufluid_io
     PUBLIC gpufluid_headers
     PRIVATE assimp::assimp fmt::fmt PNG::PNG tomlplusplus::tomlplusplus)
 set_source_files_properties(font.cpp PROPERTIES COMPILE_DEFINITIONS GPUFLUID_FONT="${GPUFLUID_FONT}")
+include(vdb/vdb.cmake)
 
 option(GPUFLUID_GDAL "Read and write terrain files if GDAL is found" ON)
 if(GPUFLUID_GDAL)

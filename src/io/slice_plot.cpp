@@ -81,6 +81,16 @@ SlicePlot::SlicePlot(const SliceView& view, const SliceValues& field, const Colo
     forEachPixel(canvas_, field, [&](int x, int y, double value) { canvas_.blend(x, y, scale(value)); });
 }
 
+void SlicePlot::drawColors(const SliceValues& red, const SliceValues& green, const SliceValues& blue) {
+    forEachPixel(canvas_, red, [&](int x, int y, double /*value*/) {
+        const auto level = [&](const SliceValues& light) {
+            const double value = light.at((x + 0.5) / canvas_.width(), 1 - (y + 0.5) / canvas_.height());
+            return static_cast<uint8_t>(std::lround(255 * std::sqrt(std::clamp(value, 0.0, 1.0))));
+        };
+        canvas_.blend(x, y, {level(red), level(green), level(blue)});
+    });
+}
+
 void SlicePlot::drawAir(const SliceValues& fill) {
     const double pixelsPerCell = static_cast<double>(canvas_.width()) / fill.columns;
     forEachPixel(canvas_, fill, [&](int x, int y, double fraction) {

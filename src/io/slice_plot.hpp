@@ -25,6 +25,9 @@ public:
     /// Nothing but air.
     explicit SlicePlot(const SliceView& view);
 
+    /// Shows three fields from 0 to 1 as red, green and blue.
+    void drawColors(const SliceValues& red, const SliceValues& green, const SliceValues& blue);
+
     /// Covers what is less than half full of liquid.
     void drawAir(const SliceValues& fill);
 

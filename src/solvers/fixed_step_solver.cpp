@@ -30,6 +30,8 @@ void FixedStepSolver::step(int64_t steps) {
     run(steps);
 }
 
+int FixedStepSolver::longestTracerMove() const { return TracerCoupler::longestMove; }
+
 void FixedStepSolver::run(int64_t steps) {
     requireSound();
     if (steps == 0) return;
@@ -52,7 +54,7 @@ void FixedStepSolver::run(int64_t steps) {
     try {
         for (int64_t done = 0; done < steps && record == Watchdog::allClear; done = steps_ - start) {
             int64_t limit = bodies().prepare(done);
-            if (hasParticles) limit = min<int64_t>(limit, TracerCoupler::longestMove);
+            if (hasParticles) limit = min<int64_t>(limit, longestTracerMove());
             const auto batch = static_cast<int>(min(limit, steps - done));
             for (const auto& coupler : couplers()) coupler->beforeSteps({float(batch)});
             takeSteps(batch, bodies().place(batch), {record_.data(), done});

@@ -19,6 +19,9 @@ protected:
     /// Takes a batch of steps, starting from stepCount(). `bodies` has a frame for each.
     virtual void takeSteps(int steps, const BodyFrame& bodies, Watchdog watchdog) = 0;
 
+    /// The most steps over which tracers may be moved at once.
+    [[nodiscard]] virtual int longestTracerMove() const;
+
     [[nodiscard]] int64_t stepCount() const { return steps_; }
 
 private:

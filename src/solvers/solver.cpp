@@ -3,6 +3,7 @@
 #include "solvers/free_surface/create.hpp"
 #include "solvers/lbm/lbm_solver.hpp"
 #include "solvers/shallow_water/create.hpp"
+#include "solvers/smoke/create.hpp"
 #include "solvers/sph/create.hpp"
 
 namespace gf {
@@ -19,7 +20,7 @@ constexpr std::array<Method, 5> knownMethods{{
     {"free_surface", createFreeSurfaceSolver},
     {"shallow_water", createShallowWaterSolver},
     {"sph", createSphSolver},
-    {"smoke", nullptr},
+    {"smoke", createSmokeSolver},
 }};
 
 struct KnownField {
@@ -29,9 +30,10 @@ struct KnownField {
 
 /// By gf_field.
 constexpr KnownField knownFields[] = {
-    {"velocity", 3}, {"pressure", 1},  {"vorticity", 3},    {"q_criterion", 1}, {"solid_fraction", 1},
-    {"fill", 1},     {"depth", 1},     {"bed", 1},          {"level", 1},       {"normal", 3},
-    {"foam", 1},     {"max_depth", 1}, {"arrival_time", 1}, {"roughness", 1},
+    {"velocity", 3}, {"pressure", 1},    {"vorticity", 3},    {"q_criterion", 1}, {"solid_fraction", 1},
+    {"fill", 1},     {"depth", 1},       {"bed", 1},          {"level", 1},       {"normal", 3},
+    {"foam", 1},     {"max_depth", 1},   {"arrival_time", 1}, {"roughness", 1},   {"density", 1},
+    {"color", 3},    {"temperature", 1},
 };
 
 const KnownField& knownField(gf_field field) {

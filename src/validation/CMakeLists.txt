@@ -12,6 +12,7 @@ add_library(gpufluid_validation STATIC
     particles.cpp
     plot.cpp
     shallows.cpp
+    smoke.cpp
     spheres.cpp
     taylor_green.cpp
     tools.cpp

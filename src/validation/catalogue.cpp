@@ -3,6 +3,7 @@
 #include <validation/liquids.hpp>
 #include <validation/particles.hpp>
 #include <validation/shallows.hpp>
+#include <validation/smoke.hpp>
 
 namespace gpufluid::validation {
 
@@ -99,6 +100,7 @@ std::vector<Case> catalogue() {
                        8);
     addForEachPressure("cup", "A closed cup of single triangles, shaken for 60 s", "tightness", shakenCup,
                        60.0);
+    addSmokeCases(cases);
     add("taylor-green-3d", "Transition at Re 1600, 256 cells a side", "van Rees et al. 2011",
         taylorGreenTransition, 256, 12.0);
     return cases;

@@ -44,10 +44,10 @@ constexpr CentreLine ghiaV{{{0.0625, 0.09233, 0.27485},
                             {0.9609, -0.07391, -0.27669},
                             {0.9688, -0.05906, -0.21388}}};
 
-Solver drivenBox(const Machine& machine, Vec3 size, int side, double reynolds) {
+Solver drivenBox(const Machine& machine, Vec3 size, int side, double reynolds, Method method = Method::lbm) {
     Lattice lattice({.size = size, .cellSize = 1.0 / side});
     lattice.setFace(Face::yMax, {.velocity = {1, 0}});
-    return machine.solver(lattice, {.viscosity = 1 / reynolds, .maxSpeed = 1});
+    return machine.solver(lattice, {.method = method, .viscosity = 1 / reynolds, .maxSpeed = 1});
 }
 
 /// Adds the comparison of one velocity component, along the centre line across it.
@@ -78,7 +78,11 @@ void compare(const Solver& solver, CavityFlow flow, int component, Outcome& outc
 } // namespace
 
 Outcome cavity(const Machine& machine, CavityFlow flow, int side) {
-    Solver solver = drivenBox(machine, {1, 1}, side, flow == CavityFlow::re100 ? 100 : 1000);
+    return cavityBy(machine, Method::lbm, flow, side);
+}
+
+Outcome cavityBy(const Machine& machine, Method method, CavityFlow flow, int side) {
+    Solver solver = drivenBox(machine, {1, 1}, side, flow == CavityFlow::re100 ? 100 : 1000, method);
     const auto energy = [&] {
         solver.advance(2);
         return solver.totals().kinetic_energy;

@@ -20,6 +20,7 @@ Outcome taylorGreenTransition(const Machine& machine, int side, double duration)
 // cavity.cpp
 enum class CavityFlow { re100, re1000 };
 Outcome cavity(const Machine& machine, CavityFlow flow, int side);
+Outcome cavityBy(const Machine& machine, Method method, CavityFlow flow, int side);
 Outcome closedBoxMass(const Machine& machine, int side);
 
 // cylinder.cpp: the cells fit the channel if cellsPerDiameter is a multiple of 10.

@@ -8,7 +8,7 @@ if(NOT Python3_FOUND)
     return()
 endif()
 
-set(suites program liquid obstacles vtk)
+set(suites program liquid obstacles smoke vtk)
 if(TARGET GDAL::GDAL)
     list(APPEND suites shallow_water)
 endif()

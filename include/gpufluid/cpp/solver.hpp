@@ -30,7 +30,10 @@ enum class Field : gf_field {
     foam,
     maxDepth,
     arrivalTime,
-    roughness
+    roughness,
+    density,
+    color,
+    temperature
 };
 enum class Scheme : gf_scheme { finiteVolume, lattice };
 enum class PressureSolver : gf_pressure_solver { dfsph, weaklyCompressible };
@@ -100,6 +103,10 @@ inline size_t components(Field field) {
     int32_t count = 0;
     detail::check(gf_field_get_components(static_cast<gf_field>(field), &count));
     return static_cast<size_t>(count);
+}
+
+namespace detail {
+class SolverView;
 }
 
 class Solver {
@@ -235,6 +242,7 @@ public:
 private:
     friend class Liquid;
     friend class Obstacle;
+    friend class detail::SolverView;
     std::shared_ptr<gf_solver> handle_;
 };
 

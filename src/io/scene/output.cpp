@@ -1,5 +1,6 @@
 // [output] and [[probe]]
 #include "io/scene/parts.hpp"
+#include "io/vdb/volume.hpp"
 
 #include <fmt/core.h>
 
@@ -28,7 +29,7 @@ void readOutput(const Setting& root, Scene& scene) {
     if (table["load_window"]) output.loadWindow = table["load_window"].number(Range::positive);
 
     const auto isWanted = [&](const std::string& format, bool byDefault) {
-        const std::vector<std::string> formats{"png", "vtk", "ply", "obj", "geotiff"};
+        const std::vector<std::string> formats{"png", "vtk", "ply", "obj", "geotiff", "vdb"};
         bool wanted = byDefault && !table["formats"];
         for (const Setting& entry : table["formats"].entries())
             wanted |= formats[entry.choice(formats)] == format;
@@ -48,6 +49,14 @@ void readOutput(const Setting& root, Scene& scene) {
         table["formats"].fail("has geotiff, which only shallow water writes");
     output.pngInterval = intervalOf("png");
     output.vtkInterval = intervalOf("vtk");
+    if (isWanted("vdb", false)) {
+        output.vdbInterval = intervalOf("vdb");
+        try {
+            volumeEncoder();
+        } catch (const std::runtime_error& error) {
+            table["formats"].fail(std::string("asks for OpenVDB, but ") + error.what());
+        }
+    }
 
     if (!table["fields"]) output.fields = scene.fields;
     for (const Setting& field : table["fields"].entries())
@@ -68,7 +77,7 @@ size_t chooseField(const Setting& setting, const Scene& scene) {
 
 Part outputPart() {
     return {{{"output",
-              {"interval", "formats", "png_interval", "vtk_interval", "fields", "load_window",
+              {"interval", "formats", "png_interval", "vtk_interval", "vdb_interval", "fields", "load_window",
                "checkpoint_interval"}},
              {"probe", {"name", "position"}}},
             readOutput};

@@ -38,6 +38,8 @@ Part lbmPart();
 Part freeSurfacePart();
 Part shallowWaterPart();
 Part sphPart();
+Part lbmWithScalarsPart();
+Part smokePart();
 
 // What the methods with a surface share.
 void addLiquidKeys(Part& part);

@@ -61,11 +61,11 @@ MethodPart chooseMethod(const Setting& setting) {
 
 std::vector<MethodPart> methodParts() {
 
-    return {{"lbm", Method::lbm, lbmPart()},
+    return {{"lbm", Method::lbm, lbmWithScalarsPart()},
             {"free_surface", Method::freeSurface, freeSurfacePart()},
             {"shallow_water", Method::shallowWater, shallowWaterPart()},
             {"sph", Method::sph, sphPart()},
-            {"smoke", Method::smoke, {}}};
+            {"smoke", Method::smoke, smokePart()}};
 }
 
 std::vector<FieldInfo> flowFields() {

@@ -104,6 +104,13 @@ struct SceneSpray {
     CouplerOptions options;
 };
 
+/// Something that is done to the solver at a time, once its obstacles are in place.
+struct SceneEvent {
+    std::string place;
+    double time = 0;
+    std::function<void(Solver&)> action;
+};
+
 struct Probe {
     std::string name;
     Vec3 position;
@@ -139,6 +146,7 @@ struct Output {
     bool geotiff = false;
     std::vector<FieldInfo> fields{}; ///< In VTK files.
     std::vector<Picture> pictures{};
+    std::optional<double> vdbInterval{};
 };
 
 struct Scene {
@@ -169,6 +177,8 @@ struct Scene {
     std::vector<std::function<void(Solver&, const Scene&)>>
         preparations;                                       ///< Run once, before obstacles are added.
     std::function<double(const Solver&, Vec3)> liquidDepth; ///< Empty for a method without a surface.
+    std::vector<SceneEvent> events;
+    double sourceSpeed = 0; ///< m/s that splats and buoyancy may give the fluid.
 
     [[nodiscard]] int dimensions() const { return domain.size.z > 0 ? 3 : 2; }
 

@@ -80,7 +80,7 @@ double stirredSpeed(const Scene& scene) {
     for (const SceneObstacle& obstacle : scene.obstacles)
         bodies = std::max(bodies, scriptedSpeed(obstacle) + deformingSpeed(obstacle) +
                                       settlingSpeed(obstacle, scene));
-    double start = scene.initialVelocity.length();
+    double start = std::max(scene.initialVelocity.length(), scene.sourceSpeed);
     if (scene.liquid) {
         for (const LiquidVolume& volume : scene.liquid->volumes)
             start = std::max(start, volume.options.velocity.length());

@@ -75,7 +75,8 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const Bod
         const double surfacePerVolume = surface(dimensions) / build.bulk.volume;
         // The coupling is stable, with a margin, once a body has the inertia of a shell of fluid this thick.
         constexpr double shellCells = 1.6;
-        build.virtualDensity = max(shellCells * surfacePerVolume - build.density, 0.0);
+        build.virtualDensity =
+            max(max(shellCells * surfacePerVolume, rules.leastInertia) - build.density, 0.0);
         // Partial walls of stiffness s carry about surface / (6 s + 2) less fluid than the body displaces.
         // That is kept below half the body's own mass, or its inertia could come out negative.
         look.leastStiffness = static_cast<float>((2 * surfacePerVolume / build.density - 2) / 6);

@@ -25,6 +25,9 @@ struct BodyRules {
 
     /// Where the bodies are, if not in the solver's domain. Then they are in none of its cells.
     std::optional<Domain> space{};
+
+    /// The least inertia that keeps a free body's coupling stable, in that of the fluid which it displaces.
+    double leastInertia = 0;
 };
 
 } // namespace gf
