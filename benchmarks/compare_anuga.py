@@ -34,7 +34,9 @@ def exact_depth(x: NDArray[np.float64]) -> NDArray[np.float64]:
     best = np.argmin(abs(speeds - (trial - TAILWATER) * np.sqrt(GRAVITY / 2 * (1 / trial + 1 / TAILWATER))))
     bore = trial[best] * speeds[best] / (trial[best] - TAILWATER)
     ray = (x - LENGTH / 2) / DURATION
-    return np.where(ray > bore, TAILWATER, np.clip((2 * celerity - ray) ** 2 / (9 * GRAVITY), trial[best], HEAD))
+    return np.where(
+        ray > bore, TAILWATER, np.clip((2 * celerity - ray) ** 2 / (9 * GRAVITY), trial[best], HEAD)
+    )
 
 
 def error_of(x: NDArray[np.float64], depths: NDArray[np.float64]) -> float:
@@ -56,7 +58,11 @@ def measure_gpufluid(program: Path, columns: int) -> Measurement:
         position = [{LENGTH / 4}, {WIDTH / 2}, {HEAD / 2}]
     """ + "".join(f"[[probe]]\nposition = [{at}, {WIDTH / 2}]\n" for at in x)
     result = run_scene(program, scene, threads=1)
-    return Measurement(result.cells * result.steps / result.seconds / 1e6, result.seconds, error_of(x, np.array(result.depths)))
+    return Measurement(
+        result.cells * result.steps / result.seconds / 1e6,
+        result.seconds,
+        error_of(x, np.array(result.depths)),
+    )
 
 
 def measure_anuga(algorithm: str, columns: int) -> Measurement:
@@ -76,7 +82,9 @@ def measure_anuga(algorithm: str, columns: int) -> Measurement:
             start = time.perf_counter()
         steps += domain.number_of_steps
     seconds = time.perf_counter() - start
-    return Measurement(len(x) * steps / seconds / 1e6, seconds, error_of(x, domain.quantities["stage"].centroid_values))
+    return Measurement(
+        len(x) * steps / seconds / 1e6, seconds, error_of(x, domain.quantities["stage"].centroid_values)
+    )
 
 
 def main() -> None:

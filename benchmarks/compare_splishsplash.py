@@ -52,7 +52,7 @@ def measure_gpufluid(program: Path, case: Case) -> Measurement:
         pressure_solver = "{case.solver}"
         duration = {case.duration}
         max_speed = {MAX_SPEED}
-        density_tolerance = {TOLERANCE}
+        {f"density_tolerance = {TOLERANCE}" if case.solver == "dfsph" else ""}
         [[liquid]]
         shape = "box"
         size = [1, 1, 1]
@@ -95,7 +95,20 @@ def peer_scene(case: Case, tank: Path) -> dict[str, object]:
 
 
 def unit_box() -> str:
-    faces = ("1 2 4", "1 4 3", "5 7 8", "5 8 6", "1 5 6", "1 6 2", "3 4 8", "3 8 7", "1 3 7", "1 7 5", "2 6 8", "2 8 4")
+    faces = (
+        "1 2 4",
+        "1 4 3",
+        "5 7 8",
+        "5 8 6",
+        "1 5 6",
+        "1 6 2",
+        "3 4 8",
+        "3 8 7",
+        "1 3 7",
+        "1 7 5",
+        "2 6 8",
+        "2 8 4",
+    )
     corners = [f"v {x} {y} {z}" for x, y, z in product((-0.5, 0.5), repeat=3)]
     return "\n".join(corners + [f"f {face}" for face in faces]) + "\n"
 
@@ -110,17 +123,28 @@ def measure_peer(case: Case) -> Measurement:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "tank.obj").write_text(unit_box(), encoding="utf-8")
-        (folder / "scene.json").write_text(json.dumps(peer_scene(case, folder / "tank.obj")), encoding="utf-8")
+        (folder / "scene.json").write_text(
+            json.dumps(peer_scene(case, folder / "tank.obj")), encoding="utf-8"
+        )
         simulator = peer.Exec.SimulatorBase()
-        simulator.init(sceneFile=str(folder / "scene.json"), useCache=False, outputDir=name, useGui=False, stopAt=case.duration)
+        simulator.init(
+            sceneFile=str(folder / "scene.json"),
+            useCache=False,
+            outputDir=name,
+            useGui=False,
+            stopAt=case.duration,
+        )
         simulator.initSimulation()
-        
-        positions = np.asarray(peer.Simulation.getCurrent().getFluidModel(0).getFieldBuffer("position"))[: case.across**3]
-        
+
+        positions = np.asarray(peer.Simulation.getCurrent().getFluidModel(0).getFieldBuffer("position"))[
+            : case.across**3
+        ]
 
         # Its set-up cannot be run alone, so the clock starts after its first step.
         marks: list[tuple[float, float]] = []
-        simulator.setTimeStepCB(lambda: marks.append((peer.TimeManager.getCurrent().getTime(), time.perf_counter())))
+        simulator.setTimeStepCB(
+            lambda: marks.append((peer.TimeManager.getCurrent().getTime(), time.perf_counter()))
+        )
         simulator.runSimulation()
         if not (positions.min() > -case.spacing and positions[:, 2].max() < TANK[2]):
             raise RuntimeError("SPlisHSPlasH's particles left the tank")
@@ -132,17 +156,21 @@ def main() -> None:
     parser.add_argument("--program", type=Path, default=DEFAULT_PROGRAM)
     parser.add_argument("--across", type=int, nargs="+", default=[47, 100])
     parser.add_argument("--solvers", nargs="+", default=["weakly_compressible", "dfsph"])
-    parser.add_argument("--duration", type=float, default=0.1, help="simulated seconds")
+    parser.add_argument("--duration", type=float, default=0.05, help="simulated seconds")
     parser.add_argument("--threads", type=int, default=os.cpu_count())
     options = parser.parse_args()
 
-    print(f"{'':20} {'particles':>10} {'our steps':>10} {'theirs':>7} {'our s/s':>9} {'theirs':>9} {'ratio':>6}")
+    print(
+        f"{'':20} {'particles':>10} {'our steps':>10} {'theirs':>7} {'our s/s':>9} {'theirs':>9} {'ratio':>6}"
+    )
     for across, solver in product(options.across, options.solvers):
         case = Case(across, solver, options.duration, options.threads)
         own = measure_gpufluid(options.program, case)
         with multiprocessing.get_context("spawn").Pool(1) as pool:
             other = pool.apply(measure_peer, (case,))
-        print(f"{solver:20} {across**3:10} {own.steps:10} {other.steps:7} {own.rate:9.2e} {other.rate:9.2e} {own.rate / other.rate:6.1f}")
+        print(
+            f"{solver:20} {across**3:10} {own.steps:10} {other.steps:7} {own.rate:9.2e} {other.rate:9.2e} {own.rate / other.rate:6.1f}"
+        )
 
 
 if __name__ == "__main__":

@@ -25,7 +25,9 @@ def run_scene(program: Path, scene: str, threads: int) -> Result:
         folder = Path(name)
         (folder / "scene.toml").write_text(scene, encoding="utf-8")
         options = ["--backend", "cpu", "--threads", str(threads), "--out", name]
-        subprocess.run([program, "run", folder / "scene.toml", *options], check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(
+            [program, "run", folder / "scene.toml", *options], check=True, stdout=subprocess.DEVNULL
+        )
         summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
         with (folder / "probes.csv").open(newline="", encoding="utf-8") as file:
             depths = {row["name"]: float(row["depth"]) for row in csv.DictReader(file)}

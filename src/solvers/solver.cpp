@@ -9,19 +9,9 @@
 namespace gf {
 namespace {
 
-struct Method {
-    const char* name;
-    std::unique_ptr<Solver> (*create)(std::shared_ptr<Backend>, const Domain&, const SolverSetup&);
-};
-
 /// By gf_method.
-constexpr std::array<Method, 5> knownMethods{{
-    {"lbm", createLbmSolver},
-    {"free_surface", createFreeSurfaceSolver},
-    {"shallow_water", createShallowWaterSolver},
-    {"sph", createSphSolver},
-    {"smoke", createSmokeSolver},
-}};
+constexpr std::array creators{createLbmSolver, createFreeSurfaceSolver, createShallowWaterSolver,
+                              createSphSolver, createSmokeSolver};
 
 struct KnownField {
     const char* name;
@@ -49,19 +39,11 @@ void requireStepCount(int64_t steps) {
     require(steps >= 0 && double(steps) < 1e15, "the number of steps must be from 0 to 1e15, not {}", steps);
 }
 
-uint32_t Solver::methods() {
-    uint32_t bits = 0;
-    for (size_t method = 0; method < knownMethods.size(); ++method)
-        bits |= knownMethods[method].create != nullptr ? 1U << method : 0U;
-    return bits;
-}
+uint32_t Solver::methods() { return (1U << creators.size()) - 1; }
 
 std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& setup) {
     const gf_solver_def& def = setup.def;
-    const Method& method = knownMethods[static_cast<size_t>(oneOf(def.method, GF_METHOD_SMOKE, "method"))];
-    if (method.create == nullptr)
-        throw Error(GF_ERROR_UNSUPPORTED,
-                    gf::format("this version of gpufluid does not have the method {}", method.name));
+    const auto createMethod = creators[static_cast<size_t>(oneOf(def.method, GF_METHOD_SMOKE, "method"))];
     oneOf(def.precision, GF_PRECISION_FP16, "precision");
     positive(def.density, "density");
     nonNegative(def.viscosity, "viscosity");
@@ -80,7 +62,7 @@ std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& 
     const std::shared_ptr<Backend> backend =
         Backend::create(def.backend, def.device, def.threads, setup.hooks);
     const Backend::Scope scope(*backend);
-    std::unique_ptr<Solver> solver = method.create(backend, domain, setup);
+    std::unique_ptr<Solver> solver = createMethod(backend, domain, setup);
     solver->log().info("back end: " + solver->backend().describe());
     const Double3 size = domain.inPlane(domain.size());
     if (length(size - domain.requestedSize) > 1e-3 * domain.cellSize)

@@ -43,18 +43,8 @@ std::vector<TableKeys> keysOf(const std::vector<Part>& parts) {
 MethodPart chooseMethod(const Setting& setting) {
     const std::vector<MethodPart> methods = methodParts();
     std::vector<std::string> names;
-    std::string available;
-    const auto builtIn = [methods = capabilities().methods](const MethodPart& method) {
-        return method.part.read != nullptr && (methods >> static_cast<unsigned>(method.method) & 1U) != 0;
-    };
-    for (const MethodPart& method : methods) {
-        names.push_back(method.name);
-        if (builtIn(method)) available += (available.empty() ? "" : ", ") + method.name;
-    }
-    const MethodPart& chosen = methods[setting.choice(names)];
-    if (!builtIn(chosen))
-        setting.fail("\"" + chosen.name + "\" is not in this build of gpufluid, which has: " + available);
-    return chosen;
+    for (const MethodPart& method : methods) names.push_back(method.name);
+    return methods[setting.choice(names)];
 }
 
 } // namespace
