@@ -15,15 +15,18 @@ all: configure
 # CMake remembers the first Python that it found, so it is told when there is one with the tests' packages.
 configure:
 	@scripts/install-packages.sh build
-	cmake --preset $(PRESET) $(shell test -f $(VENV)/test.installed && echo "'-DPython3_EXECUTABLE=$(PYTHON)'")
+	cmake --preset $(PRESET) $(OPTIONS) $(shell test -f $(VENV)/test.installed && echo "'-DPython3_EXECUTABLE=$(PYTHON)'")
 
 test: $(VENV)/test.installed all
 	ctest --preset $(PRESET) --parallel $(JOBS)
 
+# Without a GPU the demo has no use for the CUDA kernels, which are a third of its build. `make` adds them.
+demo: OPTIONS = $(if $(wildcard /dev/nvidiactl /dev/dxg $(BUILD)/bin/gpufluid-ptxsim),,-DGPUFLUID_CUDA=OFF)
 demo: configure
 	cmake --build --preset $(PRESET) --parallel $(JOBS) --target demo
 
 benchmark: $(VENV)/benchmark.installed configure
+	@scripts/install-packages.sh benchmark
 	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid_benchmark gpufluid_program
 	$(BUILD)/bin/gpufluid-benchmark
 	'$(PYTHON)' benchmarks/compare_lbmpy.py --benchmark $(BUILD)/bin/gpufluid-benchmark

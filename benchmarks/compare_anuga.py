@@ -1,4 +1,4 @@
-"""Times gpufluid's finite volumes and ANUGA in turn on Stoker's dam break, on one core, with as many cells each."""
+"""Times finite volumes and ANUGA in turn on Stoker's dam break, on one core, with as many cells each."""
 
 import argparse
 import os

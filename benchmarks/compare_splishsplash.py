@@ -118,7 +118,7 @@ def measure_peer(case: Case) -> Measurement:
     os.environ["OMP_NUM_THREADS"] = str(case.threads)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     ctypes.CDLL("libGL.so.1", ctypes.RTLD_GLOBAL)  # its wheel uses OpenGL without linking it
-    import pysplishsplash as peer  # noqa: PLC0415
+    import pysplishsplash as peer
 
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -169,7 +169,8 @@ def main() -> None:
         with multiprocessing.get_context("spawn").Pool(1) as pool:
             other = pool.apply(measure_peer, (case,))
         print(
-            f"{solver:20} {across**3:10} {own.steps:10} {other.steps:7} {own.rate:9.2e} {other.rate:9.2e} {own.rate / other.rate:6.1f}"
+            f"{solver:20} {across**3:10} {own.steps:10} {other.steps:7} "
+            f"{own.rate:9.2e} {other.rate:9.2e} {own.rate / other.rate:6.1f}"
         )
 
 

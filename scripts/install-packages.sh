@@ -1,17 +1,18 @@
 #!/usr/bin/env bash
-# Installs the Debian packages of one group (build, python or lint) that are missing.
+# Installs the Debian packages of one group (build, python, benchmark or lint) that are missing.
 set -euo pipefail
 
 case "${1:-}" in
 build)
     packages=(g++ cmake ninja-build pkgconf libfmt-dev libhwy-dev
-        libassimp-dev libcli11-dev libgdal-dev libpng-dev libstb-dev libtomlplusplus-dev zlib1g-dev fonts-dejavu-core
-        libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev libopenvdb-dev)
+        libassimp-dev libcli11-dev libgdal-dev libopenvdb-dev libpng-dev libstb-dev libtomlplusplus-dev
+        zlib1g-dev fonts-dejavu-core libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev)
     ;;
 python) packages=(python3-dev python3-venv) ;;
+benchmark) packages=(libgl1) ;; # for SPlisHSPlasH
 lint) packages=(clang-format clang-tidy git libomp-dev) ;;
 *)
-    echo "usage: $0 build|python|lint" >&2
+    echo "usage: $0 build|python|benchmark|lint" >&2
     exit 2
     ;;
 esac

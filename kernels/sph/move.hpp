@@ -126,6 +126,10 @@ private:
         const Float3 arm = around.armTo(now, to), wanted = now.toBody * arm;
         Float3 start = before[body].toBody * around.armTo(before[body], from), end = wanted;
         if (length(end - start) > longestSweep + 1) start = end; // the body was put elsewhere
+        const NearField& field = around.colliders[body].field;
+        const bool hasTable = shape.isMesh() && field.nodes != nullptr;
+        const float clearance = hasTable ? field.clearance(start) : 0;
+        if (clearance > length(end - start) + skin) return;
         const auto keepBeyond = [&](Float3 normal, float distance, float least) {
             if (distance >= least) return;
             end += (least - distance) * normal;
@@ -139,13 +143,9 @@ private:
                    min(float{skin}, near.distance + 0.25F));
 
         constexpr int mostSlides = 4;
-        const NearField& field = around.colliders[body].field;
         // A mesh that deforms has no table, and may itself come nearer.
-        const bool mayCross =
-            shape.isMesh() &&
-            length(end - start) + 0.1F > (field.nodes != nullptr
-                                              ? field.clearance(start)
-                                              : min(near.distance, float{NearField::range}) - 0.65F);
+        const float room = hasTable ? clearance : min(near.distance, float{NearField::range}) - 0.65F;
+        const bool mayCross = shape.isMesh() && length(end - start) + 0.1F > room;
         for (int slide = 0; mayCross && !(end == start); ++slide) {
             const Hit hit = firstHit(shape, start, (1 + 0.1F / length(end - start)) * (end - start));
             if (!hit.found()) break;

@@ -9,7 +9,7 @@ constexpr double mostCellsPerAxis = 1 << 24; // floats count exactly up to here
 constexpr double mostCells = 0x1p40;
 
 /// Rounded up to two digits.
-double roundUpNicely(double value) {
+double roundUpToTwoDigits(double value) {
     const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
     return std::ceil(value / unit) * unit;
 }
@@ -122,9 +122,9 @@ void Domain::requireFits(double bytes, double available) const {
     const std::string cause = bytes > available ? gf::format("needs {}, but {} are free",
                                                              describeBytes(bytes), describeBytes(available))
                                                 : "has more than 2^24 cells along an axis, or 2^40 in all";
-    throw Error(GF_ERROR_OUT_OF_MEMORY,
-                gf::format("a {} grid {}; cell_size = {:.2g} would fit",
-                           describeCells(cells, grid.dimensions), cause, roundUpNicely(coarser * cellSize)));
+    throw Error(GF_ERROR_OUT_OF_MEMORY, gf::format("a {} grid {}; cell_size = {:.2g} would fit",
+                                                   describeCells(cells, grid.dimensions), cause,
+                                                   roundUpToTwoDigits(coarser * cellSize)));
 }
 
 } // namespace gf

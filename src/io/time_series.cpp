@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace gpufluid::io {
@@ -29,19 +30,31 @@ std::vector<std::string> fieldsOf(std::string_view line) {
     return fields;
 }
 
+/// The first, unless the heading names another.
+std::ptrdiff_t findTimeColumn(const std::vector<std::string>& heading) {
+    const auto time = std::ranges::find_if(heading, [](const std::string& field) {
+        const std::string name = lowerCase(trim(field));
+        return name.starts_with("time") || name.starts_with("seconds") || name == "t";
+    });
+    return time == heading.end() ? 0 : time - heading.begin();
+}
+
 } // namespace
 
 TimeSeries parseTimeSeries(std::string_view bytes, size_t columns, const std::string& place) {
     const std::string text = decodeText(bytes);
     TimeSeries series{{}, std::vector<std::vector<double>>(columns)};
     size_t number = 0;
+    std::ptrdiff_t timeColumn = 0;
     for (std::string_view rest = text; !rest.empty();) {
         const std::string_view line = trim(takeUntil(rest, "\n"));
         ++number;
-        const std::vector<std::string> fields = fieldsOf(line);
-        if (fields.empty() || line.starts_with('#') ||
-            (series.times.empty() && !parseNumber(trim(fields[0]))))
+        std::vector<std::string> fields = fieldsOf(line);
+        if (fields.empty() || line.starts_with('#')) continue;
+        if (series.times.empty() && !parseNumber(trim(fields[0]))) {
+            if (fields.size() == columns + 1) timeColumn = findTimeColumn(fields);
             continue;
+        }
         const auto fail = [&](const std::string& message) {
             throw InputError(fmt::format("{}:{}", place, number), message);
         };
@@ -50,6 +63,7 @@ TimeSeries parseTimeSeries(std::string_view bytes, size_t columns, const std::st
                 "the row has {} fields, but needs {}, the first a time in seconds{}", fields.size(),
                 columns + 1,
                 fields.size() > columns + 1 ? "; with decimal commas, part the fields by semicolons" : ""));
+        std::rotate(fields.begin(), fields.begin() + timeColumn, fields.begin() + timeColumn + 1);
         for (size_t field = 0; field <= columns; ++field) {
             const std::optional<double> value = parseNumber(trim(fields[field]));
             if (!value || !std::isfinite(*value))

@@ -79,7 +79,13 @@ def test_degrees_become_metres(tmp_path: Path) -> None:
 
 
 @pytest.mark.parametrize(
-    "series", ["time,level\n0,2.5\n600,3.5\n", "Gauge 7\r\n\r\ns;m\r\n0;2,5\r\n600;3,5\r\n", "0 2.5\n600 3.5"]
+    "series",
+    [
+        "time,level\n0,2.5\n600,3.5\n",
+        "Gauge 7\r\n\r\ns;m\r\n0;2,5\r\n600;3,5\r\n",
+        "0 2.5\n600 3.5",
+        "level,Time (s)\n2.5,0\n3.5,600",
+    ],
 )
 def test_a_face_follows_a_series(tmp_path: Path, series: str) -> None:
     (tmp_path / "tide.csv").write_text(series, encoding="utf-8", newline="")

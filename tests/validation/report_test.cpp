@@ -27,7 +27,7 @@ std::string refusal(const Request& request) {
 }
 
 TEST(Report, WritesTableAndPlot) {
-    const std::filesystem::path folder = std::filesystem::current_path() / "report";
+    const std::filesystem::path folder = std::filesystem::path(testing::TempDir()) / "gpufluid_report";
     std::filesystem::remove_all(folder);
     std::ostringstream out;
     EXPECT_TRUE(run({.cases = {"couette"}, .output = folder, .backend = Backend::cpu, .threads = 1}, out));
