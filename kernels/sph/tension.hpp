@@ -19,10 +19,12 @@ struct Tension {
     /// On a flat lattice the exposure stores half of the tension, and the suction about the other half. The
     /// suction is calibrated: with much less the surface swells, and with more the tension is too high.
     static Tension of(float tension, float cosineOfContact, const WallEffect& resting) {
+        // More adhesion than at 90 degrees would only draw out a film, on which the drop would then stand.
         constexpr float flatExposure = 2.66F;
         const float suction = 8 * tension;
         return {tension / square(flatExposure), suction,
-                suction + tension * cosineOfContact / resting.density, flatExposure / resting.slope};
+                suction + tension * min(cosineOfContact, 0.0F) / resting.density,
+                flatExposure / resting.slope};
     }
 };
 

@@ -203,13 +203,14 @@ Outcome floatingSphere(const Machine& machine, Scheme scheme, double density) {
         radius * rootOf([&](double cap) { return cap * cap * (3 - cap) / 4 - density / 1000; }, 0, 2);
     Series history{"gpufluid"};
     double farthest = exact;
-    for (; solver.time() < 20; solver.advance(0.05)) {
+    // The pool has no friction, so the waves of the splash take long to fade.
+    for (; solver.time() < 40; solver.advance(0.05)) {
         const double draught = 1 + radius - ball.motion().position.z;
         history.points.push_back({solver.time(), draught});
-        if (solver.time() > 15 && !(std::abs(draught - exact) < std::abs(farthest - exact)))
+        if (solver.time() > 35 && !(std::abs(draught - exact) < std::abs(farthest - exact)))
             farthest = draught;
     }
-    return {{{"draught (m), the farthest off after 15 s", farthest, exact, Criterion::relative, 0.02}},
+    return {{{"draught (m), the farthest off after 35 s", farthest, exact, Criterion::relative, 0.02}},
             {"time (s)", "draught (m)", {history, level("Archimedes", exact, history)}}};
 }
 

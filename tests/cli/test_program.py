@@ -64,7 +64,7 @@ def test_names_stay_text(tmp_path: Path) -> None:
         ("domain.size=[5000,5000,5000]", "three numbers"),
         ("domain.size=[20000,20000]", "scene.toml:3: "),
         ("domain.periodic=x", "scene.toml:15: "),
-        ("solver.method=sph", "3D"),
+        ("solver.method=sph", "three numbers for sph"),
         ("solver.duration=1e30", "shorten solver.duration"),
         ("obstacle.0={file='absent.stl'}", "absent.stl"),
     ],

@@ -147,7 +147,8 @@ TEST_F(SceneFile, TheSpeedEstimateCoversWhatMoves) {
 }
 
 TEST(SceneManual, NamesEveryKey) {
-    const std::string manual = readBytes(pathFromUtf8(GPUFLUID_SCENE_MANUAL));
+    const std::filesystem::path docs = pathFromUtf8(GPUFLUID_DOCS);
+    const std::string manual = readBytes(docs / "scenes.md") + readBytes(docs / "smoke.md");
     for (const TableKeys& table : allKeys())
         for (const std::string& key : table.keys)
             EXPECT_NE(manual.find('`' + key + '`'), std::string::npos) << table.table << '.' << key;

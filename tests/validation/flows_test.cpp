@@ -118,7 +118,7 @@ TEST_P(ParticleLongFlow, DamBreak) { expectPasses(particleDamBreak(machine, {Get
 TEST_P(ParticleLongFlow, KeepsItsMomentum) { expectPasses(collidingDrops(machine, {GetParam()})); }
 TEST_P(ParticleLongFlow, FloatsABox) { expectPasses(boxOnParticles(machine, {GetParam()}, 4)); }
 TEST_P(ParticleLongFlow, Honey) { expectPasses(honeyChannel(machine, {GetParam()}, 10)); }
-TEST_P(ParticleLongFlow, DropOscillates) { expectPasses(oscillatingDrop(machine, {GetParam()}, 6)); }
+TEST_P(ParticleLongFlow, DropOscillates) { expectPasses(oscillatingDrop(machine, {GetParam()}, 10)); }
 TEST_P(ParticleLongFlow, StaysInAShakenCup) { expectPasses(shakenCup(machine, {GetParam()}, 1)); }
 
 INSTANTIATE_TEST_SUITE_P(Each, ParticleLongFlow,
