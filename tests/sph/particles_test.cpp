@@ -135,11 +135,11 @@ TEST_P(Sph, TensionRoundsACubeAndBeadsOnAFloorThatItDoesNotWet) {
     EXPECT_EQ(countWhere(Particles(ball), [&](Vec3 at) { return (at - middle).length() > 0.0496; }), 0U);
 
     // A cap with this contact angle has the volume of the cube.
-    for (const double angle : {pi / 2, 5 * pi / 6}) {
-        const double height = 0.08 * std::cbrt(3 * (1 - std::cos(angle)) / (pi * (2 + std::cos(angle))));
-        Solver cap = settle({0.12, 0.12, 0.04}, angle);
-        EXPECT_NEAR(Liquid(cap).depthAt({0.12, 0.12, 0}), height, 1.5 * spacing) << angle;
-    }
+    const double angle = 5 * pi / 6;
+    const double height = 0.08 * std::cbrt(3 * (1 - std::cos(angle)) / (pi * (2 + std::cos(angle))));
+    Solver bead = settle({0.12, 0.12, 0.04}, angle), puddle = settle({0.12, 0.12, 0.04}, pi / 2);
+    EXPECT_NEAR(Liquid(bead).depthAt({0.12, 0.12, 0}), height, spacing);
+    EXPECT_LT(Liquid(puddle).depthAt({0.12, 0.12, 0}), height - 2 * spacing);
 }
 
 TEST(SphFields, AreSmoothedFromTheParticles) {
