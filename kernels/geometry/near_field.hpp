@@ -26,29 +26,25 @@ struct NearField {
     Int3 size;
     Float3 origin;
 
-    /// Where the nodes around the point have parallel tangent planes, those of the nearest surface are
-    /// blended. At edges they do not, and the tree is searched.
+    /// Where the nodes around the point agree on a plane, their tangent planes are blended. At edges and
+    /// between surfaces they do not, and the tree is searched.
     [[nodiscard]] GF_KERNEL Nearness at(const Shape& shape, Float3 point) const {
         if (nodes == nullptr) return nearestOnSurface(shape, point, range);
-        Tangent nearest{};
-        float least = 1e30F;
-        const bool isInRange = forEachTangent(point, [&](const Tangent& own) {
-            if (!own.isSure() || abs(own.height()) >= least) return;
-            nearest = own;
-            least = abs(own.height());
-        });
-        if (!isInRange) return {1e30F, {}};
-
+        Tangent surest{};
+        if (!forEachTangent(point, [&](const Tangent& own) { surest = own.gap > surest.gap ? own : surest; }))
+            return {1e30F, {}};
         Nearness sum{};
         float weights = 0;
-        bool isFlat = nearest.isSure();
+        bool isFlat = true;
         (void)forEachTangent(point, [&](const Tangent& own) {
-            const float along = dot(own.away, nearest.away), side = along < 0 ? -1 : 1;
-            isFlat = isFlat && (abs(along) > 0.9F || !own.isSure());
-            if (abs(side * own.height() - nearest.height()) > 0.25F) return; // a wall's other side
+            // The direction is unsure for a node that is nearly on the surface.
+            const float along = dot(own.away, surest.away), side = along < 0 ? -1 : 1;
+            isFlat = isFlat && (abs(along) > 0.9F || own.gap < 0.05F) &&
+                     abs(dot(own.fromFoot() - surest.fromFoot(), surest.away)) < 0.25F;
             const Float3 shares = Float3::all(1.01F) - abs(own.fromNode);
             const float weight = shares.x * shares.y * shares.z * square(min(own.gap, 0.25F));
-            sum = {sum.distance + weight * side * own.height(), sum.away + (weight * side) * own.away};
+            sum = {sum.distance + weight * side * dot(own.fromFoot(), own.away),
+                   sum.away + (weight * side) * own.away};
             weights += weight;
         });
         if (!isFlat)
@@ -69,11 +65,7 @@ private:
         float gap;       ///< Of the node.
         Float3 fromNode; ///< To the point that is asked for.
 
-        /// Of that point over the plane.
-        [[nodiscard]] GF_KERNEL float height() const { return gap + dot(away, fromNode); }
-
-        /// The direction is rounded too coarsely for a node that is nearly on the surface.
-        [[nodiscard]] GF_KERNEL bool isSure() const { return gap > 0.1F; }
+        [[nodiscard]] GF_KERNEL Float3 fromFoot() const { return gap * away + fromNode; }
     };
 
     /// Visits the nodes around a point. False if that is out of range.

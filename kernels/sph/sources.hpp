@@ -225,9 +225,10 @@ struct EmitLayer {
         SpoutState& state = *hose.state;
         if (!state.emits) return;
         const auto number = static_cast<uint32_t>(site);
+        const int64_t column = site % hose.columns, row = site / hose.columns;
         const Float3 middle = hose.zone.centre +
-                              (float(site % hose.columns) - 0.5F * float(hose.columns - 1)) * hose.across +
-                              (float(site / hose.columns) - 0.5F * float(hose.rows - 1)) * hose.up;
+                              (float(column) - 0.5F * float(hose.columns - 1)) * hose.across +
+                              (float(row) - 0.5F * float(hose.rows - 1)) * hose.up;
         const Float3 point = particles.grid.wrapped(middle + (state.travelled / length(hose.birth.velocity)) *
                                                                  hose.birth.velocity);
         const bool isWanted = (hose.sites() == 1 || hose.zone.contains(particles, middle)) &&

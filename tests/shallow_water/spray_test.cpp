@@ -6,7 +6,7 @@ namespace {
 
 constexpr double boreVolume = 4 * (3 * 1.5 + 9 * 0.2);
 
-Solver bore(SolverOptions options = sheetOptions()) {
+Solver bore(const SolverOptions& options = sheetOptions()) {
     Solver solver(Lattice({.size = {12, 4}, .cellSize = 0.125, .periodic = {false, true}}), options);
     setField(solver, Field::depth, [](Vec3 at) { return at.x < 3 ? 1.5 : 0.2; });
     return solver;
