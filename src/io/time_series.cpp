@@ -14,7 +14,8 @@ namespace {
 /// A comma parts the fields unless something else does; then it is a decimal one.
 std::vector<std::string> fieldsOf(std::string_view line) {
     const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
-    const bool isSpaced = !has(",") || (has(" ") && !has(", ") && !has(" ,") && !has(".") && !has("\""));
+    const bool isBareNumbers = line.find_first_not_of("0123456789+-eE, ") == std::string_view::npos;
+    const bool isSpaced = !has(",") || (isBareNumbers && has(" ") && !has(", ") && !has(" ,"));
     const char separator = has(";") ? ';' : has("\t") ? '\t' : isSpaced ? ' ' : ',';
     std::vector<std::string> fields(1);
     bool isQuoted = false;
