@@ -24,6 +24,7 @@ endif()
 
 if(GPUFLUID_PROGRAM)
     add_subdirectory(src/io)
+    add_subdirectory(src/script)
     add_subdirectory(src/validation)
     add_subdirectory(src/cli)
     if(GPUFLUID_EXAMPLES)

@@ -21,7 +21,7 @@ int main(void) {
     gf_face_def lid;
     check(gf_face_def_init(&lid, sizeof lid));
     lid.velocity.x = 0.1;
-    check(gf_lattice_set_face(lattice, GF_Y_MAX, &lid));
+    check(gf_lattice_set_face(lattice, GF_FACE_Y_MAX, &lid));
 
     gf_solver_def oil;
     check(gf_solver_def_init(&oil, sizeof oil));

@@ -2,15 +2,17 @@
 #ifndef GPUFLUID_COUPLER_H
 #define GPUFLUID_COUPLER_H
 
+#include <gpufluid/field.h>
 #include <gpufluid/shape.h>
-#include <gpufluid/solver.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+/** Particles that belong to a solver. */
 typedef struct gf_coupler gf_coupler;
 
+/** What a coupler's particles are. */
 typedef int32_t gf_coupling;
 enum {
     GF_COUPLING_TRACERS = 0, /**< Massless particles that follow the flow. */
@@ -19,11 +21,12 @@ enum {
     GF_COUPLING_EXTERNAL = 2 /**< Likewise, but they wait to be taken by the caller's own particle system. */
 };
 
+/** The kind of particles, and how they come and go. */
 typedef struct gf_coupler_def {
     uint32_t struct_size;
-    gf_coupling coupling;
-    uint64_t seed;   /**< Of the random positions. */
-    double lifetime; /**< s, after which a tracer starts again. Default 0: no limit. */
+    gf_coupling coupling; /**< Default: tracers. */
+    uint64_t seed;        /**< Of the random positions. */
+    double lifetime;      /**< s, after which a tracer starts again. Default 0: no limit. */
 
     /* Of drops. A wave breaks where it passes all of steepness, rise and curvature. */
     uint64_t capacity;    /**< While so many are alive, no wave throws more. Default 262,144. */
@@ -40,18 +43,6 @@ typedef struct gf_coupler_def {
     gf_solver* partner;
 } gf_coupler_def;
 
-typedef int32_t gf_attribute;
-enum {
-    GF_ATTRIBUTE_POSITION = 0, /**< m, three floats. */
-    GF_ATTRIBUTE_VELOCITY = 1, /**< m/s, three floats. */
-    GF_ATTRIBUTE_COLOR = 2,    /**< Red, green and blue from 0 to 1, three floats. */
-    GF_ATTRIBUTE_AGE = 3,      /**< s since it started, one float. */
-    GF_ATTRIBUTE_VOLUME = 4,   /**< m³ of a drop or an SPH particle, one float. */
-    GF_ATTRIBUTE_DENSITY = 5,  /**< kg/m³ at an SPH particle during the last step, one float. */
-    GF_ATTRIBUTE_PRESSURE = 6, /**< Pa, likewise. */
-    GF_ATTRIBUTE_VALUE = 7     /**< The float that an SPH particle was given. */
-};
-
 /** Some water in flight. This layout is final. */
 typedef struct gf_particle {
     gf_vec3 position; /**< m. */
@@ -59,7 +50,10 @@ typedef struct gf_particle {
     double volume;    /**< m³. */
 } gf_particle;
 
+/** Fills in the defaults. */
 GF_API gf_status gf_coupler_def_init(gf_coupler_def* def, uint32_t struct_size);
+
+/** Adds a coupler without particles. */
 GF_API gf_status gf_coupler_create(gf_solver* solver, const gf_coupler_def* def, gf_coupler** coupler);
 
 /** May be called before or after the solver is destroyed. Drops in flight land at once. Null is harmless. */
@@ -75,6 +69,7 @@ GF_API gf_status gf_coupler_seed(gf_coupler* coupler, const gf_shape_def* region
 GF_API gf_status gf_coupler_add(gf_coupler* coupler, const gf_vec3* points, uint64_t count,
                                 const gf_vec3* color);
 
+/** How many particles it has now. */
 GF_API gf_status gf_coupler_get_count(const gf_coupler* coupler, uint64_t* count);
 
 /** Copies an attribute of every particle, in the order that they were added. `count` and `stride` are as for

@@ -1,4 +1,4 @@
-/* Reading, sampling and setting the fields of a solver.
+/* Reading, sampling and setting the fields of a solver, and the attributes that particles have.
  *
  * A field has one element per cell centre, x fastest: cell (i, j, k) is element i + nx * (j + ny * k).
  * An element is one float, or three for a vector, in 2D too. `count` is in elements, and `stride` is the
@@ -6,12 +6,13 @@
 #ifndef GPUFLUID_FIELD_H
 #define GPUFLUID_FIELD_H
 
-#include <gpufluid/solver.h>
+#include <gpufluid/common.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+/** What can be read of a cell. */
 typedef int32_t gf_field;
 enum {
     GF_FIELD_VELOCITY = 0,       /**< m/s, vector. Writable. */
@@ -29,15 +30,29 @@ enum {
     GF_FIELD_FOAM = 10,  /**< 0 to 1. It needs a coupler for the spray. */
     GF_FIELD_MAX_DEPTH = 11,    /**< m, the greatest so far. */
     GF_FIELD_ARRIVAL_TIME = 12, /**< s, when the depth first passed arrival_depth; -1 if it has not. */
-    GF_FIELD_ROUGHNESS = 13     /**< Manning's coefficient. Writable. */
-};
+    GF_FIELD_ROUGHNESS = 13,    /**< s/m^(1/3), Manning's coefficient. Writable. */
 
-/** Of the methods smoke and lbm; see scalars.h. All are writable. */
-enum {
+    /* Of the methods smoke and lbm; see scalars.h. All are writable. */
     GF_FIELD_DENSITY = 14,    /**< The concentration of smoke or dye. */
     GF_FIELD_COLOR = 15,      /**< Red, green and blue, each times the density; a vector. */
     GF_FIELD_TEMPERATURE = 16 /**< K above the ambient temperature. */
 };
+
+/** What can be read of a particle. */
+typedef int32_t gf_attribute;
+enum {
+    GF_ATTRIBUTE_POSITION = 0, /**< m, three floats. */
+    GF_ATTRIBUTE_VELOCITY = 1, /**< m/s, three floats. */
+    GF_ATTRIBUTE_COLOR = 2,    /**< Red, green and blue from 0 to 1, three floats. */
+    GF_ATTRIBUTE_AGE = 3,      /**< s since it started, one float. */
+    GF_ATTRIBUTE_VOLUME = 4,   /**< m³ of a drop or an SPH particle, one float. */
+    GF_ATTRIBUTE_DENSITY = 5,  /**< kg/m³ at an SPH particle during the last step, one float. */
+    GF_ATTRIBUTE_PRESSURE = 6, /**< Pa, likewise. */
+    GF_ATTRIBUTE_VALUE = 7     /**< The float that an SPH particle was given. */
+};
+
+/** The floats in one element of `attribute`. */
+GF_API gf_status gf_attribute_get_components(gf_attribute attribute, int32_t* components);
 
 /** The floats in one element of `field`. */
 GF_API gf_status gf_field_get_components(gf_field field, int32_t* components);

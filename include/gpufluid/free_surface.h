@@ -9,6 +9,7 @@
 extern "C" {
 #endif
 
+/** Read by the methods free_surface and sph. */
 typedef struct gf_free_surface_def {
     uint32_t struct_size;
     uint32_t reserved;
@@ -18,6 +19,7 @@ typedef struct gf_free_surface_def {
                                  step. Default 0: the height of the domain. */
 } gf_free_surface_def;
 
+/** Fills in the defaults. */
 GF_API gf_status gf_free_surface_def_init(gf_free_surface_def* def, uint32_t struct_size);
 
 #ifdef __cplusplus

@@ -3,6 +3,7 @@
 #define GPUFLUID_H
 
 #include <gpufluid/backend.h>
+#include <gpufluid/camera.h>
 #include <gpufluid/common.h>
 #include <gpufluid/coupler.h>
 #include <gpufluid/field.h>
@@ -12,6 +13,7 @@
 #include <gpufluid/lbm.h>
 #include <gpufluid/liquid.h>
 #include <gpufluid/obstacle.h>
+#include <gpufluid/render.h>
 #include <gpufluid/scalars.h>
 #include <gpufluid/shallow_water.h>
 #include <gpufluid/shape.h>

@@ -6,6 +6,7 @@
 #include <gpufluid/cpp/liquid.hpp>
 #include <gpufluid/cpp/obstacle.hpp>
 #include <gpufluid/cpp/particle_coupler.hpp>
+#include <gpufluid/cpp/renderer.hpp>
 #include <gpufluid/cpp/shallow_water.hpp>
 #include <gpufluid/cpp/shape.hpp>
 #include <gpufluid/cpp/smoke.hpp>

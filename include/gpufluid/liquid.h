@@ -5,7 +5,6 @@
 #define GPUFLUID_LIQUID_H
 
 #include <gpufluid/shape.h>
-#include <gpufluid/solver.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -14,17 +13,19 @@ extern "C" {
 /** Names a tap or drain within its solver. Never 0 and never reused. */
 typedef uint64_t gf_source;
 
+/** Whether a source gives liquid or takes it. */
 typedef int32_t gf_source_kind;
 enum {
     GF_SOURCE_TAP = 0,  /**< Keeps its shape full of liquid at its velocity. Submerged, it only stirs. */
     GF_SOURCE_DRAIN = 1 /**< Removes the liquid that enters its shape. */
 };
 
+/** A tap or a drain. */
 typedef struct gf_source_def {
     uint32_t struct_size;
-    gf_source_kind kind;
-    const gf_shape_def* shape;
-    gf_vec3 velocity; /**< m/s, of a tap's liquid. */
+    gf_source_kind kind;       /**< Default: a tap. */
+    const gf_shape_def* shape; /**< Required. */
+    gf_vec3 velocity;          /**< m/s, of a tap's liquid. */
     double rate; /**< m³/s. Shallow water only, where a tap is a spring over its shape's outline, and a drain
                       without a rate takes all. */
     gf_vec3 color; /**< Of the particles of an SPH tap, which is a hose across its shape's middle. Default
@@ -38,12 +39,14 @@ typedef struct gf_liquid_info {
     uint32_t reserved;
     double volume;     /**< Of all liquid now: gf_totals::mass over the density. */
     double in_transit; /**< The part of it that is in no cell, on its way back to the surface: spray too. */
-    double tapped, drained;
-    double inflow, outflow; /**< Through faces of those types. */
-    uint64_t liquid_cells;  /**< Full ones. */
-    uint64_t interface_cells;
-    uint64_t limited_speeds; /**< How many times a cell had to be slowed to what the time step allows. */
-    double rained;
+    double tapped;     /**< By taps, and by particles that the caller gave. */
+    double drained;    /**< By drains, and by particles that the caller took. */
+    double inflow;     /**< Through the faces. */
+    double outflow;    /**< Likewise. */
+    uint64_t liquid_cells;    /**< Full ones. */
+    uint64_t interface_cells; /**< Those that the surface passes through. */
+    uint64_t limited_speeds;  /**< How many times a cell had to be slowed to what the time step allows. */
+    double rained;            /**< On shallow water. */
 } gf_liquid_info;
 
 /** Fills a shape with liquid, at any time, leaving out obstacles. Liquid that rests on something starts at
@@ -51,10 +54,8 @@ typedef struct gf_liquid_info {
  * A shape that adds nothing is reported to the log. */
 GF_API gf_status gf_liquid_add(gf_solver* solver, const gf_shape_def* shape, const gf_vec3* velocity);
 
+/** Accounts for all liquid. */
 GF_API gf_status gf_liquid_get_info(gf_solver* solver, gf_liquid_info* info);
-
-/** Changes gravity, in m/s², for the liquid and for free bodies. */
-GF_API gf_status gf_liquid_set_gravity(gf_solver* solver, const gf_vec3* gravity);
 
 /** The depth in m of all liquid on the vertical line through each point. Both arrays are on the host. Without
  *  gravity, the last axis is vertical. */
@@ -73,15 +74,17 @@ GF_API gf_status gf_liquid_read_surface(gf_solver* solver, float* positions, flo
                                         uint64_t vertex_count, uint32_t* indices, uint64_t triangle_count,
                                         gf_memory memory);
 
+/** Fills in the defaults. */
 GF_API gf_status gf_source_def_init(gf_source_def* def, uint32_t struct_size);
 
-/** Adds a tap or a drain, open. It acts on the cells whose centres are in its shape. */
+/** Adds a tap or a drain, enabled. It acts on the cells whose centres are in its shape. */
 GF_API gf_status gf_source_create(gf_solver* solver, const gf_source_def* def, gf_source* source);
 
-/** Destroying 0 is harmless. */
+/** Removes a tap or drain. Destroying 0 is harmless. */
 GF_API gf_status gf_source_destroy(gf_solver* solver, gf_source source);
 
-GF_API gf_status gf_source_set_open(gf_solver* solver, gf_source source, int32_t open);
+/** Opens or shuts a tap or drain for the steps to come. */
+GF_API gf_status gf_source_set_enabled(gf_solver* solver, gf_source source, int32_t enabled);
 
 /** Moves a tap or drain to another shape, and gives a tap another velocity. A null velocity is rest. */
 GF_API gf_status gf_source_aim(gf_solver* solver, gf_source source, const gf_shape_def* shape,

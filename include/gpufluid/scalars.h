@@ -8,8 +8,8 @@
 #ifndef GPUFLUID_SCALARS_H
 #define GPUFLUID_SCALARS_H
 
+#include <gpufluid/lattice.h>
 #include <gpufluid/shape.h>
-#include <gpufluid/solver.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -39,6 +39,7 @@ typedef struct gf_scalar_face_def {
 /** Names an emitter within its solver. Never 0 and never reused. */
 typedef uint64_t gf_emitter;
 
+/** What an emitter does with its amounts. */
 typedef int32_t gf_emission;
 enum {
     GF_EMISSION_ADD = 0, /**< Adds its density and temperature each second. */
@@ -49,11 +50,11 @@ enum {
  *  temperature of 0 leaves that field alone. To blow, add an obstacle whose role is GF_ROLE_JET. */
 typedef struct gf_emitter_def {
     uint32_t struct_size;
-    gf_emission emission;
-    const gf_shape_def* shape; /**< Is copied. */
-    double density;
-    double temperature; /**< K. */
-    gf_vec3 color;      /**< Red, green and blue of its density. */
+    gf_emission emission;      /**< Default: it adds. */
+    const gf_shape_def* shape; /**< Required. */
+    double density;            /**< In the unit of GF_FIELD_DENSITY. */
+    double temperature;        /**< K. */
+    gf_vec3 color;             /**< Red, green and blue of its density. */
 } gf_emitter_def;
 
 /** A puff and a push around a point: what a mouse does in a frame. The amounts are added in full at the
@@ -61,18 +62,24 @@ typedef struct gf_emitter_def {
 typedef struct gf_splat_def {
     uint32_t struct_size;
     uint32_t reserved;
-    gf_vec3 position; /**< m. */
-    double radius;    /**< m. Less than a cell counts as one. */
-    gf_vec3 velocity; /**< m/s. */
-    double density;
+    gf_vec3 position;   /**< m. */
+    double radius;      /**< m. Less than a cell counts as one. */
+    gf_vec3 velocity;   /**< m/s. */
+    double density;     /**< In the unit of GF_FIELD_DENSITY. */
     double temperature; /**< K. */
     gf_vec3 color;      /**< Red, green and blue of its density. */
 } gf_splat_def;
 
-/** Each fills in the defaults. */
+/** Fills in the defaults. */
 GF_API gf_status gf_scalars_def_init(gf_scalars_def* def, uint32_t struct_size);
+
+/** Fills in the defaults. */
 GF_API gf_status gf_scalar_face_def_init(gf_scalar_face_def* def, uint32_t struct_size);
+
+/** Fills in the defaults. */
 GF_API gf_status gf_emitter_def_init(gf_emitter_def* def, uint32_t struct_size);
+
+/** Fills in the defaults. */
 GF_API gf_status gf_splat_def_init(gf_splat_def* def, uint32_t struct_size);
 
 /** Replaces the settings, at any time. A solver starts with the defaults. */

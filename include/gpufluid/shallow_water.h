@@ -13,8 +13,7 @@
 extern "C" {
 #endif
 
-struct gf_solver;
-
+/** How the equations of shallow water are solved. */
 typedef int32_t gf_scheme;
 enum {
     GF_SCHEME_FINITE_VOLUME = 0, /**< Any flow. A time_step is the longest that it may take. */
@@ -22,9 +21,10 @@ enum {
                                that is too deep for it is refused. */
 };
 
+/** Read by the method shallow_water. */
 typedef struct gf_shallow_water_def {
     uint32_t struct_size;
-    gf_scheme scheme;
+    gf_scheme scheme;     /**< Default: finite volumes. */
     double manning;       /**< s/m^(1/3), until GF_FIELD_ROUGHNESS is written. Default 0: no friction. */
     double smagorinsky;   /**< The lattice scheme's constant. Default 0.3. */
     double arrival_depth; /**< m at which a cell counts as flooded. Default 0.01. */
@@ -32,26 +32,27 @@ typedef struct gf_shallow_water_def {
     uint32_t reserved;
 } gf_shallow_water_def;
 
+/** Fills in the defaults. */
 GF_API gf_status gf_shallow_water_def_init(gf_shallow_water_def* def, uint32_t struct_size);
 
 /** Replaces the bed of `columns` by `rows` cells from cell (x, y), at any time, with packed heights in m, x
  *  fastest. Each cell keeps its depth; water in a new wall counts as drained. */
-GF_API gf_status gf_shallow_water_edit_bed(struct gf_solver* solver, int32_t x, int32_t y, int32_t columns,
+GF_API gf_status gf_shallow_water_edit_bed(gf_solver* solver, int32_t x, int32_t y, int32_t columns,
                                            int32_t rows, const float* heights, gf_memory memory);
 
 /** Raises the water to a level in m, at rest, wherever it is lower. */
-GF_API gf_status gf_shallow_water_fill(struct gf_solver* solver, double level);
+GF_API gf_status gf_shallow_water_fill(gf_solver* solver, double level);
 
 /** Lets `rate` m/s of rain fall on every cell but walls. */
-GF_API gf_status gf_shallow_water_set_rain(struct gf_solver* solver, double rate);
+GF_API gf_status gf_shallow_water_set_rain(gf_solver* solver, double rate);
 
 /** Sets the wind 10 m above the water, in m/s. */
-GF_API gf_status gf_shallow_water_set_wind(struct gf_solver* solver, const gf_vec3* velocity);
+GF_API gf_status gf_shallow_water_set_wind(gf_solver* solver, const gf_vec3* velocity);
 
 /** Makes the level (m) or discharge (m³/s) of a face of that type follow a series on the host, in place of
  * its constant. Times are the solver's, in s, and rise. Values are interpolated linearly, and held beyond the
  * ends. */
-GF_API gf_status gf_shallow_water_set_series(struct gf_solver* solver, gf_face face, const double* times,
+GF_API gf_status gf_shallow_water_set_series(gf_solver* solver, gf_face face, const double* times,
                                              const double* values, uint64_t count);
 
 #ifdef __cplusplus

@@ -6,7 +6,7 @@
 #ifndef GPUFLUID_SMOKE_H
 #define GPUFLUID_SMOKE_H
 
-#include <gpufluid/solver.h>
+#include <gpufluid/common.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -19,9 +19,10 @@ enum {
     GF_ADVECTION_SEMI_LAGRANGIAN = 1 /**< First order: faster, and blurs more. */
 };
 
+/** Read by the method smoke. */
 typedef struct gf_smoke_def {
     uint32_t struct_size;
-    gf_advection advection;
+    gf_advection advection;       /**< Default: MacCormack. */
     double vorticity_confinement; /**< 1/s: how strongly eddies are spun up again. Default 0. */
     double tolerance;   /**< The share of the divergence that a projection may leave. Default 1e-4. With 0 it
                              takes max_cycles, unless only rounding is left before then. */
@@ -41,7 +42,7 @@ typedef struct gf_smoke_info {
 /** Fills in the defaults. */
 GF_API gf_status gf_smoke_def_init(gf_smoke_def* def, uint32_t struct_size);
 
-/** Replaces the settings, at any time. A solver starts with the defaults. */
+/** Replaces the settings that the solver was created with, at any time. */
 GF_API gf_status gf_smoke_configure(gf_solver* solver, const gf_smoke_def* def);
 
 /** Measures the divergence, which takes a pass over the cells and waits for it. */

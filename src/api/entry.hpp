@@ -77,6 +77,8 @@ gf_coupler_def defaultsOf();
 template <>
 gf_sph_def defaultsOf();
 template <>
+gf_smoke_def defaultsOf();
+template <>
 gf_solver_def defaultsOf();
 template <>
 gf_shape_def defaultsOf();

@@ -1,9 +1,17 @@
 #include "api/entry.hpp"
+#include "kernels/particles/attribute.hpp"
 
 using namespace gf;
 
 gf_status gf_field_get_components(gf_field field, int32_t* components) {
     return guarded([&] { given(components, "components") = componentsOf(field); });
+}
+
+gf_status gf_attribute_get_components(gf_attribute attribute, int32_t* components) {
+    return guarded([&] {
+        given(components, "components") =
+            componentsOf(static_cast<Attribute>(oneOf(attribute, GF_ATTRIBUTE_VALUE, "attribute")));
+    });
 }
 
 gf_status gf_solver_read_field(gf_solver* solver, gf_field field, float* values, uint64_t count,

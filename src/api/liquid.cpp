@@ -47,11 +47,6 @@ gf_status gf_liquid_get_info(gf_solver* solver, gf_liquid_info* info) {
     return withLiquid(solver, [&](Liquid& liquid) { deliver(info, liquid.liquidInfo(), "info"); });
 }
 
-gf_status gf_liquid_set_gravity(gf_solver* solver, const gf_vec3* gravity) {
-    return withLiquid(
-        solver, [&](Liquid& liquid) { liquid.setGravity(finite(given(gravity, "gravity"), "gravity")); });
-}
-
 gf_status gf_liquid_sample_depth(gf_solver* solver, const gf_vec3* points, uint64_t count, float* depths) {
     return withLiquid(solver,
                       [&](Liquid& liquid) { liquid.sampleDepth(given(points, count, "points"), depths); });
@@ -86,8 +81,8 @@ gf_status gf_source_destroy(gf_solver* solver, gf_source source) {
     return withLiquid(solver, [&](Liquid& liquid) { liquid.destroySource(source); });
 }
 
-gf_status gf_source_set_open(gf_solver* solver, gf_source source, int32_t open) {
-    return withLiquid(solver, [&](Liquid& liquid) { liquid.setSourceOpen(source, open != 0); });
+gf_status gf_source_set_enabled(gf_solver* solver, gf_source source, int32_t enabled) {
+    return withLiquid(solver, [&](Liquid& liquid) { liquid.setSourceEnabled(source, enabled != 0); });
 }
 
 gf_status gf_source_aim(gf_solver* solver, gf_source source, const gf_shape_def* shape,

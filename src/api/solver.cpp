@@ -33,6 +33,7 @@ gf_status gf_solver_create(const gf_lattice* lattice, const gf_solver_def* def, 
         setup.freeSurface = completedOrDefault(setup.def.free_surface, "free_surface");
         setup.shallowWater = completedOrDefault(setup.def.shallow_water, "shallow_water");
         setup.sph = completedOrDefault(setup.def.sph, "sph");
+        setup.smoke = completedOrDefault(setup.def.smoke, "smoke");
         *solver = new gf_solver{Solver::create(given(lattice, "the lattice").domain, setup)};
     });
 }
@@ -45,6 +46,15 @@ gf_status gf_solver_advance(gf_solver* solver, double seconds) {
 
 gf_status gf_solver_step(gf_solver* solver, int64_t steps) {
     return withSolver(solver, [&](Solver& self) { self.step(steps); });
+}
+
+gf_status gf_solver_set_gravity(gf_solver* solver, const gf_vec3* gravity) {
+    return withSolver(solver,
+                      [&](Solver& self) { self.setGravity(finite(given(gravity, "gravity"), "gravity")); });
+}
+
+gf_status gf_solver_set_viscosity(gf_solver* solver, double viscosity) {
+    return withSolver(solver, [&](Solver& self) { self.setViscosity(nonNegative(viscosity, "viscosity")); });
 }
 
 gf_status gf_solver_get_info(const gf_solver* solver, gf_solver_info* info) {

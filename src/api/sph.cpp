@@ -13,8 +13,8 @@ gf_sph_def gf::defaultsOf() {
 }
 
 template <>
-gf_emission_def gf::defaultsOf() {
-    gf_emission_def def{};
+gf_particles_def gf::defaultsOf() {
+    gf_particles_def def{};
     def.color = {1, 1, 1};
     return def;
 }
@@ -29,17 +29,17 @@ gf_status withParticles(const gf_solver* handle, const Action& action) noexcept 
 } // namespace
 
 gf_status gf_sph_def_init(gf_sph_def* def, uint32_t struct_size) { return initialise(def, struct_size); }
-gf_status gf_emission_def_init(gf_emission_def* def, uint32_t struct_size) {
+gf_status gf_particles_def_init(gf_particles_def* def, uint32_t struct_size) {
     return initialise(def, struct_size);
 }
 
-gf_status gf_sph_emit(gf_solver* solver, const gf_emission_def* def) {
+gf_status gf_sph_emit(gf_solver* solver, const gf_particles_def* def) {
     return withParticles(solver, [&](SphSolver& self) {
-        const gf_emission_def whole = completed(def, "the emission's definition");
+        const gf_particles_def whole = completed(def, "the particles' definition");
         require(whole.shape == nullptr || whole.count == 0, "give either a shape or positions, not both");
         const Birth birth =
             self.birthOf(finite(whole.velocity, "velocity"), finite(whole.color, "color"), whole.value);
-        if (whole.shape != nullptr) return self.fill(completed(whole.shape, "the emission's shape"), birth);
+        if (whole.shape != nullptr) return self.fill(completed(whole.shape, "the particles' shape"), birth);
         given(whole.positions, whole.count, "positions");
         self.emit(whole, birth);
     });
@@ -53,8 +53,8 @@ gf_status gf_sph_get_info(gf_solver* solver, gf_sph_info* info) {
     return withParticles(solver, [&](SphSolver& self) { deliver(info, self.sphInfo(), "info"); });
 }
 
-gf_status gf_sph_read(gf_solver* solver, int32_t attribute, float* values, uint64_t count, uint64_t stride,
-                      gf_memory memory) {
+gf_status gf_sph_read(gf_solver* solver, gf_attribute attribute, float* values, uint64_t count,
+                      uint64_t stride, gf_memory memory) {
     return withParticles(solver, [&](SphSolver& self) {
         self.read(attribute, {values, count, stride, memory});
     });

@@ -13,12 +13,10 @@ add_library(gpufluid_cli OBJECT
     map_recorder.cpp
     picture_recorder.cpp
     run.cpp
-    scripted_obstacle.cpp
-    simulation.cpp
     table_recorder.cpp
     vdb_recorder.cpp
     vtk_recorder.cpp)
-target_link_libraries(gpufluid_cli PRIVATE gpufluid_io CLI11::CLI11 fmt::fmt)
+target_link_libraries(gpufluid_cli PRIVATE gpufluid_script CLI11::CLI11 fmt::fmt)
 gpufluid_compile_quickly(gpufluid_cli)
 if(NOT MSVC)
     # Parsing the command line takes no time, and optimising CLI11 takes much.
@@ -27,7 +25,7 @@ endif()
 
 function(gpufluid_add_program target name library)
     add_executable(${target} $<TARGET_OBJECTS:gpufluid_cli>)
-    target_link_libraries(${target} PRIVATE gpufluid_validation gpufluid_io ${library} fmt::fmt)
+    target_link_libraries(${target} PRIVATE gpufluid_validation gpufluid_script ${library} fmt::fmt)
     set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name})
 endfunction()
 

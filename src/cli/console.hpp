@@ -1,11 +1,13 @@
 // What a run tells the person who waits for it.
 #pragma once
 
-#include "cli/simulation.hpp"
+#include "script/simulation.hpp"
 
 #include <chrono>
 
 namespace gpufluid::cli {
+
+using script::Simulation;
 
 /// Progress goes to standard output: a bar on a terminal, and otherwise a line for each tenth.
 /// Warnings go to standard error.

@@ -12,7 +12,7 @@ public:
         : folder_(folder),
           table_(folder / "liquid.csv", "time,volume,tapped,drained,inflow,outflow,limited_speeds,rained") {}
 
-    int64_t visit(const Simulation& simulation) override {
+    int64_t visit(const Simulation& simulation, size_t frame) override {
         const io::Output& output = simulation.scene().output;
         const Liquid liquid(simulation.solver());
         const gf_liquid_info info = liquid.info();
@@ -22,18 +22,16 @@ public:
         table_.flush();
 
         const Surface surface = output.ply || output.obj ? liquid.surface() : Surface{};
-        if (output.ply) io::writePly(folder_ / frameFileName("surface", frame_, "ply"), surface);
+        if (output.ply) io::writePly(folder_ / frameFileName("surface", frame, "ply"), surface);
         if (output.ply && simulation.scene().solver.method == Method::sph)
-            io::writePly(folder_ / frameFileName("particles", frame_, "ply"), Particles(simulation.solver()));
-        if (output.obj) io::writeObj(folder_ / frameFileName("surface", frame_, "obj"), surface);
-        ++frame_;
+            io::writePly(folder_ / frameFileName("particles", frame, "ply"), Particles(simulation.solver()));
+        if (output.obj) io::writeObj(folder_ / frameFileName("surface", frame, "obj"), surface);
         return nextOutput(simulation, output.interval);
     }
 
 private:
     std::filesystem::path folder_;
     io::CsvTable table_;
-    size_t frame_ = 0;
 };
 
 } // namespace

@@ -8,7 +8,7 @@ class MapRecorder : public Recorder {
 public:
     explicit MapRecorder(std::filesystem::path folder) : folder_(std::move(folder)) {}
 
-    int64_t visit(const Simulation& simulation) override {
+    int64_t visit(const Simulation& simulation, size_t frame) override {
         const io::Scene& scene = simulation.scene();
         const Solver& solver = simulation.solver();
         const std::vector<float> bed = solver.read(Field::bed);
@@ -19,7 +19,7 @@ public:
                 if (std::isinf(bed[cell]) || map.values[cell] < 0) map.values[cell] = HUGE_VALF;
             io::writeGeoTiff(folder_ / name, map);
         };
-        write(Field::depth, frameFileName("depth", frame_++, "tif"));
+        write(Field::depth, frameFileName("depth", frame, "tif"));
         if (scene.solver.shallowWater.floodMaps) {
             write(Field::maxDepth, "max_depth.tif");
             write(Field::arrivalTime, "arrival_time.tif");
@@ -29,7 +29,6 @@ public:
 
 private:
     std::filesystem::path folder_;
-    size_t frame_ = 0;
 };
 
 } // namespace

@@ -166,17 +166,15 @@ public:
     PictureRecorder(std::filesystem::path folder, double interval)
         : folder_(std::move(folder)), interval_(interval) {}
 
-    int64_t visit(const Simulation& simulation) override {
+    int64_t visit(const Simulation& simulation, size_t frame) override {
         for (const io::Picture& picture : simulation.scene().output.pictures)
-            draw(picture, simulation).savePng(folder_ / frameFileName(picture.name, frame_, "png"));
-        ++frame_;
+            draw(picture, simulation).savePng(folder_ / frameFileName(picture.name, frame, "png"));
         return nextOutput(simulation, interval_);
     }
 
 private:
     std::filesystem::path folder_;
     double interval_;
-    size_t frame_ = 0;
 };
 
 } // namespace

@@ -1,17 +1,25 @@
 // What a run writes as it goes. Each kind of output is a Recorder in a file of its own.
 #pragma once
 
-#include "cli/simulation.hpp"
+#include "script/simulation.hpp"
 
 namespace gpufluid::cli {
+
+using script::Clock;
+using script::LoadMeter;
+using script::ScriptedObstacle;
+using script::Simulation;
 
 class Recorder {
 public:
     virtual ~Recorder() = default;
 
     /// Is called at the first step and then at each step that it returns, which is later than this one and,
-    /// until the end, no later than the last.
-    virtual int64_t visit(const Simulation& simulation) = 0;
+    /// until the end, no later than the last. `frame` counts the visits before this one.
+    virtual int64_t visit(const Simulation& simulation, size_t frame) = 0;
+
+    /// Is called when the run has ended or diverged, after so many visits.
+    virtual void conclude(const Simulation& /*simulation*/, size_t /*frames*/) {}
 };
 
 /// The step of the next output, when there is one every `interval` and one at the end.

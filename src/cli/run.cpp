@@ -32,16 +32,21 @@ public:
         }
     }
 
+    void conclude(const Simulation& simulation) {
+        for (const Entry& entry : entries_) entry.recorder->conclude(simulation, entry.frames);
+    }
+
 private:
     struct Entry {
         std::unique_ptr<Recorder> recorder;
         int64_t due = 0;
+        size_t frames = 0;
     };
 
     int64_t visit(const Simulation& simulation) {
         int64_t next = Clock::never;
-        for (auto& [recorder, due] : entries_) {
-            if (due == simulation.step()) due = recorder->visit(simulation);
+        for (auto& [recorder, due, frames] : entries_) {
+            if (due == simulation.step()) due = recorder->visit(simulation, frames++);
             if (simulation.step() == simulation.lastStep()) due = Clock::never;
             next = std::min(next, due);
         }
@@ -110,12 +115,14 @@ void run(const RunRequest& request) {
         const LoadMeter meter(simulation);
         const double since = simulation.time();
         recording.runUntil(simulation.lastStep(), simulation, console);
+        recording.conclude(simulation);
         writeSummary(folder, simulation, false);
         console.conclude(simulation, meter.mean(simulation), since, folder);
     } catch (const Error& error) {
         const std::string message =
             fmt::format("{}\nThe output so far is in {}", error.what(), io::utf8(folder));
         if (error.status() != GF_ERROR_DIVERGED) throw std::runtime_error(message);
+        recording.conclude(simulation);
         writeSummary(folder, simulation, true);
         throw Error(GF_ERROR_DIVERGED, message.c_str());
     }

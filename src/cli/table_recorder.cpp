@@ -17,7 +17,7 @@ public:
           totals_(folder / "totals.csv", "time,mass,kinetic_energy,max_speed") {}
 
     /// Comes once more before each row, to start averaging its loads.
-    int64_t visit(const Simulation& simulation) override {
+    int64_t visit(const Simulation& simulation, size_t /*frame*/) override {
         const io::Output& output = simulation.scene().output;
         if (simulation.step() == nextRow_) {
             addProbes(simulation);

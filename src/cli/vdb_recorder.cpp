@@ -10,14 +10,14 @@ public:
     VdbRecorder(std::filesystem::path folder, double interval)
         : folder_(std::move(folder)), interval_(interval) {}
 
-    int64_t visit(const Simulation& simulation) override {
+    int64_t visit(const Simulation& simulation, size_t frame) override {
         const Solver& solver = simulation.solver();
         std::vector<io::VolumeGrid> grids;
         for (const io::FieldInfo& info : simulation.scene().output.fields)
             grids.push_back({info.name, components(info.field), [&] { return solver.read(info.field); }});
         std::string bytes;
         encode_(solver.latticeInfo(), grids, bytes);
-        io::replaceFile(folder_ / frameFileName("volume", frame_++, "vdb"), bytes);
+        io::replaceFile(folder_ / frameFileName("volume", frame, "vdb"), bytes);
         return nextOutput(simulation, interval_);
     }
 
@@ -25,7 +25,6 @@ private:
     io::EncodeVolume& encode_ = io::volumeEncoder();
     std::filesystem::path folder_;
     double interval_;
-    size_t frame_ = 0;
 };
 
 } // namespace

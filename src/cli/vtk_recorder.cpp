@@ -64,10 +64,10 @@ class VtkRecorder : public Recorder {
 public:
     VtkRecorder(fs::path folder, double interval) : folder_(std::move(folder)), interval_(interval) {}
 
-    int64_t visit(const Simulation& simulation) override {
+    int64_t visit(const Simulation& simulation, size_t frame) override {
         const io::Scene& scene = simulation.scene();
         const auto add = [&](const std::string& series, const char* extension, auto write) {
-            const std::string file = frameFileName(series, frame_, extension);
+            const std::string file = frameFileName(series, frame, extension);
             write(folder_ / file, simulation);
             collections_.try_emplace(series, folder_ / (series + ".pvd"))
                 .first->second.add(simulation.time(), file);
@@ -77,14 +77,12 @@ public:
         if (scene.liquid) add("surface", "vtp", writeSurface);
         if (scene.solver.method == Method::sph) add("particles", "vtp", writeParticles);
         if (!scene.tracers.empty() || scene.spray) add("tracers", "vtp", writeTracers);
-        ++frame_;
         return nextOutput(simulation, interval_);
     }
 
 private:
     fs::path folder_;
     double interval_;
-    size_t frame_ = 0;
     std::map<std::string, io::VtkCollection> collections_;
 };
 

@@ -26,7 +26,7 @@ const char* faceName(int face) {
 }
 
 Domain::Domain(const gf_lattice_def& def)
-    : velocitySet(oneOf(def.velocity_set, GF_D3Q27, "velocity_set")),
+    : velocitySet(oneOf(def.velocity_set, GF_VELOCITY_SET_D3Q27, "velocity_set")),
       cellSize(positive(def.cell_size, "cell_size")) {
     requestedSize = {positive(def.size.x, "size"), positive(def.size.y, "size"),
                      nonNegative(def.size.z, "size")};
@@ -36,9 +36,11 @@ Domain::Domain(const gf_lattice_def& def)
 
     require(def.periodic < 8, "periodic has bits other than those of x, y and z");
 
-    if (velocitySet == GF_VELOCITY_SET_AUTO) velocitySet = grid.dimensions == 2 ? GF_D2Q9 : GF_D3Q19;
-    require((velocitySet == GF_D2Q9) == (grid.dimensions == 2), "the lattice is {}, but the size is {}D",
-            velocitySet == GF_D2Q9 ? "2D" : "3D", grid.dimensions);
+    if (velocitySet == GF_VELOCITY_SET_AUTO)
+        velocitySet = grid.dimensions == 2 ? GF_VELOCITY_SET_D2Q9 : GF_VELOCITY_SET_D3Q19;
+    require((velocitySet == GF_VELOCITY_SET_D2Q9) == (grid.dimensions == 2),
+            "the lattice is {}, but the size is {}D", velocitySet == GF_VELOCITY_SET_D2Q9 ? "2D" : "3D",
+            grid.dimensions);
 
     Double3 cells = Double3::all(1);
     for (int axis = 0; axis < grid.dimensions; ++axis) {
@@ -53,7 +55,7 @@ Domain::Domain(const gf_lattice_def& def)
 }
 
 void Domain::setFace(gf_face face, const gf_face_def& def) {
-    const char* name = faceName(oneOf(face, GF_Z_MAX, "face"));
+    const char* name = faceName(oneOf(face, GF_FACE_Z_MAX, "face"));
     const int axis = face / 2;
     require(axis < grid.dimensions, "a 2D domain has no face {}", name);
     require(!grid.isPeriodic(axis), "{} cannot be set, because the {} axis is periodic", name, "xyz"[axis]);

@@ -48,7 +48,7 @@ public:
     virtual ~Liquid() = default;
 
     virtual void add(const gf_shape_def& shape, Double3 velocity) = 0;
-    virtual void setGravity(Double3 gravity) = 0;
+
     [[nodiscard]] virtual gf_liquid_info liquidInfo() = 0;
     virtual void sampleDepth(std::span<const gf_vec3> points, float* depths) = 0;
 
@@ -57,7 +57,7 @@ public:
 
     [[nodiscard]] virtual gf_source createSource(const gf_source_def& def, const gf_shape_def& shape) = 0;
     virtual void destroySource(gf_source id) = 0;
-    virtual void setSourceOpen(gf_source id, bool isOpen) = 0;
+    virtual void setSourceEnabled(gf_source id, bool isOpen) = 0;
     virtual void aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) = 0;
     virtual void refillSource(gf_source /*id*/, double /*volume*/) {
         throw Error(GF_ERROR_UNSUPPORTED, "only the hoses of sph run dry; close a tap by its volume instead");

@@ -75,8 +75,9 @@ Solver::Solver(std::shared_ptr<Backend> backend, const Domain& domain, const Sol
                double timeStep, const BodyRules& rules)
     : backend_(std::move(backend)), domain_(domain), units_{domain.cellSize, timeStep, setup.def.density,
                                                             rules.space.value_or(domain).grid.dimensions},
-      log_(setup.hooks), method_(setup.def.method), precision_(setup.def.precision),
-      device_(setup.def.device), bodies_(*backend_, domain_, units_, log_, rules), staging_(*backend_) {}
+      log_(setup.hooks), viscosity_(setup.def.viscosity), method_(setup.def.method),
+      precision_(setup.def.precision), device_(setup.def.device),
+      bodies_(*backend_, domain_, units_, log_, rules), staging_(*backend_) {}
 
 gf_solver_info Solver::commonInfo() const {
     gf_solver_info info{};
@@ -87,8 +88,19 @@ gf_solver_info Solver::commonInfo() const {
     info.cells = static_cast<uint64_t>(domain_.grid.cellCount());
     info.bytes = backend_->bytesHeld();
     info.time_step = units_.time;
+    info.device = device_;
+    info.density = units_.density;
+    info.viscosity = viscosity_;
+    info.gravity = {domain_.gravity.x, domain_.gravity.y, domain_.gravity.z};
     for (const auto& coupler : couplers_) info.particles += coupler->count();
     return info;
+}
+
+void Solver::setGravity(Double3 /*gravity*/) {
+    throw Error(GF_ERROR_UNSUPPORTED, "this method keeps its gravity");
+}
+void Solver::setViscosity(double /*viscosity*/) {
+    throw Error(GF_ERROR_UNSUPPORTED, "this method keeps its viscosity");
 }
 
 const float* Solver::borrowField(gf_field field) {

@@ -5,7 +5,8 @@
 #include "solvers/bodies/bodies.hpp"
 #include "solvers/caller_array.hpp"
 
-#include <gpufluid/gpufluid.h>
+#include <gpufluid/coupler.h>
+#include <gpufluid/solver.h>
 
 #include <map>
 
@@ -19,6 +20,7 @@ struct SolverSetup {
     gf_free_surface_def freeSurface;
     gf_shallow_water_def shallowWater;
     gf_sph_def sph;
+    gf_smoke_def smoke;
 };
 
 class Solver;
@@ -61,6 +63,8 @@ public:
 
     virtual void advance(double seconds) = 0;
     virtual void step(int64_t steps) = 0;
+    virtual void setGravity(Double3 gravity);
+    virtual void setViscosity(double viscosity);
     [[nodiscard]] virtual gf_solver_info info() const = 0;
     [[nodiscard]] virtual gf_totals totals() = 0;
     [[nodiscard]] virtual uint64_t stateHash() = 0;
@@ -108,6 +112,7 @@ private:
     Domain domain_;
     Units units_;
     Log log_;
+    double viscosity_;
     gf_method method_;
     gf_precision precision_;
     int device_;

@@ -283,7 +283,7 @@ Outcome violentMass(const Machine& machine, int dimensions, Precision precision,
     for (int round = 1; round <= rounds; ++round) {
         solver.step(steps / rounds);
         const double turn = 2 * solver.time();
-        liquid.setGravity({earthGravity * std::sin(turn), -earthGravity * std::cos(turn)});
+        solver.setGravity({earthGravity * std::sin(turn), -earthGravity * std::cos(turn)});
         const gf_liquid_info info = liquid.info();
         history.points.push_back(
             {static_cast<double>(solver.info().steps), waterDensity * info.volume / mass - 1});

@@ -180,7 +180,7 @@ Outcome rockedBasin(const Machine& machine, Scheme scheme, int cellsAcross, int 
     double drift = 0, inFlight = 0, shallowest = 0;
     for (int round = 1; round <= rounds; ++round) {
         solver.step(steps / rounds);
-        water.setGravity({3 * std::sin(solver.time()), 3 * std::cos(1.3 * solver.time()), -g});
+        solver.setGravity({3 * std::sin(solver.time()), 3 * std::cos(1.3 * solver.time()), -g});
         const gf_liquid_info info = water.info();
         history.points.push_back({static_cast<double>(solver.info().steps), info.volume / volume - 1});
         drift = worst(drift, std::abs(history.points.back().y));

@@ -64,9 +64,9 @@ TEST(Liquid, LevelsItselfAgainstTiltedGravity) {
     Solver solver(tank({24, 20}), liquidOptions(Backend::cpu, 0.1));
     Liquid liquid(solver);
     liquid.add(between({0, 0}, {24, 10}));
-    liquid.setGravity({0.25 * tankGravity, -tankGravity});
+    solver.setGravity({0.25 * tankGravity, -tankGravity});
     solver.step(8000);
-    liquid.setGravity({0, -tankGravity}); // so that depths are measured along y
+    solver.setGravity({0, -tankGravity}); // so that depths are measured along y
     EXPECT_NEAR((liquid.depthAt({20, 0}) - liquid.depthAt({4, 0})) / 16, 0.25, 0.02);
 }
 
@@ -78,14 +78,14 @@ TEST(Liquid, TapsAndDrainsAreAccountedFor) {
     const double early = tap.volume();
     solver.step(400);
     EXPECT_NEAR((tap.volume() - early) / (400 * 6 * 0.08), 1, 0.1);
-    tap.setOpen(false);
+    tap.setEnabled(false);
     const double tapped = tap.volume();
     solver.step(1500);
     EXPECT_EQ(tap.volume(), tapped);
     EXPECT_GT(drain.volume(), 0.1 * tapped);
     drain.remove();
     EXPECT_NEAR(unaccounted(Liquid(solver)), 0, 1e-3);
-    EXPECT_THAT(refusal([&] { drain.setOpen(true); }), HasSubstr("destroyed"));
+    EXPECT_THAT(refusal([&] { drain.setEnabled(true); }), HasSubstr("destroyed"));
 }
 
 TEST(Liquid, InflowsAndOutflowsAreAccountedFor) {
@@ -180,8 +180,8 @@ TEST(Liquid, BadArgumentsAreRefused) {
     Liquid liquid(solver);
     EXPECT_THAT(refusal([&] { liquid.add(Shape::sphere(2), {1, 0}); }), HasSubstr("raise max_speed"));
     EXPECT_THAT(refusal([&] { liquid.add(Shape::sphere(-2)); }), HasSubstr("radius"));
-    EXPECT_THAT(refusal([&] { liquid.setGravity({0, -1}); }), HasSubstr("max_speed of at least"));
-    EXPECT_THAT(refusal([&] { liquid.setGravity({NAN, 0}); }), HasSubstr("finite"));
+    EXPECT_THAT(refusal([&] { solver.setGravity({0, -1}); }), HasSubstr("max_speed of at least"));
+    EXPECT_THAT(refusal([&] { solver.setGravity({NAN, 0}); }), HasSubstr("finite"));
     EXPECT_THAT(refusal([&] { solver.write(Field::fill, std::vector<float>(64, 2)); }),
                 HasSubstr("outside 0 to 1"));
     EXPECT_EQ(gf_liquid_read_surface(solver.handle(), nullptr, nullptr, 5, nullptr, 5, GF_MEMORY_HOST),

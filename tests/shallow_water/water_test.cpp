@@ -79,7 +79,7 @@ TEST_P(Sheet, GetsAllOfASpringOnDryHighGround) {
     setField(solver, Field::bed, [](Vec3 at) { return 2000 - 0.3 * std::hypot(at.x - 6, at.y - 6); });
     Source spring = Source::spring(solver, Shape::sphere(0.01).at({6.01, 6.01}), 0.002);
     solver.advance(30);
-    spring.setOpen(false);
+    spring.setEnabled(false);
     solver.advance(1);
     EXPECT_NEAR(spring.volume() / 0.06, 1, 1e-5);
     EXPECT_NEAR(Liquid(solver).info().volume / 0.06, 1, 1e-5);

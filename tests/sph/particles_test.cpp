@@ -72,13 +72,13 @@ TEST(SphHose, IsAimedSwitchedAndRefilled) {
     hose.refill(60 * particleVolume);
     solver.advance(0.1);
     EXPECT_NEAR(hose.volume(), 60 * particleVolume, 1e-12); // five layers of twelve
-    hose.setOpen(false);
+    hose.setEnabled(false);
     hose.refill(HUGE_VAL);
     solver.advance(0.02);
     EXPECT_EQ(solver.info().particles, 60U);
 
     hose.aim(nozzle.at({0.3, 0.1, 0.3}, Quat::about({0, 1, 0}, pi / 2)), {-2, 0, 0});
-    hose.setOpen(true);
+    hose.setEnabled(true);
     solver.advance(0.1);
     const Particles water(solver);
     EXPECT_NEAR(double(countWhere(water, [](Vec3 at) { return at.x < 0.305 && at.y < 0.15; })), 20 * 12, 12);

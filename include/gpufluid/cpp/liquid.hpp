@@ -13,18 +13,13 @@ struct Surface {
 };
 
 /// A copyable view of a solver's liquid. Once the solver is gone, every call throws.
-class Liquid {
+class Liquid : protected detail::SolverView {
 public:
-    explicit Liquid(const Solver& solver) : solver_(solver.handle_) {}
+    using SolverView::SolverView;
 
     void add(const Shape& shape, Vec3 velocity = {}) {
         const gf_vec3 value = detail::toC(velocity);
         detail::check(gf_liquid_add(solver(), &shape.def(), &value));
-    }
-
-    void setGravity(Vec3 gravity) {
-        const gf_vec3 value = detail::toC(gravity);
-        detail::check(gf_liquid_set_gravity(solver(), &value));
     }
 
     [[nodiscard]] gf_liquid_info info() const {
@@ -48,22 +43,12 @@ public:
                                              mesh.indices.data(), triangles, GF_MEMORY_HOST));
         return mesh;
     }
-
-protected:
-    friend class Source;
-
-    [[nodiscard]] gf_solver* solver() const {
-        const auto solver = solver_.lock();
-        if (!solver) throw Error(GF_ERROR_INVALID_ARGUMENT, "the liquid's solver has been destroyed");
-        return solver.get();
-    }
-
-private:
-    std::weak_ptr<gf_solver> solver_;
 };
 
+enum class SourceKind : gf_source_kind { tap, drain };
+
 struct SourceOptions {
-    bool isDrain = false;
+    SourceKind kind = SourceKind::tap;
     Vec3 velocity{};
     double rate = 0;
     Vec3 color{1, 1, 1};
@@ -71,11 +56,11 @@ struct SourceOptions {
 };
 
 /// A copyable name for a tap or drain, which stays in its solver until remove().
-class Source {
+class Source : detail::SolverView {
 public:
-    Source(Solver& solver, const Shape& shape, const SourceOptions& options) : liquid_(solver) {
+    Source(Solver& solver, const Shape& shape, const SourceOptions& options) : SolverView(solver) {
         auto def = detail::defaults(gf_source_def_init);
-        def.kind = options.isDrain ? GF_SOURCE_DRAIN : GF_SOURCE_TAP;
+        def.kind = static_cast<gf_source_kind>(options.kind);
         def.shape = &shape.def();
         def.velocity = detail::toC(options.velocity);
         def.rate = options.rate;
@@ -91,26 +76,25 @@ public:
         return {solver, shape, {.rate = rate}};
     }
     static Source drain(Solver& solver, const Shape& shape, double rate = 0) {
-        return {solver, shape, {.isDrain = true, .rate = rate}};
+        return {solver, shape, {.kind = SourceKind::drain, .rate = rate}};
     }
 
     void aim(const Shape& shape, Vec3 velocity = {}) {
         const gf_vec3 value = detail::toC(velocity);
-        detail::check(gf_source_aim(liquid_.solver(), id_, &shape.def(), &value));
+        detail::check(gf_source_aim(solver(), id_, &shape.def(), &value));
     }
 
-    void refill(double volume) { detail::check(gf_source_refill(liquid_.solver(), id_, volume)); }
-    void remove() { detail::check(gf_source_destroy(liquid_.solver(), id_)); }
-    void setOpen(bool open) { detail::check(gf_source_set_open(liquid_.solver(), id_, open ? 1 : 0)); }
+    void refill(double volume) { detail::check(gf_source_refill(solver(), id_, volume)); }
+    void remove() { detail::check(gf_source_destroy(solver(), id_)); }
+    void setEnabled(bool enabled) { detail::check(gf_source_set_enabled(solver(), id_, enabled ? 1 : 0)); }
 
     [[nodiscard]] double volume() const {
         double volume = 0;
-        detail::check(gf_source_get_volume(liquid_.solver(), id_, &volume));
+        detail::check(gf_source_get_volume(solver(), id_, &volume));
         return volume;
     }
 
 private:
-    Liquid liquid_;
     gf_source id_ = 0;
 };
 

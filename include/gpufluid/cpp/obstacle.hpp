@@ -9,7 +9,7 @@
 namespace gpufluid {
 
 enum class Wall : gf_wall { partial, curved };
-enum class Role : gf_obstacle_role { solid, jet };
+enum class Role : gf_role { solid, jet };
 enum class Move : gf_move { place, arrive };
 
 struct ObstacleOptions {
@@ -37,10 +37,9 @@ struct Load {
 
 /// A copyable name for a body, which stays in its solver until remove(). Once the body or the solver is
 /// gone, every call throws.
-class Obstacle {
+class Obstacle : detail::SolverView {
 public:
-    Obstacle(Solver& solver, const Shape& shape, const ObstacleOptions& options = {})
-        : solver_(solver.handle_) {
+    Obstacle(Solver& solver, const Shape& shape, const ObstacleOptions& options = {}) : SolverView(solver) {
         auto def = detail::defaults(gf_obstacle_def_init);
         def.shape = &shape.def();
         def.name = options.name.c_str();
@@ -49,7 +48,7 @@ public:
         def.angular_velocity = detail::toC(options.angularVelocity);
         def.density = options.density;
         def.porosity = options.porosity;
-        def.role = static_cast<gf_obstacle_role>(options.role);
+        def.role = static_cast<gf_role>(options.role);
         def.enabled = options.enabled ? 1 : 0;
         detail::check(gf_obstacle_create(solver.handle(), &def, &id_));
     }
@@ -110,12 +109,6 @@ public:
     }
 
 private:
-    [[nodiscard]] gf_solver* solver() const {
-        const auto solver = solver_.lock();
-        if (!solver) throw Error(GF_ERROR_INVALID_ARGUMENT, "the obstacle's solver has been destroyed");
-        return solver.get();
-    }
-
     static std::vector<gf_obstacle> ids(std::span<const Obstacle> obstacles) {
         std::vector<gf_obstacle> result;
         for (const Obstacle& obstacle : obstacles) {
@@ -135,7 +128,6 @@ private:
         return values;
     }
 
-    std::weak_ptr<gf_solver> solver_;
     gf_obstacle id_ = 0;
 };
 

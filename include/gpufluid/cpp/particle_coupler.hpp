@@ -10,7 +10,11 @@ enum class Coupling : gf_coupling { tracers, spray, external };
 enum class Attribute : gf_attribute { position, velocity, color, age, volume, density, pressure, value };
 
 /// The floats in an attribute of one particle.
-inline size_t components(Attribute attribute) { return attribute <= Attribute::color ? 3 : 1; }
+inline size_t components(Attribute attribute) {
+    int32_t count = 0;
+    detail::check(gf_attribute_get_components(static_cast<gf_attribute>(attribute), &count));
+    return static_cast<size_t>(count);
+}
 
 struct Particle {
     Vec3 position{};

@@ -8,15 +8,7 @@
 
 namespace gpufluid {
 
-enum class Advection : gf_advection { macCormack, semiLagrangian };
 enum class Emission : gf_emission { add, hold };
-
-struct SmokeOptions {
-    Advection advection = Advection::macCormack;
-    double vorticityConfinement = 0;
-    double tolerance = 1e-4;
-    int maxCycles = 12;
-};
 
 struct ScalarOptions {
     double diffusivity = 0;
@@ -49,37 +41,13 @@ struct Splat {
     Vec3 color{};
 };
 
-namespace detail {
-
-/// A copyable view of a solver. Once the solver is gone, every call throws.
-class SolverView {
-public:
-    explicit SolverView(const Solver& solver) : solver_(solver.handle_) {}
-
-protected:
-    [[nodiscard]] gf_solver* solver() const {
-        const auto solver = solver_.lock();
-        if (!solver) throw Error(GF_ERROR_INVALID_ARGUMENT, "the solver has been destroyed");
-        return solver.get();
-    }
-
-private:
-    std::weak_ptr<gf_solver> solver_;
-};
-
-} // namespace detail
-
 /// The settings of a solver whose method is smoke.
 class Smoke : detail::SolverView {
 public:
     using SolverView::SolverView;
 
     void configure(const SmokeOptions& options) {
-        auto def = detail::defaults(gf_smoke_def_init);
-        def.advection = static_cast<gf_advection>(options.advection);
-        def.vorticity_confinement = options.vorticityConfinement;
-        def.tolerance = options.tolerance;
-        def.max_cycles = options.maxCycles;
+        const gf_smoke_def def = detail::toC(options);
         detail::check(gf_smoke_configure(solver(), &def));
     }
 

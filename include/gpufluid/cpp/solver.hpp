@@ -38,6 +38,7 @@ enum class Field : gf_field {
 enum class Scheme : gf_scheme { finiteVolume, lattice };
 enum class PressureSolver : gf_pressure_solver { dfsph, weaklyCompressible };
 enum class Smoothing : gf_smoothing { cubic, classic };
+enum class Advection : gf_advection { macCormack, semiLagrangian };
 enum class LogLevel : gf_log_level { info, warning };
 
 /// Must not throw.
@@ -73,6 +74,13 @@ struct SphOptions {
     double xsph = 0.1;
 };
 
+struct SmokeOptions {
+    Advection advection = Advection::macCormack;
+    double vorticityConfinement = 0;
+    double tolerance = 1e-4;
+    int maxCycles = 12;
+};
+
 struct SolverOptions {
     Method method = Method::lbm;
     Backend backend = Backend::automatic;
@@ -90,6 +98,7 @@ struct SolverOptions {
     FreeSurfaceOptions freeSurface{};
     ShallowWaterOptions shallowWater{};
     SphOptions sph{};
+    SmokeOptions smoke{};
 };
 
 /// A field in the back end's own memory.
@@ -106,8 +115,19 @@ inline size_t components(Field field) {
 }
 
 namespace detail {
+
 class SolverView;
+
+inline gf_smoke_def toC(const SmokeOptions& options) {
+    auto def = defaults(gf_smoke_def_init);
+    def.advection = static_cast<gf_advection>(options.advection);
+    def.vorticity_confinement = options.vorticityConfinement;
+    def.tolerance = options.tolerance;
+    def.max_cycles = options.maxCycles;
+    return def;
 }
+
+} // namespace detail
 
 class Solver {
 public:
@@ -147,6 +167,8 @@ public:
         sph.max_iterations = options.sph.maxIterations;
         sph.xsph = options.sph.xsph;
 
+        const gf_smoke_def smoke = detail::toC(options.smoke);
+
         auto def = detail::defaults(gf_solver_def_init);
         def.method = static_cast<gf_method>(options.method);
         def.backend = static_cast<gf_backend>(options.backend);
@@ -163,6 +185,7 @@ public:
         def.free_surface = &freeSurface;
         def.shallow_water = &shallowWater;
         def.sph = &sph;
+        def.smoke = &smoke;
 
         gf_solver* created = nullptr;
         detail::check(gf_solver_create(lattice.handle(), &def, &created));
@@ -174,6 +197,12 @@ public:
 
     void advance(double seconds) { detail::check(gf_solver_advance(handle(), seconds)); }
     void step(int64_t steps = 1) { detail::check(gf_solver_step(handle(), steps)); }
+
+    void setGravity(Vec3 gravity) {
+        const gf_vec3 value = detail::toC(gravity);
+        detail::check(gf_solver_set_gravity(handle(), &value));
+    }
+    void setViscosity(double viscosity) { detail::check(gf_solver_set_viscosity(handle(), viscosity)); }
 
     [[nodiscard]] gf_solver_info info() const {
         return detail::query<gf_solver_info>(gf_solver_get_info, handle());
@@ -240,10 +269,28 @@ public:
     [[nodiscard]] gf_solver* handle() const { return handle_.get(); }
 
 private:
-    friend class Liquid;
-    friend class Obstacle;
     friend class detail::SolverView;
     std::shared_ptr<gf_solver> handle_;
 };
+
+namespace detail {
+
+/// A copyable view of a solver. Once the solver is gone, every call throws.
+class SolverView {
+public:
+    explicit SolverView(const Solver& solver) : solver_(solver.handle_) {}
+
+protected:
+    [[nodiscard]] gf_solver* solver() const {
+        const auto solver = solver_.lock();
+        if (!solver) throw Error(GF_ERROR_INVALID_ARGUMENT, "the solver has been destroyed");
+        return solver.get();
+    }
+
+private:
+    std::weak_ptr<gf_solver> solver_;
+};
+
+} // namespace detail
 
 } // namespace gpufluid

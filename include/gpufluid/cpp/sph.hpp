@@ -6,7 +6,7 @@
 
 namespace gpufluid {
 
-struct EmissionOptions {
+struct ParticleOptions {
     Vec3 velocity{};
     Vec3 color{1, 1, 1};
     double value = 0;
@@ -17,20 +17,20 @@ class Particles : public Liquid {
 public:
     using Liquid::Liquid;
 
-    void emit(const Shape& shape, const EmissionOptions& options = {}) {
-        gf_emission_def def = defOf(options);
+    void emit(const Shape& shape, const ParticleOptions& options = {}) {
+        gf_particles_def def = defOf(options);
         def.shape = &shape.def();
         detail::check(gf_sph_emit(solver(), &def));
     }
 
     /// Velocities and values may be empty.
     void emit(std::span<const float> positions, std::span<const float> velocities = {},
-              std::span<const float> values = {}, const EmissionOptions& options = {}) {
+              std::span<const float> values = {}, const ParticleOptions& options = {}) {
         if (positions.size() % 3 != 0 || (!velocities.empty() && velocities.size() != positions.size()) ||
             (!values.empty() && 3 * values.size() != positions.size()))
             throw Error(GF_ERROR_INVALID_ARGUMENT,
                         "give three floats per position and per velocity, and one per value");
-        gf_emission_def def = defOf(options);
+        gf_particles_def def = defOf(options);
         def.positions = positions.data();
         def.velocities = velocities.empty() ? nullptr : velocities.data();
         def.values = values.empty() ? nullptr : values.data();
@@ -72,8 +72,8 @@ public:
     }
 
 private:
-    static gf_emission_def defOf(const EmissionOptions& options) {
-        auto def = detail::defaults(gf_emission_def_init);
+    static gf_particles_def defOf(const ParticleOptions& options) {
+        auto def = detail::defaults(gf_particles_def_init);
         def.velocity = detail::toC(options.velocity);
         def.color = detail::toC(options.color);
         def.value = options.value;

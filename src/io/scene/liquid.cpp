@@ -8,9 +8,10 @@
 namespace gpufluid::io {
 namespace {
 
-void readSources(const Setting& list, bool isDrain, Scene& scene) {
+void readSources(const Setting& list, SourceKind kind, Scene& scene) {
+    const bool isDrain = kind == SourceKind::drain;
     for (const Setting& entry : list.entries()) {
-        SceneSource source{entry.place(), readBody(entry, Range::positive, scene).shape, {isDrain}};
+        SceneSource source{entry.place(), readBody(entry, Range::positive, scene).shape, {kind}};
         if (scene.terrain)
             source.options.rate =
                 entry["rate"].number(Range::positive, isDrain ? std::optional(0.0) : std::nullopt);
@@ -66,9 +67,9 @@ void readLiquid(const Setting& root, Scene& scene) {
               entry["value"].number(Range::any, 0)}});
         if (scene.domain.gravity != Vec3{}) depth = std::max(depth, heightOfTop(body, scene.domain));
     }
-    readSources(root["tap"], false, scene);
+    readSources(root["tap"], SourceKind::tap, scene);
     liquid.isFed = !liquid.sources.empty();
-    readSources(root["drain"], true, scene);
+    readSources(root["drain"], SourceKind::drain, scene);
     for (const Setting& entry : root["gravity"].entries()) {
         const double time = entry["time"].number(Range::notNegative);
         if (!liquid.gravities.empty() && time <= liquid.gravities.back().time)

@@ -55,7 +55,7 @@ struct SceneTracers {
 struct LiquidVolume {
     std::string place;
     Shape shape;
-    EmissionOptions options{};
+    ParticleOptions options{};
 };
 
 /// A tap or a drain.

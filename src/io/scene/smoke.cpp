@@ -136,13 +136,12 @@ Part withScalarKeys(Part part) {
 
 void readSmoke(const Setting& root, Scene& scene) {
     const Setting solver = root["solver"];
-    SmokeOptions options;
+    SmokeOptions& options = scene.solver.smoke;
     options.advection = solver["advection"].option<Advection>({"maccormack", "semi_lagrangian"});
     options.vorticityConfinement = solver["vorticity_confinement"].number(Range::notNegative, 0);
     options.tolerance = solver["tolerance"].number(Range::fraction, options.tolerance);
     options.maxCycles = static_cast<int>(solver["max_cycles"].integer(1, 1000, options.maxCycles));
-    scene.preparations.emplace_back(
-        [options](Solver& made, const Scene&) { Smoke(made).configure(options); });
+
     scene.fields = flowFields();
     const ScalarReader scalars(root, scene);
 }

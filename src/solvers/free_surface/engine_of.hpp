@@ -89,9 +89,9 @@ public:
 /// Returns use(Set{}) for the sets that a free surface can have.
 template <class Use>
 std::unique_ptr<LiquidEngine> withLiquidSet(gf_velocity_set set, const Use& use) {
-    if (set == GF_D2Q9) return use(D2Q9{});
+    if (set == GF_VELOCITY_SET_D2Q9) return use(D2Q9{});
 
-    if (set == GF_D3Q27) return use(D3Q27{});
+    if (set == GF_VELOCITY_SET_D3Q27) return use(D3Q27{});
     return use(D3Q19{});
 }
 

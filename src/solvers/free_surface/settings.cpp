@@ -19,7 +19,7 @@ constexpr double defaultSmagorinsky = 0.1;
 
 FreeSurfaceSettings FreeSurfaceSettings::from(const Domain& domain, const SolverSetup& setup) {
     const gf_free_surface_def& def = setup.freeSurface;
-    require(domain.velocitySet != GF_D3Q15,
+    require(domain.velocitySet != GF_VELOCITY_SET_D3Q15,
             "a free surface needs the lattice D3Q19 or D3Q27 in 3D, not D3Q15");
     requireContactAngle(def);
     const double tension = nonNegative(def.surface_tension, "surface_tension") / setup.def.density;

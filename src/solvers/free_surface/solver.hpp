@@ -37,7 +37,7 @@ public:
     [[nodiscard]] gf_source createSource(const gf_source_def& def, const gf_shape_def& shape) override;
     void destroySource(gf_source id) override;
     void aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) override;
-    void setSourceOpen(gf_source id, bool isOpen) override { sources_.at(id).isOpen = isOpen; }
+    void setSourceEnabled(gf_source id, bool isOpen) override { sources_.at(id).isOpen = isOpen; }
     [[nodiscard]] double sourceVolume(gf_source id) override {
         return volumeOf(sources_.at(id).moved.download()[0]);
     }

@@ -51,10 +51,10 @@ std::unique_ptr<LbmEngine> createCudaEngine(Backend& backend, const EngineSetup&
 /// Returns use(Set{}).
 template <class Use>
 auto withVelocitySet(gf_velocity_set set, const Use& use) {
-    return set == GF_D2Q9    ? use(D2Q9{})
-           : set == GF_D3Q15 ? use(D3Q15{})
-           : set == GF_D3Q19 ? use(D3Q19{})
-                             : use(D3Q27{});
+    return set == GF_VELOCITY_SET_D2Q9    ? use(D2Q9{})
+           : set == GF_VELOCITY_SET_D3Q15 ? use(D3Q15{})
+           : set == GF_VELOCITY_SET_D3Q19 ? use(D3Q19{})
+                                          : use(D3Q27{});
 }
 
 } // namespace gf

@@ -85,7 +85,7 @@ Scalars::Amounts Scalars::admit(double density, gf_vec3 color, double temperatur
 
 void Scalars::setFace(gf_face face, const gf_scalar_face_def& def) {
     const Domain& domain = solver_.domain();
-    const char* name = faceName(oneOf(face, GF_Z_MAX, "face"));
+    const char* name = faceName(oneOf(face, GF_FACE_Z_MAX, "face"));
     require(face / 2 < domain.grid.dimensions, "a 2D domain has no face {}", name);
     require(!domain.grid.isPeriodic(face / 2), "{} cannot be set, because its axis is periodic", name);
     const gf_boundary type = domain.faces[static_cast<size_t>(face)].type;

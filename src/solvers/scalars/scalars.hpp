@@ -7,6 +7,8 @@
 #include "solvers/solver.hpp"
 #include "solvers/staggered/flow.hpp"
 
+#include <gpufluid/scalars.h>
+
 namespace gf::staggered {
 
 constexpr double largestAmount = 1e15;

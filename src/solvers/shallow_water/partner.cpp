@@ -35,7 +35,7 @@ void SprayCoupler::exchangeWithPartner(double seconds) {
         positions.insert(positions.end(), {position.x, position.y, position.z});
         velocities.insert(velocities.end(), {drop.velocity.x, drop.velocity.y, drop.velocity.z});
     }
-    gf_emission_def thrown{};
+    gf_particles_def thrown{};
     thrown.positions = positions.data();
     thrown.velocities = velocities.data();
     thrown.count = positions.size() / 3;

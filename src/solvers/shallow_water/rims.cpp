@@ -55,7 +55,7 @@ void Rims::assign(int face, std::span<const Knot> knots) {
 }
 
 void Rims::setSeries(gf_face face, std::span<const double> times, std::span<const double> values) {
-    const Rim rim = faces_.sides[oneOf(face, GF_Y_MAX, "face")].rim;
+    const Rim rim = faces_.sides[oneOf(face, GF_FACE_Y_MAX, "face")].rim;
     require(rim == Rim::level || rim == Rim::discharge,
             "{} takes no series: its type is neither level nor discharge", faceName(face));
     require(!times.empty() && times.size() <= INT32_MAX / 2,

@@ -36,7 +36,7 @@ public:
     [[nodiscard]] gf_source createSource(const gf_source_def& def, const gf_shape_def& shape) override;
     void destroySource(gf_source id) override;
     void aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) override;
-    void setSourceOpen(gf_source id, bool isOpen) override { springs_.at(id).isOpen = isOpen; }
+    void setSourceEnabled(gf_source id, bool isOpen) override { springs_.at(id).isOpen = isOpen; }
     [[nodiscard]] double sourceVolume(gf_source id) override { return volumeOf(springs_.at(id).moved()); }
 
     void editBed(CellBox box, const ArrayArgument& heights);

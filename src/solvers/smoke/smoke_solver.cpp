@@ -41,6 +41,7 @@ SmokeSolver::SmokeSolver(std::shared_ptr<Backend> owned, const Domain& domain, c
       flow_(backend(), domain, units()), scalars_(*this, setup.def.viscosity),
       carried_(backend(), flow_.layout(), domain.grid.dimensions), eddies_(backend(), flow_.layout(), 0),
       seepage_(backend(), 1) {
+    configure(setup.smoke);
     seepage_.fillBytes(0);
     backend().finish();
     if (setup.def.precision != GF_PRECISION_FP32)

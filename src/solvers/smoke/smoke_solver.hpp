@@ -46,7 +46,7 @@ private:
     [[nodiscard]] Effort effort() const { return {float(def_.tolerance), def_.max_cycles}; }
 
     Pace pace_;
-    gf_smoke_def def_ = defaults();
+    gf_smoke_def def_{};
     double viscosity_; ///< In cells and steps, like the force.
     Float3 force_;
     StaggeredFlow flow_;

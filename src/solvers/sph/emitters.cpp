@@ -81,7 +81,7 @@ void SphSolver::fill(const gf_shape_def& shape, const Birth& birth) {
     admit(total);
 }
 
-void SphSolver::emit(const gf_emission_def& arrays, const Birth& birth) {
+void SphSolver::emit(const gf_particles_def& arrays, const Birth& birth) {
     settle();
     reserve(arrays.count);
     std::vector<NewParticle> added;
@@ -216,7 +216,7 @@ void SphSolver::destroySource(gf_source id) {
     spoutsChanged_ = true;
 }
 
-void SphSolver::setSourceOpen(gf_source id, bool isOpen) {
+void SphSolver::setSourceEnabled(gf_source id, bool isOpen) {
     sources_.at(id).isOpen = isOpen;
     spoutsChanged_ = true;
 }

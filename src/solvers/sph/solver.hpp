@@ -34,7 +34,7 @@ public:
 
     [[nodiscard]] gf_source createSource(const gf_source_def& def, const gf_shape_def& shape) override;
     void destroySource(gf_source id) override;
-    void setSourceOpen(gf_source id, bool isOpen) override;
+    void setSourceEnabled(gf_source id, bool isOpen) override;
     void aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) override;
     void refillSource(gf_source id, double volume) override;
     [[nodiscard]] double sourceVolume(gf_source id) override { return volumeOf(sources_.at(id).moved()); }
@@ -42,7 +42,7 @@ public:
     /// From SI.
     [[nodiscard]] Birth birthOf(Double3 velocity, Double3 color, double value) const;
     void fill(const gf_shape_def& shape, const Birth& birth);
-    void emit(const gf_emission_def& arrays, const Birth& birth);
+    void emit(const gf_particles_def& arrays, const Birth& birth);
 
     [[nodiscard]] uint64_t settledCount();
     [[nodiscard]] gf_sph_info sphInfo();

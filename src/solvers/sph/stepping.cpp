@@ -39,8 +39,8 @@ std::unique_ptr<Solver> createSphSolver(std::shared_ptr<Backend> backend, const 
 
 SphSolver::SphSolver(std::shared_ptr<Backend> owned, const Domain& domain, const SolverSetup& setup)
     : AdaptiveSolver(std::move(owned), domain, setup, sphBodyRules(domain)), def_(setup.sph),
-      solvesPressure_(oneOf(def_.pressure_solver, GF_PRESSURE_WEAKLY_COMPRESSIBLE, "pressure_solver") ==
-                      GF_PRESSURE_DFSPH),
+      solvesPressure_(oneOf(def_.pressure_solver, GF_PRESSURE_SOLVER_WEAKLY_COMPRESSIBLE,
+                            "pressure_solver") == GF_PRESSURE_SOLVER_DFSPH),
       capacity_(def_.capacity > 0 ? def_.capacity
                                   : min(static_cast<uint64_t>(domain.grid.cellCount()), mostParticles)),
       givenStep_(setup.def.time_step), depth_(nonNegative(setup.freeSurface.depth, "depth")),

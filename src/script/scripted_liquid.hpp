@@ -1,13 +1,13 @@
 // A scene's liquid, with its taps and drains and the changes of gravity and weather, each at its time.
 #pragma once
 
-#include "cli/clock.hpp"
 #include "io/scene/scene.hpp"
 #include "io/scene/setting.hpp"
+#include "script/clock.hpp"
 
 #include <map>
 
-namespace gpufluid::cli {
+namespace gpufluid::script {
 
 class ScriptedLiquid {
 public:
@@ -26,19 +26,20 @@ public:
             Source source =
                 io::blame(script.place, [&] { return Source(solver, script.shape, script.options); });
             if (script.volume) source.refill(*script.volume);
-            source.setOpen(false);
-            changes_.emplace(clock.stepAt(script.start), [source]() mutable { source.setOpen(true); });
+            source.setEnabled(false);
+            changes_.emplace(clock.stepAt(script.start), [source]() mutable { source.setEnabled(true); });
             if (script.stop)
-                changes_.emplace(clock.stepAt(*script.stop), [source]() mutable { source.setOpen(false); });
+                changes_.emplace(clock.stepAt(*script.stop),
+                                 [source]() mutable { source.setEnabled(false); });
         }
 
         for (const io::GravityChange& change : scene.liquid->gravities) {
             // Tried now, so that one which is too strong is refused before any work.
-            io::blame(change.place, [&] { liquid.setGravity(change.value); });
+            io::blame(change.place, [&] { solver.setGravity(change.value); });
             changes_.emplace(clock.stepAt(change.time),
-                             [liquid, &change]() mutable { liquid.setGravity(change.value); });
+                             [&solver, &change] { solver.setGravity(change.value); });
         }
-        liquid.setGravity(scene.domain.gravity);
+        solver.setGravity(scene.domain.gravity);
         for (const io::Change& change : scene.liquid->changes)
             changes_.emplace(clock.stepAt(change.time),
                              [&] { io::blame(change.place, [&] { change.make(solver); }); });
@@ -58,4 +59,4 @@ private:
     std::multimap<int64_t, std::function<void()>> changes_;
 };
 
-} // namespace gpufluid::cli
+} // namespace gpufluid::script

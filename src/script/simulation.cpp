@@ -1,10 +1,10 @@
-#include "cli/simulation.hpp"
+#include "script/simulation.hpp"
 
 #include <fmt/core.h>
 
 #include <chrono>
 
-namespace gpufluid::cli {
+namespace gpufluid::script {
 namespace {
 
 bool drivenByForces(const io::Scene& scene) {
@@ -133,4 +133,4 @@ std::vector<Load> LoadMeter::mean(const Simulation& simulation) const {
     return means;
 }
 
-} // namespace gpufluid::cli
+} // namespace gpufluid::script

@@ -1,10 +1,10 @@
 // An obstacle that follows its scene: it switches on and off, passes through keyframes, and deforms.
 #pragma once
 
-#include "cli/clock.hpp"
 #include "io/scene/scene.hpp"
+#include "script/clock.hpp"
 
-namespace gpufluid::cli {
+namespace gpufluid::script {
 
 class ScriptedObstacle {
 public:
@@ -44,4 +44,4 @@ private:
     std::optional<io::TriangleMesh> deformed_;
 };
 
-} // namespace gpufluid::cli
+} // namespace gpufluid::script

@@ -1,14 +1,14 @@
 // A scene brought to life on a solver.
 #pragma once
 
-#include "cli/scripted_events.hpp"
-#include "cli/scripted_liquid.hpp"
-#include "cli/scripted_obstacle.hpp"
-#include "cli/tracer_source.hpp"
+#include "script/scripted_events.hpp"
+#include "script/scripted_liquid.hpp"
+#include "script/scripted_obstacle.hpp"
+#include "script/tracer_source.hpp"
 
 #include <deque>
 
-namespace gpufluid::cli {
+namespace gpufluid::script {
 
 class Simulation {
 public:
@@ -21,6 +21,7 @@ public:
 
     [[nodiscard]] const io::Scene& scene() const { return scene_; }
     [[nodiscard]] const Solver& solver() const { return solver_; }
+    [[nodiscard]] Solver& solver() { return solver_; }
     [[nodiscard]] Clock clock() const { return clock_; }
     [[nodiscard]] int64_t step() const { return step_; }
     [[nodiscard]] int64_t lastStep() const { return lastStep_; }
@@ -73,4 +74,4 @@ private:
     std::vector<Load> firstSums_;
 };
 
-} // namespace gpufluid::cli
+} // namespace gpufluid::script

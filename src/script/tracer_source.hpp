@@ -1,11 +1,11 @@
 // Tracers or drops that are let out at the start, or bit by bit to form a stream.
 #pragma once
 
-#include "cli/clock.hpp"
 #include "io/scene/scene.hpp"
 #include "io/scene/setting.hpp"
+#include "script/clock.hpp"
 
-namespace gpufluid::cli {
+namespace gpufluid::script {
 
 class TracerSource {
 public:
@@ -36,4 +36,4 @@ private:
     uint64_t released_ = 0;
 };
 
-} // namespace gpufluid::cli
+} // namespace gpufluid::script

@@ -1,13 +1,13 @@
 // A scene's events, each at the step nearest to its time.
 #pragma once
 
-#include "cli/clock.hpp"
 #include "io/scene/scene.hpp"
 #include "io/scene/setting.hpp"
+#include "script/clock.hpp"
 
 #include <map>
 
-namespace gpufluid::cli {
+namespace gpufluid::script {
 
 class ScriptedEvents {
 public:
@@ -30,4 +30,4 @@ private:
     std::multimap<int64_t, const io::SceneEvent*> due_;
 };
 
-} // namespace gpufluid::cli
+} // namespace gpufluid::script

@@ -1,8 +1,8 @@
-#include "cli/scripted_obstacle.hpp"
+#include "script/scripted_obstacle.hpp"
 
 #include "io/scene/setting.hpp"
 
-namespace gpufluid::cli {
+namespace gpufluid::script {
 
 ScriptedObstacle::ScriptedObstacle(Solver& solver, const io::SceneObstacle& script, Clock clock)
     : script_(script), clock_(clock),
@@ -85,4 +85,4 @@ io::TriangleMesh ScriptedObstacle::surface() const {
                                motion.orientation);
 }
 
-} // namespace gpufluid::cli
+} // namespace gpufluid::script

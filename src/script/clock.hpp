@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstdint>
 
-namespace gpufluid::cli {
+namespace gpufluid::script {
 
 /// Everything in a run happens at the step nearest to its time, so nothing depends on the wall clock.
 /// For a method that chooses its own steps, those of this clock are ticks far shorter than any of them.
@@ -45,4 +45,4 @@ struct Clock {
     }
 };
 
-} // namespace gpufluid::cli
+} // namespace gpufluid::script
