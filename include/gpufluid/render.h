@@ -1,4 +1,4 @@
-/* Pictures of a solver, traced on its own back end without a display. Drawing never changes the simulation.
+/* Pictures of a solver, traced on its own back end without a display. Drawing only reads the solver.
  */
 #ifndef GPUFLUID_RENDER_H
 #define GPUFLUID_RENDER_H
@@ -64,7 +64,7 @@ typedef struct gf_style_def {
     double particle_radius; /**< m, of tracers. Default 0: a third of a cell. */
 
     gf_vec3 liquid_color; /**< What `liquid_depth` of it leaves of white light. Default: a blue green. */
-    double liquid_depth;  /**< m. Default 0: in proportion to the domain. */
+    double liquid_depth;  /**< m. Default 0: fitted to the domain, or to shallow water. */
     double turbidity; /**< The share of the lost light that it scatters: 0 is clear, 1 paint. Default 0.3. */
     double refractive_index; /**< Default 1.333. */
     double ripple_wind;      /**< m/s that raise the ripples. Default 0: the solver's wind, or a breeze. */
@@ -118,6 +118,12 @@ GF_API gf_status gf_renderer_get_camera(gf_renderer* renderer, const gf_orbit_de
 /** The style of the last picture, with all that was chosen or fitted for it. Drawing with that keeps colours
  *  steady through a film. Set its `struct_size` first. */
 GF_API gf_status gf_renderer_get_style(const gf_renderer* renderer, gf_style_def* style);
+
+/** The colour that stands for `value` in a range from `low` to `high`, for a legend. */
+GF_API gf_status gf_colors_get(double low, double high, double value, gf_vec3* color);
+
+/** A round range that holds nearly all of `count` values, so that a few extreme ones do not dim the rest. */
+GF_API gf_status gf_colors_fit(const float* values, uint64_t count, double* low, double* high);
 
 /** Paints an obstacle. A null colour hides it. */
 GF_API gf_status gf_renderer_paint(gf_renderer* renderer, gf_obstacle obstacle, const gf_vec3* color);

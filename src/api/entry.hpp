@@ -11,6 +11,9 @@ struct gf_lattice {
 
 struct gf_solver {
     std::shared_ptr<gf::Solver> solver;
+
+    /// What holds memory of the solver's back end, and must go before it. Their handles hold weak pointers.
+    std::vector<std::shared_ptr<void>> dependents{};
 };
 
 namespace gf {

@@ -4,6 +4,7 @@
 #include "core/messages.hpp"
 #include "solvers/surface_mesh.hpp"
 
+#include <gpufluid/free_surface.h>
 #include <gpufluid/liquid.h>
 
 #include <atomic>

@@ -80,6 +80,7 @@ public:
     [[nodiscard]] std::shared_ptr<Coupler> addCoupler(const gf_coupler_def& def,
                                                       const std::shared_ptr<Solver>& partner);
     void removeCoupler(const std::shared_ptr<Coupler>& coupler);
+    [[nodiscard]] std::span<const std::shared_ptr<Coupler>> couplers() const { return couplers_; }
 
     /// Refuses something that needs more memory than the back end has.
     void requireRoom(double bytes, const std::string& what) const;
@@ -100,7 +101,6 @@ protected:
            const BodyRules& rules);
 
     [[nodiscard]] virtual std::unique_ptr<Coupler> createCoupler(const gf_coupler_def& def) = 0;
-    [[nodiscard]] std::span<const std::shared_ptr<Coupler>> couplers() const { return couplers_; }
 
     void changeGravity(Double3 gravity) { domain_.gravity = gravity; }
 

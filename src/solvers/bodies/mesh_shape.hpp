@@ -17,6 +17,11 @@ public:
     MeshShape(Backend& backend, const Domain& domain, const BodyRules& rules, const gf_shape_def& def,
               Double3 centre, bool moves, bool isCurved, bool isFree);
 
+    [[nodiscard]] const Mesh& source() const { return *mesh_; }
+    [[nodiscard]] std::span<const Float3> vertices() const {
+        return hostVertices_;
+    } ///< In cells, as they are now.
+
     [[nodiscard]] bool isAligned() const { return isAligned_; }
     [[nodiscard]] bool isDeforming() const { return !target_.empty(); }
 

@@ -43,6 +43,7 @@ public:
     void fill(double level);
     void setRain(double rate);
     void setWind(Double3 velocity);
+    [[nodiscard]] Float3 wind() const { return forcing_.wind; }
     void setSeries(gf_face face, std::span<const double> times, std::span<const double> values);
 
     // For the spray. Amounts are in depths of one cell.
