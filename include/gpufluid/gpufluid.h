@@ -20,5 +20,6 @@
 #include <gpufluid/smoke.h>
 #include <gpufluid/solver.h>
 #include <gpufluid/sph.h>
+#include <gpufluid/state.h>
 
 #endif

@@ -12,3 +12,4 @@
 #include <gpufluid/cpp/smoke.hpp>
 #include <gpufluid/cpp/solver.hpp>
 #include <gpufluid/cpp/sph.hpp>
+#include <gpufluid/cpp/state.hpp>

@@ -58,6 +58,7 @@ Mesh::Mesh(const gf_mesh_def& def) {
     };
     for (uint64_t i = 0; i < 3 * def.triangle_count; i += 3)
         triangles_.push_back({corner(i), corner(i + 1), corner(i + 2)});
+    givenTriangles_ = triangles_;
 
     weld(triangles_, vertices_, bounds);
     dropRedundant(triangles_, vertices_.size());

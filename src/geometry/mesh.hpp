@@ -39,6 +39,9 @@ public:
     [[nodiscard]] std::span<const Float3> vertices() const { return vertices_; }
     [[nodiscard]] size_t givenVertexCount() const { return vertices_.size() - coneCount_; }
 
+    /// The caller's triangles, from which the same mesh can be made again.
+    [[nodiscard]] std::span<const Triangle> givenTriangles() const { return givenTriangles_; }
+
     /// Adds the tips of the cones to another pose of the caller's vertices.
     void appendTips(std::vector<Float3>& vertices) const;
 
@@ -56,7 +59,7 @@ private:
 
     gf_mesh_info info_{};
     std::vector<Float3> vertices_;
-    std::vector<Triangle> triangles_;
+    std::vector<Triangle> givenTriangles_, triangles_;
     size_t surfaceTriangles_ = 0;
     size_t coneCount_ = 0;
     bool isSheet_ = false;

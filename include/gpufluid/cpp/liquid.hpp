@@ -69,6 +69,9 @@ public:
         detail::check(gf_source_create(solver.handle(), &def, &id_));
     }
 
+    /// Names one that the solver has already, as after loading a checkpoint.
+    Source(Solver& solver, gf_source id) : SolverView(solver), id_(id) {}
+
     static Source tap(Solver& solver, const Shape& shape, Vec3 velocity) {
         return {solver, shape, {.velocity = velocity}};
     }
@@ -93,6 +96,8 @@ public:
         detail::check(gf_source_get_volume(solver(), id_, &volume));
         return volume;
     }
+
+    [[nodiscard]] gf_source id() const { return id_; }
 
 private:
     gf_source id_ = 0;

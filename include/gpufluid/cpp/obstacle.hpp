@@ -53,6 +53,9 @@ public:
         detail::check(gf_obstacle_create(solver.handle(), &def, &id_));
     }
 
+    /// Names one that the solver has already, as after loading a checkpoint.
+    Obstacle(Solver& solver, gf_obstacle id) : SolverView(solver), id_(id) {}
+
     void remove() { detail::check(gf_obstacle_destroy(solver(), id_)); }
     void setEnabled(bool enabled) { detail::check(gf_obstacle_set_enabled(solver(), id_, enabled ? 1 : 0)); }
     void setPorosity(double porosity) { detail::check(gf_obstacle_set_porosity(solver(), id_, porosity)); }

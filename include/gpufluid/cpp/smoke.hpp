@@ -106,8 +106,12 @@ public:
         detail::check(gf_emitter_create(solver.handle(), &def, &id_));
     }
 
+    /// Names one that the solver has already, as after loading a checkpoint.
+    Emitter(Solver& solver, gf_emitter id) : SolverView(solver), id_(id) {}
+
     void remove() { detail::check(gf_emitter_destroy(solver(), id_)); }
     void setEnabled(bool enabled) { detail::check(gf_emitter_set_enabled(solver(), id_, enabled ? 1 : 0)); }
+    [[nodiscard]] gf_emitter id() const { return id_; }
 
 private:
     gf_emitter id_ = 0;
