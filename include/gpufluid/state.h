@@ -28,7 +28,7 @@ GF_API gf_status gf_snapshot_create(gf_solver* solver, gf_snapshot** snapshot);
 GF_API void gf_snapshot_destroy(gf_snapshot* snapshot);
 
 /** Copies the solver's state again, and allocates only if that has grown. If there is no memory for that, the
- *  snapshot is left empty. */
+ * snapshot stays as it was. */
 GF_API gf_status gf_snapshot_take(gf_snapshot* snapshot);
 
 /** Takes the solver back to the snapshot, which stays as it is. */
