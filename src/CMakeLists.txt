@@ -90,6 +90,21 @@ gpufluid_add_method(sph
 
 include(solvers/staggered/sources.cmake)
 
+find_path(GPUFLUID_KISSFFT_DIR kissfft/kissfft.hh REQUIRED)
+gpufluid_add_method(render
+    api/render.cpp
+    render/ball_layer.cpp
+    render/colors.cpp
+    render/figure_layer.cpp
+    render/framing.cpp
+    render/renderer.cpp
+    render/ripples.cpp
+    render/sheet_layer.cpp
+    render/stores.cpp
+    render/style.cpp
+    render/volume_layers.cpp)
+target_include_directories(gpufluid_render SYSTEM PRIVATE ${GPUFLUID_KISSFFT_DIR})
+
 gpufluid_add_vector_sources(
     ${staggeredVectorSources}
     solvers/free_surface/cpu_rows.cpp
@@ -102,6 +117,7 @@ if(GPUFLUID_HAS_CUDA)
         ${staggeredCudaSources}
         backends/cuda/cuda_backend.cpp
         backends/cuda/ordering.cu
+        render/kernels.cu
         solvers/bodies/kernels.cu
         solvers/free_surface/cuda_engine.cu
         solvers/kernels.cu

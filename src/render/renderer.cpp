@@ -1,0 +1,99 @@
+#include "render/renderer.hpp"
+
+#include "backends/launch.hpp"
+#include "kernels/render/trace.hpp"
+#include "render/colors.hpp"
+
+namespace gf::render {
+
+Renderer::Renderer(Solver& solver)
+    : solver_(solver), stage_(solver), workbench_(solver.backend()), sheet_(solver.backend()),
+      volumes_(solver.backend()), figures_(solver.backend()), balls_(solver.backend()),
+      colors_(solver.backend()), depths_(solver.backend()), obstacles_(solver.backend()) {
+    if (stage_.isSheet) sheet_.measure(solver, workbench_, stage_);
+}
+
+void Renderer::paint(gf_obstacle obstacle, const gf_vec3* color) {
+    (void)solver_.bodies().motion(obstacle); // refuses a stale one
+    figures_.paint(obstacle, color != nullptr ? std::optional(requireColor(*color, "color")) : std::nullopt);
+}
+
+void Renderer::requireImage(const gf_image_def& image) const {
+    require(min(image.width, image.height) >= 1 && max(image.width, image.height) <= GF_IMAGE_MAX_SIZE,
+            "an image must have from 1 to {} pixels along each side, not {} by {}", GF_IMAGE_MAX_SIZE,
+            image.width, image.height);
+    oneOf(image.memory, GF_MEMORY_DEVICE, "memory");
+    for (const void* array : std::array<const void*, 3>{image.color, image.depth, image.obstacles})
+        if (array != nullptr) solver_.backend().requirePointer(array, image.memory);
+}
+
+void Renderer::draw(const std::optional<gf_camera_def>& camera, const gf_style_def& style,
+                    const gf_image_def& image) {
+    requireImage(image);
+    const double aspect = double(image.width) / image.height;
+    const Lens<double> lens = lensOf(camera ? *camera : stage_.cameraOn(stage_.bestOrbit(), aspect), aspect);
+    Sitting sitting{solver_,
+                    stage_,
+                    workbench_,
+                    int64_t{image.width} * image.height,
+                    checkedStyle(style, solver_, stage_),
+                    {}};
+    setSurroundings(sitting, lens);
+    if (stage_.isSheet) sheet_.add(sitting);
+    volumes_.add(sitting);
+    figures_.add(sitting);
+    balls_.add(sitting);
+    trace(sitting, lens, image);
+    lastStyle_ = sitting.style;
+}
+
+void Renderer::setSurroundings(Sitting& sitting, const Lens<double>& lens) const {
+    Scene& scene = sitting.scene;
+    const bool isOutdoors =
+        stage_.isSheet || (!stage_.isFlat && sitting.shows(GF_LAYER_LIQUID | GF_LAYER_SPHERES));
+    if (toFloat3(sitting.style.sun) == Float3{}) sitting.style.sun = toC(stage_.sunFor(lens));
+    scene.box = stage_.box;
+    scene.sky = isOutdoors ? daylight() : darkRoom();
+    scene.sky.up = stage_.up.as<float>();
+    scene.sky.sun = unit(finite(sitting.style.sun, "sun")).as<float>();
+    scene.hasBackdrop = sitting.shows(GF_LAYER_BACKDROP);
+    scene.hasFloor = sitting.shows(GF_LAYER_GROUND) && !stage_.isFlat;
+    scene.hasOutline = sitting.shows(GF_LAYER_OUTLINE);
+    scene.hasShadows = sitting.shows(GF_LAYER_SHADOWS);
+}
+
+void Renderer::trace(const Sitting& sitting, const Lens<double>& lens, const gf_image_def& image) {
+    Backend& backend = solver_.backend();
+    const auto pixels = static_cast<size_t>(sitting.pixels);
+    const auto reachable = [&]<class T>(T* array, Buffer<T>& staging, size_t count) {
+        if (array == nullptr || image.memory == backend.memory()) return array;
+        staging.resize(count);
+        return staging.data();
+    };
+    const DrawPixels kernel{sitting.scene,
+                            stage_.toCells(lens),
+                            image.width,
+                            image.height,
+                            sitting.style.samples,
+                            float(stage_.cellSize),
+                            reachable(image.color, colors_, 4 * pixels),
+                            reachable(image.depth, depths_, pixels),
+                            reachable(image.obstacles, obstacles_, pixels)};
+    if (backend.isCuda()) {
+        launch(backend, {image.width, image.height, 1}, kernel);
+    } else {
+        // Rows differ widely in cost, so each is a job of its own.
+        backend.runJobs(image.height, [&](int y) {
+            for (int x = 0; x < image.width; ++x) kernel({x, y, 0});
+        });
+    }
+    const auto deliver = [&]<class T>(T* array, const T* drawn, size_t count) {
+        if (array != drawn) backend.download(array, drawn, count * sizeof(T));
+    };
+    deliver(image.color, kernel.colors, 4 * pixels);
+    deliver(image.depth, kernel.depths, pixels);
+    deliver(image.obstacles, kernel.obstacles, pixels);
+    backend.finish();
+}
+
+} // namespace gf::render
