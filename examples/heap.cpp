@@ -1,8 +1,7 @@
 // Balls and bricks sink through oil and pile up. Bullet moves them and handles their contacts.
 // Usage: example_heap [FOLDER]
 #include "bullet_world.hpp"
-#include "io/legend.hpp"
-#include "io/slice_plot.hpp"
+#include "io/canvas.hpp"
 
 #include <gpufluid/bullet.hpp>
 
@@ -16,15 +15,10 @@ constexpr Vec3 tank{0.16, 0.08, 0.24};
 constexpr double cellSize = 0.0025;
 constexpr double oilDensity = 900;
 
-struct Piece {
-    Obstacle obstacle;
-    io::TriangleMesh surface;
-};
-
-std::vector<Piece> dropPieces(BulletWorld& world, BulletCoupling& coupling) {
+std::vector<Obstacle> dropPieces(BulletWorld& world, BulletCoupling& coupling) {
     constexpr float radius = 0.012F;
     const btVector3 half(0.015F, 0.01F, 0.008F);
-    std::vector<Piece> pieces;
+    std::vector<Obstacle> pieces;
     for (int i = 0; i < 32; ++i) {
         const bool isBall = i % 3 != 0;
         const Shape shape =
@@ -43,26 +37,9 @@ std::vector<Piece> dropPieces(BulletWorld& world, BulletCoupling& coupling) {
             1800 * (isBall ? 4 * SIMD_PI / 3 * radius * radius * radius : 8 * half.x() * half.y() * half.z());
         btRigidBody& body =
             world.add(std::move(collider), mass, btTransform(btQuaternion(1.0F * i, 0.7F * i, 0), position));
-        pieces.push_back({coupling.add(body, shape), io::tessellate(shape.def())});
+        pieces.push_back(coupling.add(body, shape));
     }
     return pieces;
-}
-
-void savePicture(const Solver& solver, const std::vector<Piece>& pieces, const std::filesystem::path& file) {
-    const io::SliceView view({{}, tank}, 1, tank.y / 2, 600);
-    io::SliceValues rise{solver.latticeInfo().cells[0], solver.latticeInfo().cells[2], {}};
-    for (int row = 0; row < rise.rows; ++row)
-        for (int column = 0; column < rise.columns; ++column)
-            rise.values.push_back(float(
-                solver.velocityAt(view.pointAt((column + 0.5) / rise.columns, (row + 0.5) / rise.rows)).z));
-    const io::ColorScale scale{-0.4, 0.4};
-    io::SlicePlot plot(view, rise, scale);
-    for (const Piece& piece : pieces) {
-        const Motion motion = piece.obstacle.motion();
-        plot.drawSurface(piece.surface.transformed(
-            [&](Vec3 point) { return motion.position + io::rotate(motion.orientation, point); }));
-    }
-    io::withLegend(plot.canvas(), view, scale, {"A heap", "", "upward velocity, m/s"}).savePng(file);
 }
 
 void run(const std::filesystem::path& folder) {
@@ -75,14 +52,27 @@ void run(const std::filesystem::path& folder) {
     world.addWall({-1, 0, 0}, {float(tank.x), 0, 0});
     world.addWall({0, -1, 0}, {0, float(tank.y), 0});
     BulletCoupling coupling(solver, oilDensity);
-    const std::vector<Piece> pieces = dropPieces(world, coupling);
+    const std::vector<Obstacle> pieces = dropPieces(world, coupling);
+
+    // The back of the tank shows how fast the oil rises and sinks beside it.
+    Renderer renderer(solver);
+    for (size_t index = 0; index < pieces.size(); ++index)
+        renderer.paint(pieces[index], index % 3 != 0 ? Vec3{0.85, 0.87, 0.9} : Vec3{0.8, 0.35, 0.2});
+    const Style style{.layers = without(renderer.layers(), Layers::vortices) | Layers::slice,
+                      .samples = 2,
+                      .component = Component::z,
+                      .low = -0.3,
+                      .high = 0.3,
+                      .slicePoint = {0, 0.45 * tank.y, 0},
+                      .sliceNormal = {0, 1, 0}};
 
     std::filesystem::create_directories(folder);
     for (int picture = 1; picture <= 6; ++picture) {
         for (int frame = 0; frame < 80; ++frame) coupling.advance(world.dynamics, 0.0025);
-        savePicture(solver, pieces, folder / ("heap_" + std::to_string(picture) + ".png"));
+        io::Canvas(renderer.draw(600, 800, style))
+            .savePng(folder / ("heap_" + std::to_string(picture) + ".png"));
         double top = 0;
-        for (const Piece& piece : pieces) top = std::max(top, piece.obstacle.motion().position.z);
+        for (const Obstacle& piece : pieces) top = std::max(top, piece.motion().position.z);
         std::cout << "t = " << solver.time() << " s: the highest piece is at " << top << " m\n";
     }
 }

@@ -108,6 +108,9 @@ GF_API void gf_renderer_destroy(gf_renderer* renderer);
 GF_API gf_status gf_renderer_draw(gf_renderer* renderer, const gf_camera_def* camera,
                                   const gf_style_def* style, const gf_image_def* image);
 
+/** The layers that suit the solver as it is now, which a style without any gets. */
+GF_API gf_status gf_renderer_get_layers(gf_renderer* renderer, gf_layers* layers);
+
 /** The orbit that shows this method best. Set its `struct_size` first. */
 GF_API gf_status gf_renderer_get_orbit(gf_renderer* renderer, gf_orbit_def* orbit);
 

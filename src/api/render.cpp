@@ -99,6 +99,12 @@ gf_status gf_renderer_draw(gf_renderer* renderer, const gf_camera_def* camera, c
     });
 }
 
+gf_status gf_renderer_get_layers(gf_renderer* renderer, gf_layers* layers) {
+    return withRenderer(renderer, [&](Renderer& self) {
+        given(layers, "layers") = render::suitableLayers(self.solver(), self.stage());
+    });
+}
+
 gf_status gf_renderer_get_orbit(gf_renderer* renderer, gf_orbit_def* orbit) {
     return withRenderer(renderer, [&](Renderer& self) { deliver(orbit, self.stage().bestOrbit(), "orbit"); });
 }

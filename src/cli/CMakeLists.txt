@@ -12,6 +12,7 @@ add_library(gpufluid_cli OBJECT
     main.cpp
     map_recorder.cpp
     picture_recorder.cpp
+    plots.cpp
     run.cpp
     table_recorder.cpp
     vdb_recorder.cpp

@@ -1,164 +1,40 @@
-// A series of PNG files for each [[picture]].
+// A series of PNG files for each [[picture]], and a film of the first.
+#include "cli/plots.hpp"
 #include "cli/recorder.hpp"
+#include "io/animation.hpp"
 #include "io/legend.hpp"
-#include "io/slice_plot.hpp"
+#include "script/renderer.hpp"
 
 #include <fmt/core.h>
 
 namespace gpufluid::cli {
 namespace {
 
-/// The number that stands for one element of a field.
-float scalarAt(std::span<const float> values, size_t index, size_t width, std::optional<int> component) {
-    if (width == 1) return values[index];
-    const Vec3 vector = io::vectorAt(values, index);
-    return static_cast<float>(component ? vector[*component] : std::sqrt(io::dot(vector, vector)));
+/// Unless both sides are given, the image takes the shape of the domain as it is seen.
+std::pair<int, int> sizeOf(const io::Picture& picture, const Renderer& renderer, Orbit orbit) {
+    if (picture.pixelsHigh > 0) return {picture.pixels, picture.pixelsHigh};
+    constexpr double slit = 1e-4;
+    orbit.fieldOfView = 0;
+    const double aspect = std::clamp(
+        slit * renderer.camera(orbit, slit).height / renderer.camera(orbit, 1 / slit).height, 0.5, 3.0);
+    const int shorter = 2 * static_cast<int>(std::lround(picture.pixels / std::max(aspect, 1 / aspect) / 2));
+    return aspect > 1 ? std::pair(picture.pixels, shorter) : std::pair(shorter, picture.pixels);
 }
 
-/// Samples at the cell centres, or at the pixels if those are fewer.
-io::SliceValues samplePlane(const Solver& solver, const io::SliceView& view, Field field,
-                            std::optional<int> component) {
-    const gf_lattice_info lattice = solver.latticeInfo();
-    io::SliceValues slice{std::min(lattice.cells[view.across()], view.width()),
-                          std::min(lattice.cells[view.up()], view.height()),
-                          {}};
-    std::vector<Vec3> points;
-    for (int row = 0; row < slice.rows; ++row)
-        for (int column = 0; column < slice.columns; ++column)
-            points.push_back(view.pointAt((column + 0.5) / slice.columns, (row + 0.5) / slice.rows));
-    const std::vector<float> samples = solver.sample(field, points);
-    const size_t width = components(field);
-    for (size_t index = 0; index < points.size(); ++index)
-        slice.values.push_back(scalarAt(samples, index, width, component));
-    return slice;
-}
-
-/// The value farthest from zero on each line of sight.
-io::SliceValues projectVolume(const Solver& solver, const io::SliceView& view, Field field,
-                              std::optional<int> component) {
-    const gf_lattice_info lattice = solver.latticeInfo();
-    io::SliceValues slice{lattice.cells[view.across()], lattice.cells[view.up()], {}};
-    slice.values.resize(static_cast<size_t>(slice.columns) * slice.rows);
-    const std::vector<float> volume = solver.read(field);
-    const size_t width = components(field);
-    size_t index = 0;
-    for (int z = 0; z < lattice.cells[2]; ++z) {
-        for (int y = 0; y < lattice.cells[1]; ++y) {
-            for (int x = 0; x < lattice.cells[0]; ++x) {
-                const std::array cell{x, y, z};
-                float& extreme =
-                    slice.values[static_cast<size_t>(cell[view.up()]) * slice.columns + cell[view.across()]];
-                const float value = scalarAt(volume, index++, width, component);
-                if (std::abs(value) > std::abs(extreme)) extreme = value;
-            }
-        }
-    }
-    return slice;
-}
-
-void drawObstacles(io::SlicePlot& plot, const io::SliceView& view, const io::Picture& picture,
-                   const Simulation& simulation) {
-    io::TriangleMesh whole;
-    if (!picture.wholeObstacles && !simulation.obstacles().empty() && !simulation.scene().terrain &&
-        picture.field.field != Field::solidFraction)
-        plot.drawSolid(samplePlane(simulation.solver(), view, Field::solidFraction, {}));
-    for (size_t index = 0; index < simulation.obstacles().size(); ++index) {
-        if (!simulation.obstacles()[index].enabled()) continue;
-        io::TriangleMesh surface = simulation.obstacles()[index].surface();
-        if (simulation.scene().dimensions() == 2) { // the flow sees each shape's section through its centre
-            const double centre = simulation.obstacles()[index].obstacle().motion().position.z;
-            surface = surface.transformed([&](Vec3 point) { return point - Vec3{0, 0, centre}; });
-        }
-        if (picture.wholeObstacles && simulation.scene().obstacles[index].options.role == Role::solid)
-            whole.append(surface);
-        else
-            plot.drawOutline(surface);
-    }
-    if (!whole.indices.empty()) plot.drawSurface(whole);
-}
-
-void drawTracers(io::SlicePlot& plot, const io::Picture& picture, const Simulation& simulation) {
-    if (picture.tracerDepth == 0) return;
-    const std::vector<float> positions = simulation.readTracers(Attribute::position);
-    const std::vector<float> colors = simulation.readTracers(Attribute::color);
-    const auto channel = [](double level) { return static_cast<uint8_t>(std::lround(255 * level)); };
-    for (size_t index = 0; index < positions.size() / 3; ++index) {
-        const Vec3 position = io::vectorAt(positions, index), color = io::vectorAt(colors, index);
-        if (std::abs(position[picture.normal] - picture.position) <= picture.tracerDepth)
-            plot.drawTracer(position, {channel(color.x), channel(color.y), channel(color.z)});
-    }
-}
-
-io::Legend describe(const io::Picture& picture, const Simulation& simulation) {
-    io::Legend legend{simulation.scene().title, fmt::format("t = {:.4g} s", simulation.time()),
-                      picture.field.title};
-    const char normal = "xyz"[picture.normal];
-    if (picture.project)
-        legend.note = fmt::format("peak along {},  {}", normal, legend.note);
-    else if (simulation.scene().dimensions() == 3)
-        legend.note = fmt::format("{} = {:.4g} m,  {}", normal, picture.position, legend.note);
-    if (picture.component) legend.quantity += fmt::format(", {}", "xyz"[*picture.component]);
-    if (!picture.field.unit.empty()) legend.quantity += " (" + picture.field.unit + ")";
-    return legend;
-}
-
-/// The liquid's surface and the obstacles, lit.
-io::Canvas drawView(const io::Picture& picture, const Simulation& simulation) {
-    const auto turned = [&](const io::TriangleMesh& mesh) {
-        return mesh.transformed([&](Vec3 point) { return io::rotate(*picture.view, point); });
-    };
-    const io::Bounds domain = simulation.scene().bounds();
-    const io::TriangleMesh tank =
-        io::tessellate(Shape::box(1.04 * domain.size()).def()).transformed([&](Vec3 point) {
-            return point + domain.centre();
-        });
-    io::SlicePlot plot(io::SliceView(turned(tank).bounds(), 2, 0, picture.pixels));
-    Surface surface = Liquid(simulation.solver()).surface();
-    plot.drawSurface(turned({std::move(surface.positions), std::move(surface.indices)}),
-                     io::Material::liquid);
-    io::TriangleMesh solids;
-    for (const ScriptedObstacle& obstacle : simulation.obstacles())
-        if (obstacle.enabled()) solids.append(obstacle.surface());
-    plot.drawSurface(turned(solids));
-    return plot.canvas();
-}
-
-io::Canvas drawInColor(const io::SliceView& view, const io::Picture& picture, const Simulation& simulation) {
-    const auto light = [&](int part) {
-        return (picture.project ? projectVolume : samplePlane)(simulation.solver(), view, Field::color, part);
-    };
-    io::SlicePlot plot(view);
-    plot.drawColors(light(0), light(1), light(2));
-    drawObstacles(plot, view, picture, simulation);
-    drawTracers(plot, picture, simulation);
-    return plot.canvas();
-}
-
-io::Canvas draw(const io::Picture& picture, const Simulation& simulation) {
-    if (picture.view) return drawView(picture, simulation);
-    const io::SliceView view(simulation.scene().bounds(), picture.normal, picture.position, picture.pixels);
-    if (picture.field.field == Field::color && !picture.component)
-        return drawInColor(view, picture, simulation);
-    const io::SliceValues slice = (picture.project ? projectVolume : samplePlane)(
-        simulation.solver(), view, picture.field.field, picture.component);
-    const io::ColorScale scale = picture.scale ? *picture.scale : io::ColorScale::fitting(slice.values);
-    io::SlicePlot plot(view, slice, scale);
-    if (simulation.scene().terrain) {
-        const auto plane = [&](Field field) { return samplePlane(simulation.solver(), view, field, {}); };
-        const io::SliceValues depth =
-            plane(picture.field.field == Field::maxDepth || picture.field.field == Field::arrivalTime
-                      ? Field::maxDepth
-                      : Field::depth);
-        const double film =
-            picture.field.field == Field::bed ? -1 : 0.01 * io::ColorScale::fitting(depth.values).high;
-        plot.drawGround(plane(Field::level), depth, plane(Field::solidFraction), film);
-    } else if (simulation.scene().liquid && picture.field.field != Field::fill &&
-               picture.field.field != Field::solidFraction)
-        plot.drawAir(
-            (picture.project ? projectVolume : samplePlane)(simulation.solver(), view, Field::fill, {}));
-    drawObstacles(plot, view, picture, simulation);
-    drawTracers(plot, picture, simulation);
-    return io::withLegend(plot.canvas(), view, scale, describe(picture, simulation));
+io::Canvas drawView(const io::Picture& picture, const Simulation& simulation, Renderer& renderer) {
+    const Orbit orbit = picture.view->orbitFor(renderer);
+    const auto [width, height] = sizeOf(picture, renderer, orbit);
+    io::Canvas canvas(renderer.draw(width, height,
+                                    renderer.camera(orbit, static_cast<double>(width) / height),
+                                    picture.view->styleFor(renderer)));
+    if (!picture.view->hasCaption) return canvas;
+    const Style style = renderer.style();
+    const bool showsField =
+        without(style.layers, Layers::slice | Layers::vortices | Layers::arrows) != style.layers;
+    io::addCaption(canvas, showsField ? std::optional(io::ColorScale{style.low, style.high}) : std::nullopt,
+                   {simulation.scene().title, fmt::format("t = {:.4g} s", simulation.time()),
+                    describeQuantity(picture)});
+    return canvas;
 }
 
 class PictureRecorder : public Recorder {
@@ -167,14 +43,46 @@ public:
         : folder_(std::move(folder)), interval_(interval) {}
 
     int64_t visit(const Simulation& simulation, size_t frame) override {
+        if (!renderer_) renderer_ = script::rendererOf(simulation);
         for (const io::Picture& picture : simulation.scene().output.pictures)
-            draw(picture, simulation).savePng(folder_ / frameFileName(picture.name, frame, "png"));
+            (picture.view ? drawView : drawPlot)(picture, simulation, *renderer_)
+                .savePng(folder_ / frameFileName(picture.name, frame, "png"));
         return nextOutput(simulation, interval_);
+    }
+
+    /// The frames are safe by now, so a film that fails is no more than a warning.
+    void conclude(const Simulation& simulation, size_t count) override {
+        const io::Output& output = simulation.scene().output;
+        if (output.animation == io::Animation::none || output.pictures.empty() || count < 2) return;
+        constexpr double usualSeconds = 4;
+        const io::Frames frames{
+            folder_, output.pictures.front().name, count,
+            output.frameRate.value_or(std::clamp(static_cast<double>(count) / usualSeconds, 4.0, 30.0))};
+        const auto attempt = [&](const std::function<bool()>& write) {
+            try {
+                return write();
+            } catch (const std::exception& error) {
+                if (const Log& log = simulation.scene().solver.log) log(LogLevel::warning, error.what());
+                return false;
+            }
+        };
+        const auto asMp4 = [&] {
+            const bool isWritten = io::writeMp4(frames, folder_ / (frames.stem + ".mp4"));
+            if (!isWritten && output.animation == io::Animation::mp4)
+                throw std::runtime_error("ffmpeg was not found, so the animation is a GIF");
+            return isWritten;
+        };
+        if (output.animation != io::Animation::gif && attempt(asMp4)) return;
+        attempt([&] {
+            io::writeGif(frames, folder_ / (frames.stem + ".gif"));
+            return true;
+        });
     }
 
 private:
     std::filesystem::path folder_;
     double interval_;
+    std::optional<Renderer> renderer_;
 };
 
 } // namespace

@@ -3,6 +3,7 @@
 
 find_package(assimp REQUIRED)
 find_package(fmt REQUIRED)
+find_package(GIF REQUIRED)
 find_package(PNG REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_path(GPUFLUID_STB_DIR stb_truetype.h PATH_SUFFIXES stb REQUIRED)
@@ -13,12 +14,9 @@ find_file(GPUFLUID_FONT NAMES DejaVuSans.ttf segoeui.ttf Arial.ttf
 
 set(formats
     canvas.cpp
-    color_scale.cpp
     files.cpp
-    legend.cpp
     mesh_file.cpp
     raster.cpp
-    slice_plot.cpp
     stl.cpp
     tables.cpp
     text.cpp
@@ -26,6 +24,9 @@ set(formats
     triangle_mesh.cpp
     vtk.cpp)
 set(scenes
+    animation.cpp
+    color_scale.cpp
+    legend.cpp
     scene/body.cpp
     scene/boundary.cpp
     scene/document.cpp
@@ -47,6 +48,8 @@ set(scenes
     scene/stirred_speed.cpp
     scene/terrain.cpp
     scene/tracers.cpp
+    scene/views.cpp
+    slice_plot.cpp
     surface_file.cpp)
 
 add_library(gpufluid_io STATIC font.cpp ${formats} ${scenes})
@@ -55,7 +58,7 @@ target_include_directories(gpufluid_io PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE
 target_include_directories(gpufluid_io SYSTEM PRIVATE ${GPUFLUID_STB_DIR})
 target_link_libraries(gpufluid_io
     PUBLIC gpufluid_headers
-    PRIVATE assimp::assimp fmt::fmt PNG::PNG tomlplusplus::tomlplusplus)
+    PRIVATE assimp::assimp fmt::fmt GIF::GIF PNG::PNG tomlplusplus::tomlplusplus)
 set_source_files_properties(font.cpp PROPERTIES COMPILE_DEFINITIONS GPUFLUID_FONT="${GPUFLUID_FONT}")
 include(vdb/vdb.cmake)
 
@@ -69,7 +72,7 @@ if(GDAL_FOUND)
     target_link_libraries(gpufluid_io PRIVATE GDAL::GDAL)
 endif()
 
-# Only the scenes and surface files call the library. They compile apart, so that a program that reads none does not need it.
+# Only the scenes, plots and surface files call the library. They compile apart, so that a program that reads none does not need it.
 gpufluid_compile_quickly(gpufluid_io)
 set_target_properties(gpufluid_io PROPERTIES UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${formats} PROPERTIES UNITY_GROUP formats)

@@ -17,6 +17,11 @@ int nearestEdge(double coordinate, int limit) {
 
 } // namespace
 
+Color Color::of(Vec3 shares) {
+    const auto channel = [](double share) { return static_cast<uint8_t>(std::lround(255 * share)); };
+    return {channel(shares.x), channel(shares.y), channel(shares.z)};
+}
+
 Color mix(Color from, Color to, double share) {
     const auto channel = [share](uint8_t a, uint8_t b) {
         return static_cast<uint8_t>(std::lround(a + share * (b - a)));
@@ -26,6 +31,15 @@ Color mix(Color from, Color to, double share) {
 
 Canvas::Canvas(int width, int height, Color background)
     : width_(width), height_(height), pixels_(index(0, height), background) {}
+
+Canvas::Canvas(const Image& image) : Canvas(image.width, image.height, {}) { draw(image); }
+
+void Canvas::draw(const Image& image) {
+    const uint8_t* pixel = image.color.data();
+    for (int y = 0; y < image.height; ++y)
+        for (int x = 0; x < image.width; ++x, pixel += 4)
+            blend(x, y, {pixel[0], pixel[1], pixel[2]}, pixel[3] / 255.0);
+}
 
 void Canvas::blend(int x, int y, Color color, double opacity) {
     if (x < 0 || y < 0 || x >= width_ || y >= height_ || !(opacity > 0)) return;
@@ -80,6 +94,21 @@ void Canvas::text(Point anchor, std::string_view text, const TextStyle& style) {
 
 double Canvas::textWidth(std::string_view text, double size) {
     return typeset(text, size, [](int, int, double) {});
+}
+
+Canvas Canvas::loadPng(const std::filesystem::path& path) {
+    const std::string bytes = readBytes(path);
+    png_image image{};
+    image.version = PNG_IMAGE_VERSION;
+    const std::unique_ptr<png_image, void (*)(png_imagep)> cleanUp(&image, png_image_free);
+    constexpr png_uint_32 largest = 2 * GF_IMAGE_MAX_SIZE; // with room for a legend
+    if (png_image_begin_read_from_memory(&image, bytes.data(), bytes.size()) != 0 &&
+        std::max(image.width, image.height) <= largest) {
+        image.format = PNG_FORMAT_RGB;
+        Canvas canvas(static_cast<int>(image.width), static_cast<int>(image.height), {});
+        if (png_image_finish_read(&image, nullptr, canvas.pixels_.data(), 0, nullptr) != 0) return canvas;
+    }
+    throw std::runtime_error(utf8(path) + " is no longer a picture that can be read");
 }
 
 void Canvas::savePng(const std::filesystem::path& path) const {

@@ -1,6 +1,8 @@
 // A small anti-aliased drawing surface, for slices and plots.
 #pragma once
 
+#include <gpufluid/cpp/renderer.hpp>
+
 #include <cstdint>
 #include <filesystem>
 #include <string_view>
@@ -10,6 +12,9 @@ namespace gpufluid::io {
 
 struct Color {
     uint8_t red = 0, green = 0, blue = 0;
+
+    /// From red, green and blue between 0 and 1.
+    static Color of(Vec3 shares);
     friend bool operator==(const Color&, const Color&) = default;
 };
 
@@ -35,11 +40,17 @@ class Canvas {
 public:
     Canvas(int width, int height, Color background);
 
+    /// Over black.
+    explicit Canvas(const Image& image);
+
+    static Canvas loadPng(const std::filesystem::path& path);
+
     [[nodiscard]] int width() const { return width_; }
     [[nodiscard]] int height() const { return height_; }
     [[nodiscard]] Color pixel(int x, int y) const { return pixels_.at(index(x, y)); }
 
     void blend(int x, int y, Color color, double opacity = 1);
+    void draw(const Image& image);
     void fill(Point topLeft, Point bottomRight, Color color);
     void line(Point from, Point to, Color color, double thickness = 1, double opacity = 1);
     void disc(Point centre, double radius, Color color, double opacity = 1);

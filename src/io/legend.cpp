@@ -88,4 +88,25 @@ Canvas withLegend(const Canvas& plot, const SliceView& view, const ColorScale& s
     return canvas;
 }
 
+void addCaption(Canvas& picture, const std::optional<ColorScale>& scale, const Legend& legend) {
+    constexpr double margin = 16, barLength = 180, barHeight = 8;
+    if (picture.width() < 2 * barLength || picture.height() < leastHeight) return;
+    const double right = picture.width() - margin, bottom = picture.height() - margin;
+    const auto write = [&](Point anchor, const std::string& text, double size, Align align) {
+        const bool isOnLight =
+            picture.pixel(static_cast<int>(anchor.x), static_cast<int>(anchor.y)).green > 128;
+        picture.text(anchor, text, {isOnLight ? mix(background, dim, 0.2) : bright, size, align});
+    };
+    write({margin, margin + 6}, legend.title, labelSize, Align::left);
+    write({right, margin + 6}, legend.note, tickSize, Align::right);
+    if (!scale) return;
+    const double left = right - barLength, top = bottom - 12 - barHeight;
+    for (int column = 0; column < barLength; ++column)
+        picture.fill({left + column, top}, {left + column + 1, top + barHeight},
+                     (*scale)(std::lerp(scale->low, scale->high, (column + 0.5) / barLength)));
+    write({right, top - 11}, legend.quantity, tickSize, Align::right);
+    write({left, bottom}, tickLabel(scale->low), tickSize, Align::left);
+    write({right, bottom}, tickLabel(scale->high), tickSize, Align::right);
+}
+
 } // namespace gpufluid::io

@@ -1,9 +1,10 @@
-// The frame that explains a slice.
+// The words and the colour bar that explain a picture.
 #pragma once
 
 #include "io/color_scale.hpp"
 #include "io/slice_view.hpp"
 
+#include <optional>
 #include <string>
 
 namespace gpufluid::io {
@@ -16,5 +17,8 @@ struct Legend {
 
 /// Surrounds a plot with its title, axes in metres and a colour bar.
 Canvas withLegend(const Canvas& plot, const SliceView& view, const ColorScale& scale, const Legend& legend);
+
+/// Writes into the corners of a rendered picture, if there is room.
+void addCaption(Canvas& picture, const std::optional<ColorScale>& scale, const Legend& legend);
 
 } // namespace gpufluid::io

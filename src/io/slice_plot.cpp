@@ -7,11 +7,7 @@ namespace {
 
 constexpr Color solidColor{150, 158, 172};
 constexpr Color outlineColor{236, 240, 246};
-constexpr Color shadowColor{44, 52, 72};
-constexpr Color litColor{250, 252, 255};
 constexpr Color airColor{58, 66, 82};
-constexpr Color deepColor{8, 48, 110};
-constexpr Color shallowColor{110, 200, 255};
 constexpr float nothing = -std::numeric_limits<float>::infinity();
 
 /// Calls paint(x, y, value) for each pixel.
@@ -25,38 +21,6 @@ void forEachPixel(const Canvas& canvas, const SliceValues& slice, Paint paint) {
 std::array<Vec3, 3> projectTriangle(const SliceView& view, const TriangleMesh& surface, size_t triangle) {
     const auto [a, b, c] = surface.triangle(triangle);
     return {view.project(a), view.project(b), view.project(c)};
-}
-
-/// Lit from the upper left, on either side, as a file's winding cannot be trusted.
-Color shade(Vec3 normal, Material material) {
-    const Vec3 light{-0.45, -0.55, 0.7};
-    const double facing =
-        std::copysign(1.0, normal.z) * dot(normal, light) / (normal.length() * light.length());
-    const double brightness = std::clamp(0.2 + 0.85 * facing, 0.0, 1.0);
-    return material == Material::solid ? mix(shadowColor, litColor, brightness)
-                                       : mix(deepColor, shallowColor, brightness * brightness);
-}
-
-/// Calls cover(x, y, height) for each point of a width by height grid that lies in the triangle.
-template <class Cover>
-void rasterise(Vec3 a, Vec3 b, Vec3 c, int width, int height, Cover cover) {
-    const double area = cross(b - a, c - a).z;
-    if (!std::isnormal(area)) return;
-    const auto limit = [](double value, int size) {
-        return static_cast<int>(std::clamp<double>(value, 0, size));
-    };
-    const int left = limit(std::min({a.x, b.x, c.x}), width),
-              right = limit(std::max({a.x, b.x, c.x}) + 1, width);
-    const int top = limit(std::min({a.y, b.y, c.y}), height),
-              bottom = limit(std::max({a.y, b.y, c.y}) + 1, height);
-    for (int y = top; y < bottom; ++y) {
-        for (int x = left; x < right; ++x) {
-            const Vec3 point{x + 0.5, y + 0.5};
-            const Vec3 weights{cross(b - point, c - point).z / area, cross(c - point, a - point).z / area,
-                               cross(a - point, b - point).z / area};
-            if (std::min({weights.x, weights.y, weights.z}) >= 0) cover(x, y, dot(weights, {a.z, b.z, c.z}));
-        }
-    }
 }
 
 } // namespace
@@ -135,40 +99,14 @@ void SlicePlot::drawOutline(const TriangleMesh& surface) {
     }
 }
 
-void SlicePlot::drawSurface(const TriangleMesh& surface, Material material) {
-    // Several samples along each side of a pixel smooth the edges.
-    constexpr int samples = 2;
-    struct Sample {
-        float height = nothing;
-        Color color;
-    };
-    const int width = samples * canvas_.width(), height = samples * canvas_.height();
-    std::vector<Sample> grid(static_cast<size_t>(width) * height);
-    for (size_t triangle = 0; triangle < surface.triangleCount(); ++triangle) {
-        const auto [a, b, c] = projectTriangle(view_, surface, triangle);
-        const Vec3 normal = cross(b - a, c - a);
-        rasterise(samples * a, samples * b, samples * c, width, height, [&](int x, int y, double z) {
-            Sample& sample = grid[static_cast<size_t>(y) * width + x];
-            if (z / samples > sample.height)
-                sample = {static_cast<float>(z / samples), shade(normal, material)};
-        });
-    }
-    for (int y = 0; y < canvas_.height(); ++y) {
-        for (int x = 0; x < canvas_.width(); ++x) {
-            float& nearest = nearest_[static_cast<size_t>(y) * canvas_.width() + x];
-            const float before = nearest;
-            Color mean;
-            int covered = 0;
-            for (int index = 0; index < samples * samples; ++index) {
-                const Sample& sample = grid[static_cast<size_t>(samples * y + index / samples) * width +
-                                            samples * x + index % samples];
-                if (sample.height <= before) continue;
-                mean = mix(mean, sample.color, 1.0 / ++covered);
-                nearest = std::max(nearest, sample.height);
-            }
-            canvas_.blend(x, y, mean, static_cast<double>(covered) / (samples * samples));
-        }
-    }
+void SlicePlot::drawImage(const Image& image) {
+    canvas_.draw(image);
+    const Camera camera = view_.camera();
+    const Vec3 sight = camera.target - camera.position;
+    for (size_t pixel = 0; pixel < nearest_.size(); ++pixel)
+        if (std::isfinite(image.depth.at(pixel)))
+            nearest_[pixel] = static_cast<float>(
+                view_.project(camera.position + image.depth[pixel] / sight.length() * sight).z);
 }
 
 void SlicePlot::drawTracer(Vec3 position, Color color) {

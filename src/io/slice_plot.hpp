@@ -15,8 +15,6 @@ struct SliceValues {
     [[nodiscard]] double at(double shareAcross, double shareUp) const;
 };
 
-enum class Material { solid, liquid };
-
 /// Later layers cover earlier ones.
 class SlicePlot {
 public:
@@ -42,8 +40,8 @@ public:
     /// Draws the line along which the plane cuts a surface.
     void drawOutline(const TriangleMesh& surface);
 
-    /// Draws all of a surface, lit. It hides the tracers behind it.
-    void drawSurface(const TriangleMesh& surface, Material material = Material::solid);
+    /// Draws what the view's camera sees, at the view's size. It hides the tracers behind it.
+    void drawImage(const Image& image);
 
     void drawTracer(Vec3 position, Color color);
 

@@ -3,6 +3,8 @@
 
 #include "io/triangle_mesh.hpp"
 
+#include <gpufluid/cpp/renderer.hpp>
+
 #include <algorithm>
 
 namespace gpufluid::io {
@@ -33,13 +35,24 @@ public:
 
     /// Pixels right and down from the plot's top left corner, and from the plane towards the viewer.
     [[nodiscard]] Vec3 project(Vec3 point) const {
-        const double towards = normal_ == 1 ? -1 : 1; // keeps the axes right-handed
+
         return pixelsPerMetre_ * Vec3{point[across()] - domain_.min[across()],
                                       domain_.max[up()] - point[up()],
-                                      towards * (point[normal_] - position_)};
+                                      towards() * (point[normal_] - position_)};
+    }
+
+    /// It stands well outside the domain, and sees just what the plot shows.
+    [[nodiscard]] Camera camera() const {
+        Camera camera{pointAt(0.5, 0.5), pointAt(0.5, 0.5), {}, 0, domain_.size()[up()]};
+        camera.position[normal_] += towards() * 4 * domain_.size().length();
+        camera.up[up()] = 1;
+        return camera;
     }
 
 private:
+    /// Which way along the normal the viewer is, so that the axes are right-handed.
+    [[nodiscard]] double towards() const { return normal_ == 1 ? -1 : 1; }
+
     [[nodiscard]] int pixelsAlong(int axis) const {
         return std::max(1, static_cast<int>(std::lround(pixelsPerMetre_ * domain_.size()[axis])));
     }

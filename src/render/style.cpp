@@ -17,6 +17,8 @@ gf_layers possibleLayers(const Stage& stage) {
     return allLayers & ~lacking;
 }
 
+} // namespace
+
 gf_layers suitableLayers(Solver& solver, const Stage& stage) {
     constexpr gf_layers always =
         GF_LAYER_BACKDROP | GF_LAYER_GROUND | GF_LAYER_OBSTACLES | GF_LAYER_PARTICLES | GF_LAYER_SHADOWS;
@@ -27,8 +29,6 @@ gf_layers suitableLayers(Solver& solver, const Stage& stage) {
     if (stage.isFlat) return room | GF_LAYER_SLICE;
     return room | (solver.bodies().all().empty() ? GF_LAYER_SLICE | GF_LAYER_ARROWS : GF_LAYER_VORTICES);
 }
-
-} // namespace
 
 gf_style_def defaultStyle() {
     gf_style_def style{};

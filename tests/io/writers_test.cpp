@@ -89,9 +89,13 @@ TEST(SlicePlot, UpIsUpAndASurfaceHidesOnlyWhatIsBehindIt) {
     EXPECT_EQ(plot.canvas().pixel(0, 99), scale(0));
     EXPECT_EQ(plot.canvas().pixel(0, 0), scale(1));
 
-    plot.drawSurface(tessellate(Shape::box({0.4, 0.4, 0.4}).def()).transformed([](Vec3 p) {
-        return p + Vec3{1, 0.5, 0.5};
-    }));
+    Solver solver(Lattice({.size = {2, 1, 1}, .cellSize = 0.1}), {.backend = Backend::cpu});
+    const Obstacle cube(solver, Shape::box({0.4, 0.4, 0.4}).at({1, 0.5, 0.5}));
+    const Color beside = plot.canvas().pixel(79, 50), behind = plot.canvas().pixel(80, 50);
+    plot.drawImage(
+        Renderer(solver).draw(view.width(), view.height(), view.camera(), {.layers = Layers::obstacles}));
+    EXPECT_EQ(plot.canvas().pixel(79, 50), beside);
+    EXPECT_NE(plot.canvas().pixel(80, 50), behind);
     const Color face = plot.canvas().pixel(100, 50);
     plot.drawTracer({1.005, 0.9, 0.495}, green);
     EXPECT_EQ(plot.canvas().pixel(100, 50), face);

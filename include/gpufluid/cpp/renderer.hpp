@@ -136,6 +136,13 @@ public:
                     style);
     }
 
+    /// Those that suit the solver as it is now.
+    [[nodiscard]] Layers layers() const {
+        gf_layers layers = 0;
+        detail::check(gf_renderer_get_layers(handle(), &layers));
+        return static_cast<Layers>(layers);
+    }
+
     [[nodiscard]] Orbit orbit() const {
         const auto def = detail::query<gf_orbit_def>(gf_renderer_get_orbit, handle());
         return {def.azimuth, def.elevation, def.zoom, def.field_of_view, detail::fromC(def.shift)};

@@ -80,6 +80,7 @@ void readObstacles(const Setting& root, Scene& scene) {
         options.angularVelocity = readAngles(entry["angular_velocity"]);
         options.density = entry["density"].number(Range::positive, 0);
         options.porosity = entry["porosity"].number(Range::fraction, 0);
+        if (entry["color"]) obstacle.color = entry["color"].vector(3, Range::fraction);
         obstacle.repeat = entry["repeat"].flag(false);
         if (obstacle.body.frames.size() > 1)
             obstacle.frameTime = entry["frame_time"].number(Range::positive);
@@ -96,7 +97,7 @@ void readObstacles(const Setting& root, Scene& scene) {
 
 Part obstaclePart() {
     return {{{"obstacle", withShapeKeys({"name", "wall", "role", "velocity", "angular_velocity", "density",
-                                         "porosity", "on", "off", "frame_time", "repeat"})},
+                                         "porosity", "on", "off", "frame_time", "repeat", "color"})},
              {"obstacle.keyframe", {"time", "position", "rotation"}}},
             readObstacles};
 }

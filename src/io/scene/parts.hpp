@@ -51,6 +51,10 @@ void readLiquidInSpace(const Setting& root, Scene& scene);
 /// Velocity, pressure, and what follows from them.
 std::vector<FieldInfo> flowFields();
 
+/// The keys of a [[picture]] that only a view has. The rest of the picture must have been read.
+std::vector<std::string> viewKeys();
+View readView(const Setting& entry, const Picture& picture, const Scene& scene);
+
 /// Comes before the rest of [domain], since a terrain's file may give its extent.
 void readTerrain(const Setting& root, Scene& scene);
 

@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numbers>
 
 namespace gpufluid::io {
 namespace {
@@ -58,26 +57,24 @@ std::string readFileName(const Setting& name, const std::string& field, const st
     return text;
 }
 
-/// The turn that takes the world to a camera's axes: x right, y up, and z towards it.
-Quat readView(const Setting& view, const Scene& scene) {
-    const auto angles = view.entries();
-    if (angles.size() != 2) view.fail("must be two angles in degrees, as [azimuth, elevation]");
-    if (!scene.liquid || scene.dimensions() == 2) view.fail("needs a 3D scene with a liquid surface");
-    constexpr double degree = std::numbers::pi / 180;
-    const Vec3 gravity = scene.domain.gravity;
-    const bool yIsUp = std::abs(gravity.y) > std::abs(gravity.z);
-    return Quat::about({1, 0, 0}, degree * (angles[1].number(Range::any) - (yIsUp ? 0 : 90))) *
-           Quat::about(yIsUp ? Vec3{0, 1, 0} : Vec3{0, 0, 1}, -degree * angles[0].number(Range::any));
+void readPixels(const Setting& pixels, bool isView, Picture& picture) {
+    constexpr int least = 16;
+    const std::vector<Setting> sides = pixels.entries();
+    if (sides.size() > (isView ? 2 : 1))
+        pixels.fail(isView ? "must be one number, or two as [width, height]"
+                           : "must be one number in a plot, whose shape is the domain's");
+    picture.pixels = static_cast<int>(
+        (sides.empty() ? pixels : sides[0]).integer(least, GF_IMAGE_MAX_SIZE, isView ? 960 : 1000));
+    if (sides.size() == 2) picture.pixelsHigh = static_cast<int>(sides[1].integer(least, GF_IMAGE_MAX_SIZE));
 }
 
-void addPicture(const Setting& entry, const FieldInfo& field, Scene& scene) {
-    Picture picture{
-        readFileName(entry["name"], entry["view"] ? "surface" : field.name, scene.output.pictures), field};
-    if (entry["view"]) picture.view = readView(entry["view"], scene);
+void addPicture(const Setting& entry, const FieldInfo& field, bool isView, Scene& scene) {
+    Picture picture{readFileName(entry["name"], isView ? "view" : field.name, scene.output.pictures), field};
     readPlane(entry, picture, scene);
     if (components(field.field) == 3) {
         constexpr size_t magnitude = 3;
-        const bool signedTurn = field.field == Field::vorticity && !picture.project;
+        const bool signedTurn =
+            field.field == Field::vorticity && !picture.project && (!isView || scene.dimensions() == 2);
         const size_t chosen = entry["component"].choice(
             {"x", "y", "z", "magnitude"}, signedTurn ? static_cast<size_t>(picture.normal) : magnitude);
         if (chosen != magnitude) picture.component = static_cast<int>(chosen);
@@ -88,27 +85,38 @@ void addPicture(const Setting& entry, const FieldInfo& field, Scene& scene) {
     picture.wholeObstacles =
         entry["obstacles"].choice({"section", "whole"}, picture.project || scene.terrain ? 1 : 0) == 1;
     picture.tracerDepth = entry["tracer_depth"].number(Range::notNegative, HUGE_VAL);
-    picture.pixels = static_cast<int>(entry["pixels"].integer(16, 8192, 1000));
+    readPixels(entry["pixels"], isView, picture);
+    if (isView) picture.view = readView(entry, picture, scene);
+    warnIgnored(entry, isView ? std::vector<std::string>{"project", "obstacles", "tracer_depth"} : viewKeys(),
+                isView ? "a view" : "a plot", scene);
     scene.output.pictures.push_back(std::move(picture));
 }
 
 void readPictures(const Setting& root, Scene& scene) {
-    const Setting pictures = root["picture"];
+    const Setting pictures = root["picture"], output = root["output"];
+    scene.output.animation = output["animation"].option<Animation>({"auto", "gif", "mp4", "none"});
+    if (const Setting rate = output["frame_rate"]) {
+        scene.output.frameRate = rate.number(Range::positive);
+        if (*scene.output.frameRate < 0.1 || *scene.output.frameRate > 240)
+            rate.fail("must be from 0.1 to 240 frames a second");
+    }
     for (const Setting& entry : pictures.entries())
-        addPicture(entry, scene.fields[chooseField(entry["field"], scene)], scene);
+        addPicture(entry, scene.fields[chooseField(entry["field"], scene)], entry["view"] || !entry["field"],
+                   scene);
     if (pictures) return;
-    constexpr size_t defaultCount = 3;
-    for (size_t index = 0; index < std::min(defaultCount, scene.fields.size()); ++index)
-        addPicture(pictures, scene.fields[index], scene);
+    addPicture(pictures, scene.fields[0], true, scene);
+    constexpr size_t defaultPlots = 3;
+    for (size_t index = 0; index < std::min(defaultPlots, scene.fields.size()); ++index)
+        addPicture(pictures, scene.fields[index], false, scene);
 }
 
 } // namespace
 
 Part picturePart() {
-    return {{{"picture",
-              {"name", "field", "component", "normal", "position", "project", "range", "obstacles",
-               "tracer_depth", "pixels", "view"}}},
-            readPictures};
+    std::vector<std::string> keys = viewKeys();
+    keys.insert(keys.end(), {"name", "field", "component", "normal", "position", "project", "range",
+                             "obstacles", "tracer_depth", "pixels", "view"});
+    return {{{"picture", keys}, {"output", {"animation", "frame_rate"}}}, readPictures};
 }
 
 } // namespace gpufluid::io

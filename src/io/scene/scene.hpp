@@ -3,6 +3,7 @@
 
 #include "io/color_scale.hpp"
 #include "io/raster.hpp"
+#include "io/scene/view.hpp"
 #include "io/triangle_mesh.hpp"
 
 #include <gpufluid/gpufluid.hpp>
@@ -41,6 +42,7 @@ struct SceneObstacle {
     std::vector<Keyframe> keyframes{}; ///< Rising in time from 0.
     double frameTime = 0;              ///< s from one of the body's frames to the next.
     bool repeat = false;               ///< Keyframes and frames start over after the last.
+    std::optional<Vec3> color{};
 };
 
 struct SceneTracers {
@@ -134,9 +136,12 @@ struct Picture {
     std::optional<ColorScale> scale{};
     bool wholeObstacles = false;
     double tracerDepth = 0; ///< m from the plane, within which tracers show.
-    int pixels = 0;
-    std::optional<Quat> view{}; ///< Turns the world for a lit view of the liquid, in place of a field.
+    int pixels = 0;         ///< Along the longer side, or across a view whose height is given.
+    int pixelsHigh = 0;
+    std::optional<View> view{}; ///< For the renderer. Without one, the picture is a plot.
 };
+
+enum class Animation { automatic, gif, mp4, none };
 
 struct Output {
     double interval = 0;
@@ -147,6 +152,8 @@ struct Output {
     std::vector<FieldInfo> fields{}; ///< In VTK files.
     std::vector<Picture> pictures{};
     std::optional<double> vdbInterval{};
+    Animation animation{};
+    std::optional<double> frameRate{};
 };
 
 struct Scene {
