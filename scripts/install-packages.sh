@@ -6,7 +6,8 @@ case "${1:-}" in
 build)
     packages=(g++ cmake ninja-build pkgconf libfmt-dev libhwy-dev libkissfft-dev
         libassimp-dev libcli11-dev libgdal-dev libgif-dev libopenvdb-dev libpng-dev libstb-dev libtomlplusplus-dev
-        zlib1g-dev fonts-dejavu-core libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev)
+        zlib1g-dev fonts-dejavu-core libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev
+        nlohmann-json3-dev)
     ;;
 python) packages=(python3-dev python3-venv) ;;
 benchmark) packages=(libgl1) ;; # for SPlisHSPlasH

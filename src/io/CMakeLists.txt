@@ -4,6 +4,7 @@
 find_package(assimp REQUIRED)
 find_package(fmt REQUIRED)
 find_package(GIF REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_path(GPUFLUID_STB_DIR stb_truetype.h PATH_SUFFIXES stb REQUIRED)
@@ -13,9 +14,16 @@ find_file(GPUFLUID_FONT NAMES DejaVuSans.ttf segoeui.ttf Arial.ttf
     DOC "The TrueType font of the pictures' legends")
 
 set(formats
+    ascii_grid.cpp
+    assimp_import.cpp
     canvas.cpp
     files.cpp
+    limits.cpp
+    lines.cpp
     mesh_file.cpp
+    obj.cpp
+    ply.cpp
+    polygons.cpp
     raster.cpp
     stl.cpp
     tables.cpp
@@ -29,6 +37,7 @@ set(scenes
     legend.cpp
     scene/body.cpp
     scene/boundary.cpp
+    scene/counts.cpp
     scene/document.cpp
     scene/domain.cpp
     scene/free_surface.cpp
@@ -44,6 +53,7 @@ set(scenes
     scene/setting.cpp
     scene/shallow_water.cpp
     scene/smoke.cpp
+    scene/spelling.cpp
     scene/sph.cpp
     scene/stirred_speed.cpp
     scene/terrain.cpp
@@ -52,13 +62,13 @@ set(scenes
     slice_plot.cpp
     surface_file.cpp)
 
-add_library(gpufluid_io STATIC font.cpp ${formats} ${scenes})
+add_library(gpufluid_io STATIC containers.cpp font.cpp ${formats} ${scenes})
 add_library(gpufluid::io ALIAS gpufluid_io)
 target_include_directories(gpufluid_io PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_include_directories(gpufluid_io SYSTEM PRIVATE ${GPUFLUID_STB_DIR})
 target_link_libraries(gpufluid_io
     PUBLIC gpufluid_headers
-    PRIVATE assimp::assimp fmt::fmt GIF::GIF PNG::PNG tomlplusplus::tomlplusplus)
+    PRIVATE assimp::assimp fmt::fmt GIF::GIF nlohmann_json::nlohmann_json PNG::PNG tomlplusplus::tomlplusplus)
 set_source_files_properties(font.cpp PROPERTIES COMPILE_DEFINITIONS GPUFLUID_FONT="${GPUFLUID_FONT}")
 include(vdb/vdb.cmake)
 

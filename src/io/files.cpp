@@ -2,7 +2,6 @@
 
 #include <cerrno>
 #include <system_error>
-#include <vector>
 
 namespace gpufluid::io {
 namespace {
@@ -18,36 +17,57 @@ std::string utf8(const std::filesystem::path& path) {
     return {text.begin(), text.end()};
 }
 
-void requireFile(const std::filesystem::path& path) {
+uint64_t requireFile(const std::filesystem::path& path, const Limit& limit) {
     std::error_code error;
     const auto status = std::filesystem::status(path, error);
     if (status.type() == std::filesystem::file_type::not_found) throw InputError(utf8(path), "no such file");
+    const uint64_t size = is_regular_file(status) ? file_size(path, error) : 0;
     if (error) throw InputError(utf8(path), "cannot be read: " + error.message());
     if (is_directory(status)) throw InputError(utf8(path), "this is a folder, not a file");
+    if (!is_regular_file(status))
+        throw InputError(utf8(path), "this is a pipe or a device, not a file; save what it gives to one");
+    limit.check(size, utf8(path));
+    return size;
 }
 
-std::string readBytes(const std::filesystem::path& path) {
-    requireFile(path);
+std::string readBytes(const std::filesystem::path& path, const Limit& limit) {
+    const auto size = static_cast<size_t>(requireFile(path, limit));
+    std::string bytes = withinMemory(path, [&] { return std::string(size, '\0'); });
     std::ifstream stream(path, std::ios::binary);
-    std::string bytes;
-    std::error_code isPipe;
-    if (const auto size = file_size(path, isPipe); !isPipe) bytes.reserve(size);
-    std::vector<char> block(1 << 16);
-    while (stream) {
-        stream.read(block.data(), std::ssize(block));
-        bytes.append(block.data(), static_cast<size_t>(stream.gcount()));
-    }
-    if (!stream.eof()) throw InputError(utf8(path), "cannot be read: " + lastSystemError());
+    stream.read(bytes.data(), std::ssize(bytes));
+    if (!stream && !stream.eof()) throw InputError(utf8(path), "cannot be read: " + lastSystemError());
+    bytes.resize(static_cast<size_t>(stream.gcount()));
     return bytes;
 }
 
-OutputFile::OutputFile(const std::filesystem::path& path) : path_(path), stream_(path, std::ios::binary) {
+InputError cutShort(const std::string& name) {
+    return {name, "it holds less than it declares; it is cut short or damaged, so export it again"};
+}
+
+OutputFile::OutputFile(const std::filesystem::path& path, uint64_t keptBytes)
+    : path_(path), size_(keptBytes) {
+    if (keptBytes == 0) {
+        stream_.open(path, std::ios::binary);
+    } else {
+        std::error_code error;
+        if (file_size(path, error) < keptBytes || error)
+            throw InputError(utf8(path), "it is missing or shorter than it was, so it cannot be continued");
+        resize_file(path, keptBytes);
+        stream_.open(path, std::ios::binary | std::ios::in | std::ios::ate);
+    }
     check();
 }
 
 void OutputFile::write(std::string_view bytes) {
     stream_.write(bytes.data(), std::ssize(bytes));
     check();
+    size_ += bytes.size();
+}
+
+void OutputFile::endForNow(std::string_view ending) {
+    stream_.write(ending.data(), std::ssize(ending));
+    stream_.seekp(static_cast<std::streamoff>(size_));
+    flush();
 }
 
 void OutputFile::flush() {

@@ -1,6 +1,8 @@
 // Reading and writing whole files, with errors that name the file and the cause.
 #pragma once
 
+#include "io/limits.hpp"
+
 #include <filesystem>
 #include <fstream>
 #include <span>
@@ -22,16 +24,37 @@ public:
 std::filesystem::path pathFromUtf8(std::string_view text);
 std::string utf8(const std::filesystem::path& path);
 
-/// Throws InputError unless `path` names something other than a folder.
-void requireFile(const std::filesystem::path& path);
+/// Throws InputError unless `path` names a plain file within the limit, and returns its size. A device may
+/// never end, and a pipe never start.
+uint64_t requireFile(const std::filesystem::path& path, const Limit& limit = limits::fileBytes);
 
 /// Throws InputError if the file cannot be read.
-std::string readBytes(const std::filesystem::path& path);
+std::string readBytes(const std::filesystem::path& path, const Limit& limit = limits::fileBytes);
+
+/// For a file that holds less than it declares.
+InputError cutShort(const std::string& name);
+
+/// Runs a reader, and blames its file if memory runs out.
+template <class Read>
+auto withinMemory(const std::filesystem::path& path, Read read) {
+    try {
+        return read();
+    } catch (const std::bad_alloc&) {
+        throw InputError(utf8(path), "it needs more memory than is free; use one with less detail");
+    }
+}
 
 /// A file being written. Every failure, a full disk included, throws std::runtime_error.
 class OutputFile {
 public:
-    explicit OutputFile(const std::filesystem::path& path);
+    /// Goes on after the first `keptBytes` of an earlier file. Throws InputError if that is shorter.
+    explicit OutputFile(const std::filesystem::path& path, uint64_t keptBytes = 0);
+
+    /// Where the next byte goes.
+    [[nodiscard]] uint64_t size() const { return size_; }
+
+    /// Writes and flushes an ending, which what is written next replaces.
+    void endForNow(std::string_view ending);
 
     void write(std::string_view bytes);
 
@@ -48,6 +71,7 @@ private:
 
     std::filesystem::path path_;
     std::ofstream stream_;
+    uint64_t size_;
 };
 
 /// Replaces a file in one step, so that a reader never sees half of it.

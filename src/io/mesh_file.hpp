@@ -1,4 +1,4 @@
-// Mesh files of every format that Assimp knows.
+// Mesh files: STL, OBJ, OFF, PLY, and every format that Assimp knows.
 #pragma once
 
 #include "io/triangle_mesh.hpp"

@@ -1,7 +1,8 @@
 #include "io/files.hpp"
-#include "io/raster.hpp"
+#include "io/raster_formats.hpp"
 #include "io/text.hpp"
 
+#include <cpl_conv.h>
 #include <cpl_vsi.h>
 #include <fmt/core.h>
 #include <gdal.h>
@@ -15,17 +16,15 @@
 namespace gpufluid::io {
 namespace {
 
-constexpr double mostRasterCells = 1 << 28;
-
 using Dataset = std::unique_ptr<void, decltype(&GDALClose)>;
+using System = std::unique_ptr<void, decltype(&OSRRelease)>;
 
 /// Keeps GDAL from printing, and gives it a folder in memory. Only the drivers that are needed are
 /// registered: others would let a file name further files, or hosts.
 class GdalScope {
 public:
     GdalScope() : folder_(fmt::format("/vsimem/gpufluid{}", static_cast<const void*>(this))) {
-        [[maybe_unused]] static const bool isRegistered =
-            (GDALRegister_AAIGrid(), GDALRegister_GTiff(), GDALRegister_PNG(), true);
+        [[maybe_unused]] static const bool isRegistered = (GDALRegister_GTiff(), GDALRegister_PNG(), true);
         CPLPushErrorHandler(CPLQuietErrorHandler);
         CPLErrorReset();
     }
@@ -38,58 +37,9 @@ public:
 
     [[nodiscard]] std::string pathOf(const std::string& name) const { return folder_ + '/' + name; }
 
-    /// The bytes must outlive this.
-    [[nodiscard]] std::string lend(const std::string& name, std::string& bytes) const {
-        VSIFCloseL(VSIFileFromMemBuffer(pathOf(name).c_str(), reinterpret_cast<GByte*>(bytes.data()),
-                                        bytes.size(), FALSE));
-        return pathOf(name);
-    }
-
 private:
     std::string folder_;
 };
-
-/// An ASCII grid as GDAL takes it: without a title, with decimal points, and with blanks between numbers.
-/// GDAL reads any word as 0, so what follows the header is checked here.
-std::string plainGrid(const std::filesystem::path& path) {
-    const std::string text = decodeText(readBytes(path));
-    std::string plain;
-    double columns = 0, rows = 0, values = 0;
-    int number = 0;
-    for (std::string_view rest = text; !rest.empty();) {
-        std::string line = lowerCase(trim(takeUntil(rest, "\n")));
-        ++number;
-        std::ranges::replace(
-            line, ',',
-            line.find_first_of("; \t") == std::string::npos || line.find('.') != std::string::npos ? ' '
-                                                                                                   : '.');
-        std::ranges::replace_if(
-            line, [](char letter) { return letter == ';' || letter == '\t' || letter == '"'; }, ' ');
-        std::string_view words = trim(line);
-        const std::string_view key = takeUntil(words, " ");
-        if (std::ranges::any_of(std::array{"ncols", "nrows", "xll", "yll", "cellsize", "dx", "dy", "nodata"},
-                                [&](const char* start) { return key.starts_with(start); })) {
-            if (key == "ncols" || key == "nrows")
-                (key == "ncols" ? columns : rows) = parseNumber(trim(words)).value_or(0);
-        } else if (plain.empty() || key.empty()) {
-            continue;
-        } else {
-            for (words = trim(line); !words.empty(); words = trim(words), ++values)
-                if (const std::string_view word = takeUntil(words, " "); !parseNumber(word))
-                    throw InputError(fmt::format("{}:{}", utf8(path), number),
-                                     fmt::format("'{:.40}' is not a height", word));
-        }
-        plain.append(trim(line)).append("\n");
-    }
-    if (!(columns >= 1 && rows >= 1))
-        throw InputError(utf8(path), "this is no ESRI ASCII grid: it needs positive ncols and nrows");
-    if (values != columns * rows)
-        throw InputError(utf8(path),
-                         fmt::format("its header promises {:.0f} x {:.0f} heights, but it has {:.0f}{}",
-                                     columns, rows, values,
-                                     values < columns * rows ? ": the file is truncated" : ""));
-    return plain;
-}
 
 /// The lengths of a degree on the WGS 84 ellipsoid.
 Vec3 metresPerDegree(double latitude) {
@@ -110,9 +60,11 @@ bool looksLikeDegrees(const Raster& raster) {
            std::abs(raster.corner.y) <= 90 && highest - lowest > 20 * width;
 }
 
-void readUnits(GDALDatasetH dataset, MapUnits units, const std::string& place, Raster& raster) {
-    OGRSpatialReferenceH system = GDALGetSpatialRef(dataset);
-    if (system != nullptr) raster.system = GDALGetProjectionRef(dataset);
+void readUnits(OGRSpatialReferenceH system, MapUnits units, const std::string& place, Raster& raster) {
+    if (char* text = nullptr; system != nullptr) {
+        if (OSRExportToWkt(system, &text) == OGRERR_NONE) raster.system = text;
+        CPLFree(text);
+    }
     const bool isInDegrees = units != MapUnits::automatic ? units == MapUnits::degrees
                              : system != nullptr          ? OSRIsGeographic(system) != 0
                                                           : looksLikeDegrees(raster);
@@ -127,76 +79,149 @@ void readUnits(GDALDatasetH dataset, MapUnits units, const std::string& place, R
     }
 }
 
-void readHeights(GDALRasterBandH band, bool startsInTheNorth, const std::string& place, Raster& raster) {
-    int hasNoData = 0;
-    const double noData = GDALGetRasterNoDataValue(band, &hasNoData);
-    const double scale = GDALGetRasterScale(band, nullptr), offset = GDALGetRasterOffset(band, nullptr);
-    std::vector<double> line(static_cast<size_t>(raster.columns));
-    for (int row = 0; row < raster.rows; ++row) {
-        if (GDALRasterIO(band, GF_Read, 0, row, raster.columns, 1, line.data(), raster.columns, 1,
-                         GDT_Float64, 0, 0) != CE_None)
-            throw InputError(
-                place, fmt::format("the file is truncated or damaged at row {} of {}", row + 1, raster.rows));
-        for (size_t column = 0; column < line.size(); ++column) {
-            const double value = line[column];
-            const bool isMissing =
-                hasNoData != 0 && (std::isnan(noData) ? std::isnan(value)
-                                                      : std::abs(value - noData) <= 1e-6 * std::abs(noData));
-            if (!isMissing && !(std::abs(value) < 1e6))
-                throw InputError(place, fmt::format("the height in row {}, column {} is {}; mark missing "
-                                                    "heights with the file's no-data value",
-                                                    row + 1, column + 1,
-                                                    std::isnan(value) ? "NaN" : fmt::format("{:g}", value)));
-            raster.values.push_back(isMissing ? HUGE_VALF : static_cast<float>(scale * value + offset));
+/// The files beside a map that have its name, and one of these endings in either case.
+std::vector<std::filesystem::path> sideFiles(const std::filesystem::path& map,
+                                             const std::vector<std::string>& endings) {
+    std::vector<std::filesystem::path> files;
+    for (const std::string& ending : endings) {
+        std::string upper = ending;
+        std::ranges::transform(upper, upper.begin(), [](char letter) {
+            return letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+        });
+        for (const std::string& spelling : {ending, upper}) {
+            const auto file = std::filesystem::path(map).replace_extension(pathFromUtf8(spelling));
+            if (std::error_code ignored; !exists(file, ignored)) continue;
+            requireFile(file, limits::sideFileBytes);
+            files.push_back(file);
         }
     }
-    for (int row = 0; row < raster.rows / 2 && startsInTheNorth; ++row) {
-        const auto start = [&](int index) { return raster.values.begin() + int64_t{index} * raster.columns; };
-        std::swap_ranges(start(row), start(row + 1), start(raster.rows - 1 - row));
+    return files;
+}
+
+System readSystemBeside(const std::filesystem::path& grid) {
+    System system(nullptr, OSRRelease);
+    const auto files = sideFiles(grid, {".prj"});
+    if (files.empty()) return system;
+    std::string text = decodeText(readBytes(files[0]));
+    std::vector<char*> lines{text.data()};
+    for (char& letter : text) {
+        if (letter != '\n') continue;
+        letter = '\0';
+        lines.push_back(&letter + 1);
     }
-    if (std::ranges::all_of(raster.values, [](float value) { return std::isinf(value); }))
-        throw InputError(place, "every cell is no-data, so there is no terrain");
+    lines.push_back(nullptr);
+    system.reset(OSRNewSpatialReference(nullptr));
+    if (OSRImportFromESRI(system.get(), lines.data()) != OGRERR_NONE) system.reset();
+    return system;
+}
+
+/// GDAL is told of no neighbours but those that place the image: masks and overviews could name anything.
+Dataset openImage(const std::filesystem::path& path) {
+    const std::string extension = utf8(path.extension());
+    std::vector<std::string> names{utf8(path.filename())};
+    for (const auto& file :
+         sideFiles(path, {".tfw", ".pgw", ".wld", extension + 'w', extension + ".aux.xml"}))
+        names.push_back(utf8(file.filename()));
+    std::vector<const char*> neighbours;
+    for (const std::string& name : names) neighbours.push_back(name.c_str());
+    neighbours.push_back(nullptr);
+    const std::array<const char*, 3> drivers{"GTiff", "PNG", nullptr};
+    return {
+        GDALOpenEx(utf8(absolute(path)).c_str(), GDAL_OF_RASTER, drivers.data(), nullptr, neighbours.data()),
+        GDALClose};
+}
+
+/// Gives an image's values row by row. Colours must be grey, since there are many ways to hide heights in
+/// them.
+class ImageRows {
+public:
+    ImageRows(GDALDatasetH image, std::string place) : image_(image), place_(std::move(place)) {
+        // A block is unpacked whole, with all its bands.
+        int width = 0, height = 0;
+        GDALGetBlockSize(band(1), &width, &height);
+        limits::mapCells.check(1.0 * width * height * GDALGetRasterCount(image), place_ + ", in one block");
+    }
+
+    std::vector<double> read(int row) const {
+        std::vector<double> values = read(1, row);
+        const bool isInColour =
+            GDALGetRasterCount(image_) >= 3 && GDALGetRasterColorInterpretation(band(1)) == GCI_RedBand;
+        if (isInColour && (read(2, row) != values || read(3, row) != values)) refuseColour();
+        if (GDALColorTableH palette = GDALGetRasterColorTable(band(1))) {
+            for (double& value : values) {
+                const GDALColorEntry* entry =
+                    GDALGetColorEntry(palette, static_cast<int>(std::clamp(value, 0.0, 1e9)));
+                if (entry == nullptr || entry->c1 != entry->c2 || entry->c1 != entry->c3) refuseColour();
+                value = entry->c1;
+            }
+        }
+        return values;
+    }
+
+private:
+    [[nodiscard]] GDALRasterBandH band(int number) const { return GDALGetRasterBand(image_, number); }
+
+    [[nodiscard]] std::vector<double> read(int number, int row) const {
+        const int columns = GDALGetRasterXSize(image_);
+        std::vector<double> values(static_cast<size_t>(columns));
+        if (GDALRasterIO(band(number), GF_Read, 0, row, columns, 1, values.data(), columns, 1, GDT_Float64, 0,
+                         0) == CE_None)
+            return values;
+        if (CPLGetLastErrorNo() == CPLE_OutOfMemory) throw std::bad_alloc();
+        throw InputError(place_, fmt::format("the file is truncated or damaged at row {} of {}", row + 1,
+                                             GDALGetRasterYSize(image_)));
+    }
+
+    [[noreturn]] void refuseColour() const {
+        throw InputError(
+            place_,
+            "it is in colour, so its heights are unknown; save it in grey, or as one band of heights");
+    }
+
+    GDALDatasetH image_;
+    std::string place_;
+};
+
+Raster readImage(GDALDatasetH image, const std::string& place) {
+    GDALRasterBandH band = GDALGetRasterBand(image, 1);
+    int hasNoData = 0;
+    const double noData = GDALGetRasterNoDataValue(band, &hasNoData);
+    Heights heights(GDALGetRasterXSize(image), GDALGetRasterYSize(image),
+                    hasNoData != 0 ? std::optional(noData) : std::nullopt, place);
+    std::array<double, 6> transform{};
+    const bool isPlaced = GDALGetGeoTransform(image, transform.data()) == CE_None;
+    if (isPlaced &&
+        (transform[2] != 0 || transform[4] != 0 || !(transform[1] > 0 && std::abs(transform[5]) > 0) ||
+         !std::isfinite(transform[0] + transform[1] + transform[3] + transform[5])))
+        throw InputError(place,
+                         "its cells have no size, or are turned or mirrored; warp it so that north is up");
+
+    const ImageRows rows(image, place);
+    const double scale = GDALGetRasterScale(band, nullptr), offset = GDALGetRasterOffset(band, nullptr);
+    heights.reserve();
+    for (int row = 0; row < GDALGetRasterYSize(image); ++row)
+        for (const double value : rows.read(row)) heights.add(value, scale, offset);
+    Raster raster = std::move(heights).finish(!isPlaced || transform[5] < 0);
+    raster.isPlaced = isPlaced;
+    if (isPlaced) {
+        raster.cellSize = {transform[1], std::abs(transform[5])};
+        raster.corner = {transform[0], transform[3] + std::min(raster.rows * transform[5], 0.0)};
+    }
+    return raster;
 }
 
 } // namespace
 
 Raster readRaster(const std::filesystem::path& path, MapUnits units) {
     requireFile(path);
-    const std::string place = utf8(path);
-    std::string grid, system;
+    const std::string place = utf8(path), extension = lowerCase(utf8(path.extension()));
     const GdalScope gdal;
-    const std::array<const char*, 3> images{"GTiff", "PNG", nullptr};
-    Dataset dataset(GDALOpenEx(utf8(absolute(path)).c_str(), GDAL_OF_RASTER, images.data(), nullptr, nullptr),
-                    GDALClose);
-    const std::string extension = lowerCase(utf8(path.extension()));
-    if (!dataset && !extension.starts_with(".tif") && extension != ".png") {
-        grid = plainGrid(path);
-        if (const auto beside = std::filesystem::path(path).replace_extension(".prj");
-            is_regular_file(beside))
-            (void)gdal.lend("grid.prj", system = decodeText(readBytes(beside)));
-        const std::array<const char*, 2> options{"DATATYPE=Float64", nullptr};
-        dataset.reset(GDALOpenEx(gdal.lend("grid.asc", grid).c_str(), GDAL_OF_RASTER, nullptr, options.data(),
-                                 nullptr));
-    }
-    if (!dataset || GDALGetRasterCount(dataset.get()) == 0)
+    const Dataset image = openImage(path);
+    if (image ? GDALGetRasterCount(image.get()) == 0 : extension.starts_with(".tif") || extension == ".png")
         throw InputError(place, "it is truncated or damaged, or not an ESRI ASCII grid, a GeoTIFF or a PNG");
-
-    Raster raster{GDALGetRasterXSize(dataset.get()), GDALGetRasterYSize(dataset.get())};
-    if (static_cast<double>(raster.columns) * raster.rows > mostRasterCells || raster.columns > 1 << 24)
-        throw InputError(place, fmt::format("it has {} x {} cells, and the limit is {:.0f} in all",
-                                            raster.columns, raster.rows, mostRasterCells));
-    std::array<double, 6> transform{};
-    raster.isPlaced = GDALGetGeoTransform(dataset.get(), transform.data()) == CE_None;
-    if (raster.isPlaced) {
-        if (transform[2] != 0 || transform[4] != 0 || !(transform[1] > 0 && std::abs(transform[5]) > 0) ||
-            !std::isfinite(transform[0] + transform[1] + transform[3] + transform[5]))
-            throw InputError(
-                place, "its cells have no size, or are turned or mirrored; warp it so that north is up");
-        raster.cellSize = {transform[1], std::abs(transform[5])};
-        raster.corner = {transform[0], transform[3] + std::min(raster.rows * transform[5], 0.0)};
-    }
-    readHeights(GDALGetRasterBand(dataset.get(), 1), !raster.isPlaced || transform[5] < 0, place, raster);
-    readUnits(dataset.get(), units, place, raster);
+    Raster raster = withinMemory(
+        path, [&] { return image ? readImage(image.get(), place) : parseAsciiGrid(readBytes(path), place); });
+    readUnits(image ? GDALGetSpatialRef(image.get()) : readSystemBeside(path).get(), units, place, raster);
     return raster;
 }
 

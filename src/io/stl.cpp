@@ -1,6 +1,6 @@
 #include "io/stl.hpp"
 
-#include "io/files.hpp"
+#include "io/polygons.hpp"
 #include "io/text.hpp"
 
 #include <fmt/core.h>
@@ -50,44 +50,51 @@ std::vector<float> parseBinary(std::string_view bytes, const std::string& name) 
     return vertices;
 }
 
-std::string_view takeWord(std::string_view& line) {
-    line = trim(line);
-    return takeUntil(line, " \t");
+/// The vector areas of a closed surface cancel.
+bool seemsClosed(const std::vector<float>& vertices) {
+    Vec3 sum;
+    double area = 0;
+    for (size_t first = 0; first < vertices.size() / 3; first += 3) {
+        const Vec3 a = vectorAt(vertices, first);
+        const Vec3 normal = cross(vectorAt(vertices, first + 1) - a, vectorAt(vertices, first + 2) - a);
+        sum = sum + normal;
+        area += normal.length();
+    }
+    return sum.length() <= 1e-9 * area;
 }
 
-std::vector<float> parseText(std::string_view text, const std::string& name) {
-    std::vector<float> vertices;
-    size_t lineNumber = 0;
+std::vector<float> parseText(std::string_view bytes, const std::string& name) {
+    TriangleMesh mesh;
     size_t corners = 0; // of the facet being read
-    const auto fault = [&](const std::string& message) {
-        return InputError(fmt::format("{}:{}", name, lineNumber), message);
-    };
-    while (!text.empty()) {
-        std::string_view line = takeUntil(text, "\n");
-        ++lineNumber;
-        const std::string keyword = lowerCase(takeWord(line));
+    bool isEnded = true;
+    Lines lines(bytes, name);
+    while (lines.next()) {
+        const std::string keyword = lowerCase(lines.word());
         if (keyword == "vertex") {
-            for (int axis = 0; axis < 3; ++axis) {
-                const std::string_view word = takeWord(line);
-                const auto number = parseNumber(word);
-                if (!number) throw fault(fmt::format("a vertex needs three numbers, but has '{:.40}'", word));
-                vertices.push_back(static_cast<float>(*number));
-            }
+            mesh.addVertex(takePoint(lines));
+            if (!lines.word().empty()) lines.fail("a vertex needs three numbers, but this has more");
+            limits::vertices.check(mesh.vertexCount(), name);
             ++corners;
+            isEnded = false;
         } else if (keyword == "endloop" || (keyword == "endfacet" && corners != 0)) {
-            if (corners != 3) throw fault(fmt::format("a facet needs 3 vertices, but this has {}", corners));
+            if (corners != 3) lines.fail(fmt::format("a facet needs 3 vertices, but this has {}", corners));
             corners = 0;
+        } else if (keyword.starts_with("endsolid") || keyword == "end") {
+            isEnded = true;
         }
     }
-    if (corners != 0) throw fault("the file ends inside a facet; it is cut short, so export it again");
-    return vertices;
+    if (corners != 0) lines.fail("the file ends inside a facet; it is cut short, so export it again");
+    // Some exporters leave the last line out, so that alone proves nothing.
+    if (!isEnded && !seemsClosed(mesh.vertices))
+        lines.fail("the surface is open and has no endsolid; it is cut short, so export it again");
+    return std::move(mesh.vertices);
 }
 
 } // namespace
 
 TriangleMesh parseStl(std::string_view bytes, const std::string& name) {
     TriangleMesh mesh;
-    mesh.vertices = isBinary(bytes) ? parseBinary(bytes, name) : parseText(decodeText(bytes), name);
+    mesh.vertices = isBinary(bytes) ? parseBinary(bytes, name) : parseText(bytes, name);
     mesh.indices.resize(mesh.vertexCount());
     std::iota(mesh.indices.begin(), mesh.indices.end(), 0U);
     return mesh;

@@ -1,5 +1,7 @@
 #include "io/tables.hpp"
 
+#include "io/text.hpp"
+
 #include <fmt/core.h>
 
 #include <cmath>
@@ -14,7 +16,7 @@ std::string json(double value) { return std::isfinite(value) ? fmt::format("{}",
 
 std::string json(const std::string& text) {
     std::string quoted = "\"";
-    for (const char letter : text) {
+    for (const char letter : validUtf8(text)) {
         if (letter == '"' || letter == '\\') quoted += '\\';
         const auto code = static_cast<unsigned char>(letter);
         quoted += code < ' ' ? fmt::format("\\u{:04x}", code) : std::string(1, letter);
@@ -31,13 +33,15 @@ std::string json(const std::vector<double>& values) {
 } // namespace
 
 std::string csvText(std::string_view text) {
-    std::string field = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
-    for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
-    return text.find_first_of(",;\"\n\r") == std::string_view::npos ? field : '"' + field + '"';
+    const bool isFormula = trim(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0;
+    std::string field = isFormula ? "'" : "";
+    for (const char letter : validUtf8(text)) field.append(letter == '"' ? 2 : 1, letter);
+    return text.find_first_of(",;\t\"\n\r") == std::string_view::npos ? field : '"' + field + '"';
 }
 
-CsvTable::CsvTable(const std::filesystem::path& path, std::string_view header) : file_(path) {
-    file_.write(std::string(header) + '\n');
+CsvTable::CsvTable(const std::filesystem::path& path, std::string_view header, uint64_t keptBytes)
+    : file_(path, keptBytes) {
+    if (keptBytes == 0) file_.write(std::string(header) + '\n');
 }
 
 void CsvTable::addRow(double time, std::optional<std::string_view> name,

@@ -17,10 +17,12 @@ std::string csvText(std::string_view text);
 /// A table whose rows are a time, perhaps a name, and numbers.
 class CsvTable {
 public:
-    CsvTable(const std::filesystem::path& path, std::string_view header);
+    /// With `keptBytes`, it goes on from where an earlier table had that size().
+    CsvTable(const std::filesystem::path& path, std::string_view header, uint64_t keptBytes = 0);
 
     void addRow(double time, std::optional<std::string_view> name, std::initializer_list<double> numbers);
     void flush() { file_.flush(); }
+    [[nodiscard]] uint64_t size() const { return file_.size(); }
 
 private:
     OutputFile file_;

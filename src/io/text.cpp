@@ -39,10 +39,8 @@ std::string toUtf8(std::string_view bytes, Encoding encoding) {
     std::string text;
     char32_t highSurrogate = 0;
     for (; bytes.size() >= encoding.unitBytes; bytes.remove_prefix(encoding.unitBytes)) {
-        char32_t unit = 0;
-        for (size_t byte = 0; byte < encoding.unitBytes; ++byte)
-            unit = unit << 8 | static_cast<unsigned char>(
-                                   bytes[encoding.bigEndian ? byte : encoding.unitBytes - 1 - byte]);
+        const auto unit =
+            static_cast<char32_t>(unsignedFrom(bytes.substr(0, encoding.unitBytes), encoding.bigEndian));
         if (unit >= 0xD800 && unit < 0xDC00)
             highSurrogate = unit - 0xD800;
         else
@@ -51,6 +49,19 @@ std::string toUtf8(std::string_view bytes, Encoding encoding) {
                                  : unit);
     }
     return text;
+}
+
+/// Of the character that starts the text, or 0 if that is not UTF-8 (RFC 3629).
+size_t validLength(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text[0]);
+    if (lead < 0x80) return 1;
+    const auto length = static_cast<size_t>(std::countl_one(lead));
+    if (length < 2 || length > 4 || length > text.size()) return 0;
+    const char32_t code = codePoints(text.substr(0, length))[0];
+    std::string shortest;
+    appendUtf8(shortest, code);
+    const bool isCharacter = code < 0xD800 || (code >= 0xE000 && code <= 0x10FFFF);
+    return isCharacter && shortest == text.substr(0, length) ? length : 0;
 }
 
 /// Levenshtein's distance.
@@ -70,16 +81,19 @@ size_t editDistance(std::string_view from, std::string_view to) {
 
 } // namespace
 
+uint64_t unsignedFrom(std::string_view bytes, bool isBigEndian) {
+    uint64_t number = 0;
+    for (size_t byte = 0; byte < bytes.size(); ++byte)
+        number =
+            number << 8 | static_cast<unsigned char>(bytes[isBigEndian ? byte : bytes.size() - 1 - byte]);
+    return number;
+}
+
 std::string decodeText(std::string_view bytes) {
     std::string text = toUtf8(bytes, detectEncoding(bytes));
-    size_t kept = 0;
-    for (size_t next = text.starts_with("\xEF\xBB\xBF") ? 3 : 0; next < text.size(); ++next) {
-        if (text[next] != '\r')
-            text[kept++] = text[next];
-        else if (text[next + 1] != '\n')
-            text[kept++] = '\n';
-    }
-    text.resize(kept);
+    if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+    replaceAll(text, "\r\n", '\n');
+    replaceAll(text, "\r", '\n');
     if (text.ends_with('\x1A')) text.pop_back(); // DOS's end-of-file mark
     return text;
 }
@@ -98,10 +112,39 @@ std::u32string codePoints(std::string_view text) {
     return codes;
 }
 
+std::string validUtf8(std::string_view text) {
+    std::string valid;
+    while (!text.empty()) {
+        const size_t length = validLength(text);
+        valid += length > 0 ? text.substr(0, length) : "\xEF\xBF\xBD";
+        text.remove_prefix(std::max<size_t>(length, 1));
+    }
+    return valid;
+}
+
+std::string excerpt(std::string_view text, size_t mostBytes) {
+    std::string shown = validUtf8(text.substr(0, mostBytes));
+    std::ranges::replace_if(
+        shown, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, '?');
+    return text.size() > mostBytes ? shown + "..." : shown;
+}
+
+void replaceAll(std::string& text, std::string_view from, char to) {
+    size_t kept = text.find(from);
+    if (kept == std::string::npos) return;
+    for (size_t found = kept; found < text.size();) {
+        const size_t start = found + from.size();
+        found = std::min(text.find(from, start), text.size());
+        text[kept++] = to;
+        std::char_traits<char>::move(&text[kept], &text[start], found - start);
+        kept += found - start;
+    }
+    text.resize(kept);
+}
+
 std::string lowerCase(std::string_view text) {
     std::string lowered(text);
-    for (char& letter : lowered)
-        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+    for (char& letter : lowered) letter = lowerCase(letter);
     return lowered;
 }
 
@@ -112,23 +155,28 @@ std::string_view trim(std::string_view text) {
 }
 
 std::string_view takeUntil(std::string_view& text, std::string_view separators) {
-    const std::string_view taken = text.substr(0, text.find_first_of(separators));
+    const std::string_view taken =
+        text.substr(0, separators.size() == 1 ? text.find(separators[0]) : text.find_first_of(separators));
     text.remove_prefix(std::min(taken.size() + 1, text.size()));
     return taken;
 }
 
 std::optional<double> parseNumber(std::string_view word) {
-    std::string digits(word.substr(word.starts_with('+') ? 1 : 0));
-    std::replace(digits.begin(), digits.end(), ',', '.');
+    if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
+    std::string pointed;
+    if (const size_t comma = word.find(','); comma != std::string_view::npos) {
+        word = pointed = word;
+        pointed[comma] = '.';
+    }
     double number = 0;
-    const char* end = digits.data() + digits.size();
-    const auto result = std::from_chars(digits.data(), end, number);
+    const char* end = word.data() + word.size();
+    const auto result = std::from_chars(word.data(), end, number);
     if (result.ec != std::errc() || result.ptr != end) return std::nullopt;
     return number;
 }
 
 std::string nearestWord(std::string_view word, std::span<const std::string> candidates) {
-    const std::string lowered = lowerCase(word);
+    const std::string lowered = lowerCase(word.substr(0, 256));
     // Against the longer word's length, or every short candidate would be near to everything.
     const auto distance = [&](const std::string& candidate) {
         return static_cast<double>(editDistance(lowered, lowerCase(candidate))) /

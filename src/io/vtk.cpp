@@ -1,6 +1,6 @@
 #include "io/vtk.hpp"
 
-#include "io/files.hpp"
+#include "io/text.hpp"
 
 #include <fmt/core.h>
 
@@ -9,11 +9,16 @@
 namespace gpufluid::io {
 namespace {
 
+constexpr std::string_view collectionEnding = "</Collection>\n</VTKFile>\n";
+
+/// XML has no way to hold the other control characters, so they become blanks.
 std::string escapeXml(std::string_view text) {
     std::string escaped;
-    for (const char letter : text) {
-        const bool special = std::string_view("<>&\"\t\n").find(letter) != std::string_view::npos;
-        escaped += special ? fmt::format("&#{};", int{letter}) : std::string(1, letter);
+    for (const char letter : validUtf8(text)) {
+        if (std::string_view("<>&\"\t\n\r").find(letter) != std::string_view::npos)
+            escaped += fmt::format("&#{};", int{letter});
+        else
+            escaped += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
     }
     return escaped;
 }
@@ -114,9 +119,14 @@ void writeVtkPolyData(const std::filesystem::path& path, const TriangleMesh& mes
     appendix.write(path, xml + fmt::format("</{}>\n</Piece>\n</PolyData>\n", kind));
 }
 
+VtkCollection::VtkCollection(const std::filesystem::path& path, uint64_t keptBytes) : file_(path, keptBytes) {
+    if (keptBytes == 0) file_.write(document("Collection") + "<Collection>\n");
+    file_.endForNow(collectionEnding);
+}
+
 void VtkCollection::add(double time, const std::string& file) {
-    entries_ += fmt::format("<DataSet timestep=\"{:.12g}\" file=\"{}\"/>\n", time, escapeXml(file));
-    replaceFile(path_, document("Collection") + "<Collection>\n" + entries_ + "</Collection>\n</VTKFile>\n");
+    file_.write(fmt::format("<DataSet timestep=\"{:.12g}\" file=\"{}\"/>\n", time, escapeXml(file)));
+    file_.endForNow(collectionEnding);
 }
 
 } // namespace gpufluid::io

@@ -1,6 +1,7 @@
 // VTK's XML files, with raw binary data appended: .vti, .vtp and the .pvd that lists them over time.
 #pragma once
 
+#include "io/files.hpp"
 #include "io/triangle_mesh.hpp"
 
 #include <filesystem>
@@ -26,14 +27,15 @@ void writeVtkPolyData(const std::filesystem::path& path, const TriangleMesh& mes
 /// A .pvd file, which is whole and valid after each addition.
 class VtkCollection {
 public:
-    explicit VtkCollection(std::filesystem::path path) : path_(std::move(path)) {}
+    /// With `keptBytes`, it goes on from where an earlier collection had that size().
+    explicit VtkCollection(const std::filesystem::path& path, uint64_t keptBytes = 0);
 
     /// `file` is relative to the collection's folder.
     void add(double time, const std::string& file);
+    [[nodiscard]] uint64_t size() const { return file_.size(); }
 
 private:
-    std::filesystem::path path_;
-    std::string entries_;
+    OutputFile file_;
 };
 
 } // namespace gpufluid::io

@@ -123,8 +123,8 @@ TEST_F(SceneFile, FramesAreInTheOrderOfTheirNumbers) {
     writeCube("frame10.stl", 0.5);
     const Scene scene =
         read({writeCube("frame9.stl", 0.25), "obstacle.0.file=frame*.stl", "obstacle.0.frame_time=1"});
-    EXPECT_EQ(scene.obstacles[0].body.frames.at(0).bounds().size().x, 0.25);
-    EXPECT_EQ(scene.obstacles[0].body.frames.at(1).bounds().size().x, 0.5);
+    EXPECT_EQ(scene.obstacles[0].body.frames[0].bounds().size().x, 0.25);
+    EXPECT_EQ(scene.obstacles[0].body.frames.back().bounds().size().x, 0.5);
     EXPECT_NEAR(stirredSpeed(scene), 1.5 * (0.5 + 0.125 * std::sqrt(3)), 1e-6);
 }
 

@@ -15,7 +15,8 @@ double readConstantOrSeries(const Setting& table, const char* key, Face face, Sc
     const Setting file = table["file"];
     if (!file) return table[key].number(Range::any);
     warnIgnored(table, {key, "ramp_time"}, "a face with a file", scene);
-    const TimeSeries series = blameFile(file, [&] { return readTimeSeries(findFiles(file, scene).at(0)); });
+    const std::filesystem::path path = findFile(file, scene);
+    const TimeSeries series = blameFile(file, [&] { return readTimeSeries(path, 1, key); });
     scene.preparations.emplace_back([=](Solver& solver, const Scene&) {
         ShallowWater(solver).setSeries(face, series.times, series.values[0]);
     });

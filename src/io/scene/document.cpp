@@ -1,6 +1,7 @@
 #include "io/scene/document.hpp"
 
 #include "io/files.hpp"
+#include "io/scene/spelling.hpp"
 #include "io/text.hpp"
 
 #include <toml++/toml.h>
@@ -24,14 +25,17 @@ Value convert(const toml::node& node, const std::string& name) {
         std::stable_sort(members.begin(), members.end(), [](const auto& a, const auto& b) {
             return a.first->source().begin < b.first->source().begin;
         });
+        value.items.reserve(members.size());
         for (const auto& [key, member] : members)
             value.items.emplace_back(convert(*member, name)).key = key->str();
     } else if (const auto* array = node.as_array()) {
         value.kind = Kind::list;
+        value.items.reserve(array->size());
         for (const toml::node& item : *array) value.items.push_back(convert(item, name));
     } else if (const auto* text = node.as_string()) {
         value.kind = Kind::text;
         value.text = text->get();
+        limits::textBytes.check(value.text.size(), value.place);
     } else if (const auto* flag = node.as_boolean()) {
         value.kind = Kind::flag;
         value.number = flag->get() ? 1 : 0;
@@ -52,7 +56,8 @@ std::string explain(const toml::parse_error& error, std::string_view text) {
         return "this is not UTF-8 text; save the file as UTF-8";
     std::string_view line;
     for (size_t number = 0; number < error.source().begin.line; ++number) line = takeUntil(text, "\n");
-    return cause + "\n    " + std::string(trim(line).substr(0, 200));
+    const std::string hint = hintFor(line);
+    return excerpt(cause, 300) + (hint.empty() ? "" : "; " + hint) + "\n    " + excerpt(trim(line), 200);
 }
 
 } // namespace
@@ -68,7 +73,7 @@ Value* Value::find(std::string_view name) { return const_cast<Value*>(std::as_co
 Value parseDocument(std::string_view bytes, const std::string& name) {
     const std::string text = decodeText(bytes);
     try {
-        Value document = convert(toml::parse(std::string_view(text)), name);
+        Value document = convert(toml::parse(std::string_view(plainToml(text, name))), name);
         document.place = name;
         return document;
     } catch (const toml::parse_error& error) {

@@ -22,7 +22,8 @@ struct Value {
     [[nodiscard]] Value* find(std::string_view name);
 };
 
-/// Parses the bytes of a TOML file called `name`. A table's items are in the file's order.
+/// Parses the bytes of a TOML file called `name`. A table's items are in the file's order, and their
+/// keys in lower case.
 Value parseDocument(std::string_view bytes, const std::string& name);
 
 /// Applies "table.key=VALUE". An entry of a list is picked by its index from 0 or by its name, as in

@@ -54,7 +54,7 @@ void findStrangers(const Value& value, const std::string& table, const std::vect
 void refuseUnknownKeys(const Value& document, const std::vector<TableKeys>& known) {
     findStrangers(document, "", known, [&](const std::string& table, const Value& value) {
         std::string message =
-            fmt::format("unknown key '{}'; the nearest valid key is '{}'", join(table, value.key),
+            fmt::format("unknown key '{}'; the nearest valid key is '{}'", join(table, excerpt(value.key)),
                         join(table, nearestWord(value.key, keysIn(table, known))));
         const auto home = std::find_if(known.begin(), known.end(),
                                        [&](const TableKeys& other) { return holds(other.keys, value.key); });
@@ -80,10 +80,9 @@ void warnIgnored(const Setting& table, const std::vector<std::string>& keys, con
             scene.warnings.push_back(setting.message("is ignored for " + subject));
 }
 
-std::string readUniqueName(const Setting& entry, const std::string& kind, std::vector<std::string>& taken) {
+std::string readUniqueName(const Setting& entry, const std::string& kind, Names& taken) {
     std::string name = entry["name"].text(fmt::format("{}_{}", kind, taken.size() + 1));
-    if (holds(taken, name)) entry["name"].fail("\"" + name + "\" is used twice; give each its own");
-    taken.push_back(name);
+    if (!taken.insert(name).second) entry["name"].fail("\"" + name + "\" is used twice; give each its own");
     return name;
 }
 

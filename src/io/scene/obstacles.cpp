@@ -48,30 +48,10 @@ void readKeyframes(const Setting& entry, SceneObstacle& obstacle, const Scene& s
     }
 }
 
-void warnIfOutside(const Setting& entry, const SceneObstacle& obstacle, Scene& scene) {
-    if (obstacle.options.velocity != Vec3{} || !obstacle.keyframes.empty()) return; // it may yet come in
-    const Body& body = obstacle.body;
-    const gf_shape_def& shape = body.shape.def();
-    const Bounds box =
-        body.placed(body.frames[0], toVec3(shape.position), toQuat(shape.orientation)).bounds();
-    const Bounds domain = scene.bounds();
-    for (int axis = 0; axis < scene.dimensions(); ++axis) {
-        if (scene.domain.periodic.at(axis) ||
-            (box.max[axis] > domain.min[axis] && box.min[axis] < domain.max[axis]))
-            continue;
-        scene.warnings.push_back(
-            entry["position"].message(fmt::format("puts \"{}\" outside the domain: it spans {:.4g} to {:.4g} "
-                                                  "m in {}, and the domain {:.4g} to {:.4g} m",
-                                                  obstacle.options.name, box.min[axis], box.max[axis],
-                                                  axisNames[axis], domain.min[axis], domain.max[axis])));
-        return;
-    }
-}
-
 void readObstacles(const Setting& root, Scene& scene) {
-    std::vector<std::string> names;
+    Names names;
     for (const Setting& entry : root["obstacle"].entries()) {
-        SceneObstacle obstacle{entry.place(), readBody(entry, Range::positive, scene)};
+        SceneObstacle obstacle{entry.place(), readBodyAnywhere(entry, Range::positive, scene)};
         ObstacleOptions& options = obstacle.options;
         options.name = readUniqueName(entry, "obstacle", names);
         options.wall = entry["wall"].option<Wall>({"partial", "curved"});
@@ -88,7 +68,8 @@ void readObstacles(const Setting& root, Scene& scene) {
             warnIgnored(entry, {"frame_time"}, "a shape of one frame", scene);
         readSwitches(entry, obstacle);
         readKeyframes(entry, obstacle, scene);
-        warnIfOutside(entry, obstacle, scene);
+        if (options.velocity == Vec3{} && obstacle.keyframes.empty())
+            warnIfOutside(entry, obstacle.body, '"' + options.name + '"', scene);
         scene.obstacles.push_back(std::move(obstacle));
     }
 }

@@ -10,7 +10,7 @@ namespace {
 void readProbes(const Setting& root, Scene& scene) {
     const Bounds domain = scene.bounds();
     const double rounding = scene.domain.cellSize / 2;
-    std::vector<std::string> names;
+    Names names;
     for (const Setting& entry : root["probe"].entries()) {
         const Vec3 position = entry["position"].vector(scene.dimensions(), Range::any);
         for (int axis = 0; axis < scene.dimensions(); ++axis)

@@ -13,13 +13,15 @@ namespace {
 using Kind = Value::Kind;
 
 /// What is not TOML is text whose quotes the shell took, or a list of such.
-Value parseLeniently(std::string_view spelling) {
+Value parseLeniently(std::string_view spelling, const std::string& place, int depth = 0) {
+    limits::nesting.check(depth, place);
     try {
         Value value = parseDocument("value = " + std::string(spelling), "").items.at(0);
         if (value.kind != Kind::text) value.text = spelling;
         return value;
     } catch (const InputError&) {
         if (!spelling.starts_with('[') || !spelling.ends_with(']')) {
+            limits::textBytes.check(spelling.size(), place);
             // TOML has no ".5" or "5.", which people type.
             const auto number =
                 spelling.find(',') == std::string_view::npos ? parseNumber(spelling) : std::nullopt;
@@ -29,7 +31,7 @@ Value parseLeniently(std::string_view spelling) {
         }
         Value list{.kind = Kind::list};
         for (std::string_view rest = spelling.substr(1, spelling.size() - 2); !trim(rest).empty();)
-            list.items.push_back(parseLeniently(trim(takeUntil(rest, ","))));
+            list.items.push_back(parseLeniently(trim(takeUntil(rest, ",")), place, depth + 1));
         return list;
     }
 }
@@ -59,9 +61,9 @@ Value& descend(Value& parent, std::string_view step, bool last, const std::strin
     if (index && parent.kind == Kind::table && parent.items.empty()) parent.kind = Kind::list;
 
     if (parent.kind == Kind::table) {
-        Value* child = parent.find(step);
-        return child != nullptr ? *child
-                                : parent.items.emplace_back(Value{.key = std::string(step), .place = place});
+        const std::string key = lowerCase(step);
+        Value* child = parent.find(key);
+        return child != nullptr ? *child : parent.items.emplace_back(Value{.key = key, .place = place});
     }
     if (parent.kind != Kind::list)
         throw InputError(place, fmt::format("'{}' is a single value, with no '{}' in it", parent.key, step));
@@ -80,19 +82,22 @@ Value& descend(Value& parent, std::string_view step, bool last, const std::strin
 } // namespace
 
 void applyOverride(Value& document, const std::string& assignment) {
-    const std::string place = "--set " + assignment;
+    const std::string place = "--set " + excerpt(assignment, 200);
     std::string_view spelling = assignment;
     std::string_view path = trim(takeUntil(spelling, "="));
     if (path.empty() || assignment.find('=') == std::string::npos)
         throw InputError(place, "write it as table.key=VALUE, such as solver.duration=2");
 
     Value* target = &document;
-    while (!path.empty())
-        if (const std::string_view step = takeUntil(path, ".[]"); !step.empty())
-            target = &descend(*target, step, path.empty(), place);
+    for (int depth = 0; !path.empty();) {
+        const std::string_view step = takeUntil(path, ".[]");
+        if (step.empty()) continue;
+        limits::nesting.check(++depth, place);
+        target = &descend(*target, step, path.empty(), place);
+    }
     if (target == &document) throw InputError(place, "the key is missing before '='");
 
-    Value value = parseLeniently(trim(spelling));
+    Value value = parseLeniently(trim(spelling), place);
     value.key = target->key;
     markOverridden(value, place);
     *target = std::move(value);

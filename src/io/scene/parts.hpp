@@ -4,6 +4,8 @@
 #include "io/scene/scene.hpp"
 #include "io/scene/setting.hpp"
 
+#include <set>
+
 namespace gpufluid::io {
 
 /// The keys that a table may hold. A table within another is named as in "boundary.x_min".
@@ -61,11 +63,17 @@ void readTerrain(const Setting& root, Scene& scene);
 /// A region and how many particles it lets out.
 SceneTracers readSeeds(const Setting& entry, Scene& scene);
 
+/// Reads a scene that has been parsed. Paths are relative to `file`.
+Scene interpretScene(const Value& document, const std::filesystem::path& file);
+
 /// Every key that a scene may hold under some method.
 std::vector<TableKeys> allKeys();
 
 /// Refuses the first key that is not `known`, naming the nearest that is.
 void refuseUnknownKeys(const Value& document, const std::vector<TableKeys>& known);
+
+/// Refuses lists that are past their limits, before any work is spent on their entries.
+void checkCounts(const Setting& root);
 
 /// Warns of each key that the scene's method does not use.
 void warnOfUnusedKeys(const Value& document, const std::vector<TableKeys>& used, Scene& scene);
@@ -74,15 +82,23 @@ void warnOfUnusedKeys(const Value& document, const std::vector<TableKeys>& used,
 void warnIgnored(const Setting& table, const std::vector<std::string>& keys, const std::string& subject,
                  Scene& scene);
 
+using Names = std::set<std::string>;
+
 /// An entry's `name`, by default `kind` and its number from 1. It must differ from those `taken`, and joins
 /// them.
-std::string readUniqueName(const Setting& entry, const std::string& kind, std::vector<std::string>& taken);
+std::string readUniqueName(const Setting& entry, const std::string& kind, Names& taken);
 
 /// `own`, and the keys that readBody takes.
 std::vector<std::string> withShapeKeys(std::vector<std::string> own);
 
 /// Reads a shape with its pose. `sizes` says whether it may be flat.
 Body readBody(const Setting& entry, Range sizes, Scene& scene);
+
+/// The same without a warning about where it is, for an obstacle, which may yet come in.
+Body readBodyAnywhere(const Setting& entry, Range sizes, Scene& scene);
+
+/// Warns if a body lies wholly outside the domain. `subject` is what the warning calls it.
+void warnIfOutside(const Setting& entry, const Body& body, const std::string& subject, Scene& scene);
 
 /// Angles or their rates about x, y and z. A lone number is about z.
 Vec3 readAngles(const Setting& setting);
@@ -92,6 +108,9 @@ Quat readRotation(const Setting& setting);
 
 /// The files that a path names, where one * stands for any text, in the order of the numbers in their names.
 std::vector<std::filesystem::path> findFiles(const Setting& setting, const Scene& scene);
+
+/// The one file that a path names.
+std::filesystem::path findFile(const Setting& setting, const Scene& scene);
 
 /// Runs a reader of the file that a setting names, and puts that setting's place before its errors.
 template <class Read>

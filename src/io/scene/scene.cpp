@@ -72,13 +72,12 @@ std::vector<TableKeys> allKeys() {
     return keysOf(parts);
 }
 
-Scene readScene(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
-    Value document = parseDocument(readBytes(file), utf8(file));
-    for (const std::string& assignment : overrides) applyOverride(document, assignment);
+Scene interpretScene(const Value& document, const std::filesystem::path& file) {
     // Spelling comes first, or a mistyped key would be reported as a missing one.
     refuseUnknownKeys(document, allKeys());
 
     const Setting root(document);
+    checkCounts(root);
     const MethodPart method = chooseMethod(root["solver"]["method"]);
     const std::vector<Part> parts = partsWith(method.part);
     Scene scene;
@@ -88,6 +87,14 @@ Scene readScene(const std::filesystem::path& file, const std::vector<std::string
     warnOfUnusedKeys(document, keysOf(parts), scene);
     for (const Part& part : parts) part.read(root, scene);
     return scene;
+}
+
+Scene readScene(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+    return withinMemory(file, [&] {
+        Value document = parseDocument(readBytes(file, limits::sceneBytes), utf8(file));
+        for (const std::string& assignment : overrides) applyOverride(document, assignment);
+        return interpretScene(document, file);
+    });
 }
 
 } // namespace gpufluid::io

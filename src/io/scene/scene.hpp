@@ -9,22 +9,32 @@
 #include <gpufluid/gpufluid.hpp>
 
 #include <filesystem>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 
 namespace gpufluid::io {
 
+/// Triangles that all the bodies of one form share.
+struct Model {
+    std::vector<TriangleMesh> frames; ///< More than one if it deforms.
+    Bounds bounds{};                  ///< Of the first.
+    std::optional<Mesh> mesh{};       ///< The library's, if it is from a file.
+};
+
 /// A shape, with the triangles that show it.
 struct Body {
     Shape shape;
-    std::vector<TriangleMesh> frames; ///< In the mesh's own units. More than one if it deforms.
-    Vec3 centre{};                    ///< Of the first frame, in the same units.
-    double volume = 0;                ///< m³.
+    std::span<const TriangleMesh> frames; ///< Those of a model, which the scene keeps.
+    Vec3 centre{};                        ///< Of the first frame, in its own units.
+    double scale = 1;                     ///< m per such unit.
+    double volume = 0;                    ///< m³.
 
     /// A frame's surface in metres, at a pose.
     [[nodiscard]] TriangleMesh placed(const TriangleMesh& frame, Vec3 position, Quat orientation) const {
         return frame.transformed(
-            [&](Vec3 point) { return position + rotate(orientation, shape.def().scale * (point - centre)); });
+            [&](Vec3 point) { return position + rotate(orientation, scale * (point - centre)); });
     }
 };
 
@@ -171,11 +181,14 @@ struct Scene {
     double duration = 0;
     Vec3 initialVelocity;
 
+    std::map<std::string, std::shared_ptr<const Model>> models; ///< By their files or dimensions.
+    uint64_t modelTriangles = 0;                                ///< Of all those from files.
     std::vector<SceneObstacle> obstacles;
     std::optional<SceneLiquid> liquid;   ///< None for a method without a surface.
     std::optional<SceneTerrain> terrain; ///< For shallow water.
     std::optional<SceneSpray> spray;
     std::vector<SceneTracers> tracers; ///< And drops, which go into the spray.
+    uint64_t seedCount = 0;            ///< Of all those.
     std::vector<Probe> probes;
     Output output;
 
@@ -199,6 +212,9 @@ struct Scene {
 /// Reads a scene and the meshes that it names, after applying the "table.key=VALUE" of `overrides`.
 /// Throws InputError.
 Scene readScene(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
+
+/// Throws InputError if a run in steps of `timeStep` would write more frames or rows than the limits allow.
+void checkOutputCounts(const Scene& scene, double timeStep);
 
 /// The fastest flow to expect, in m/s, when bodies, jets or the start stir the fluid, which the library
 /// cannot know when it picks the time step. 0 if nothing does.

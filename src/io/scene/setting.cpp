@@ -13,7 +13,7 @@ std::string describe(const Value& value) {
     switch (value.kind) {
     case Kind::flag: return value.number != 0 ? "true" : "false";
     case Kind::number: return fmt::format("{}", value.number);
-    case Kind::text: return fmt::format("the text \"{}\"", value.text);
+    case Kind::text: return fmt::format("the text \"{}\"", excerpt(value.text, 200));
     case Kind::list: return fmt::format("a list of {}", value.items.size());
     default: return "a table";
     }
@@ -84,7 +84,11 @@ std::string Setting::text(std::optional<std::string> fallback) const {
 Vec3 Setting::vector(int dimensions, Range range, std::optional<Vec3> fallback) const {
     if (value_ == nullptr && fallback) return *fallback;
     const auto components = entries();
-    if (std::ssize(components) < dimensions || components.size() > 3)
+    if (components.size() > 3)
+        fail(fmt::format(
+            "has {} numbers, and takes at most three; write them with a decimal point, not a comma",
+            components.size()));
+    if (std::ssize(components) < dimensions)
         expected(dimensions == 2 ? "two or three numbers, as [x, y] or [x, y, z]"
                                  : "three numbers, as [x, y, z]");
     Vec3 result;

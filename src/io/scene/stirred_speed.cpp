@@ -43,7 +43,7 @@ double deformingSpeed(const SceneObstacle& obstacle) {
         for (size_t index = 0; index < before.vertexCount(); ++index)
             farthest = std::max(farthest, (frames[frame].vertex(index) - before.vertex(index)).length());
     }
-    return obstacle.body.shape.def().scale * farthest / obstacle.frameTime;
+    return obstacle.body.scale * farthest / obstacle.frameTime;
 }
 
 /// The terminal speed of a sphere of the same size, or less if the domain is too short to reach it.

@@ -39,9 +39,8 @@ void readTerrainFile(const Setting& root, Scene& scene) {
     const Setting terrain = root["terrain"], setting = terrain["file"];
     if (!setting) return;
     const MapUnits units = terrain["units"].option<MapUnits>({"auto", "metres", "degrees"});
-    const std::vector<std::filesystem::path> files = findFiles(setting, scene);
-    if (files.size() != 1) setting.fail("must name one file");
-    scene.terrain->file = blameFile(setting, [&] { return readRaster(files[0], units); });
+    const std::filesystem::path path = findFile(setting, scene);
+    scene.terrain->file = blameFile(setting, [&] { return readRaster(path, units); });
     placeDomain(root["domain"], *scene.terrain->file, scene);
 }
 

@@ -20,7 +20,9 @@ void readTracers(const Setting& root, Scene& scene) {
 
 SceneTracers readSeeds(const Setting& entry, Scene& scene) {
     SceneTracers seeds{entry.place(), readBody(entry, Range::notNegative, scene).shape};
-    seeds.count = static_cast<uint64_t>(entry["count"].integer(1, INT32_MAX, 10'000));
+    seeds.count = static_cast<uint64_t>(
+        entry["count"].integer(1, static_cast<int64_t>(limits::particles.most), 10'000));
+    limits::particles.check(scene.seedCount += seeds.count, entry["count"].place());
     seeds.releaseTime = entry["release_time"].number(Range::notNegative, 0);
     return seeds;
 }
