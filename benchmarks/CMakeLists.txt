@@ -6,3 +6,7 @@ set_target_properties(gpufluid_benchmark PROPERTIES OUTPUT_NAME gpufluid-benchma
 target_include_directories(gpufluid_benchmark PRIVATE ${PROJECT_SOURCE_DIR}/src) # for validation/scenes.hpp
 target_link_libraries(gpufluid_benchmark PRIVATE gpufluid::gpufluid benchmark::benchmark OpenMP::OpenMP_CXX)
 set_target_properties(gpufluid_benchmark PROPERTIES UNITY_BUILD ON)
+
+add_executable(gpufluid_stepper stepper.cpp)
+set_target_properties(gpufluid_stepper PROPERTIES OUTPUT_NAME gpufluid-stepper)
+target_link_libraries(gpufluid_stepper PRIVATE gpufluid::gpufluid)
