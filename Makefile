@@ -6,6 +6,7 @@ BUILD := build/$(PRESET)
 VENV := build/venv
 PYTHON := $(CURDIR)/$(VENV)/bin/python
 
+.PHONY: bindings abi-baseline packages blender-addon test-packages test-blender
 .PHONY: all configure test demo benchmark lint format clean
 .NOTPARALLEL:
 
@@ -18,6 +19,7 @@ configure:
 	cmake --preset $(PRESET) $(OPTIONS) $(shell test -f $(VENV)/test.installed && echo "'-DPython3_EXECUTABLE=$(PYTHON)'")
 
 test: $(VENV)/test.installed all
+	@scripts/install-packages.sh test
 	ctest --preset $(PRESET) --parallel $(JOBS)
 
 # Without a GPU the demo has no use for the CUDA kernels, which are a third of its build. `make` adds them.
@@ -27,11 +29,13 @@ demo: configure
 
 benchmark: $(VENV)/benchmark.installed configure
 	@scripts/install-packages.sh benchmark
-	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid_benchmark gpufluid_program
+	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid_benchmark gpufluid_program gpufluid_stepper
 	$(BUILD)/bin/gpufluid-benchmark
 	'$(PYTHON)' benchmarks/compare_lbmpy.py --benchmark $(BUILD)/bin/gpufluid-benchmark
 	'$(PYTHON)' benchmarks/compare_anuga.py --program $(BUILD)/bin/gpufluid
 	'$(PYTHON)' benchmarks/compare_splishsplash.py --program $(BUILD)/bin/gpufluid
+	PYTHONPATH=bindings/python GPUFLUID_LIBRARY_DIR=$(BUILD)/lib \
+		'$(PYTHON)' benchmarks/compare_python.py --stepper $(BUILD)/bin/gpufluid-stepper
 
 lint: $(VENV)/lint.installed configure
 	@scripts/install-packages.sh lint
@@ -39,8 +43,36 @@ lint: $(VENV)/lint.installed configure
 
 format: $(VENV)/lint.installed
 	@scripts/install-packages.sh lint
-	git ls-files -z '*.h' '*.c' '*.hpp' '*.cpp' '*.cu' '*.cuh' | xargs -0 clang-format -i
+	git ls-files -z '*.h' '*.c' '*.hpp' '*.cpp' '*.cu' '*.cuh' '*.cs' ':!*/Native.cs' | xargs -0 clang-format -i
 	$(VENV)/bin/ruff format
+	if cargo fmt --version >/dev/null 2>&1; then cd bindings/rust && cargo fmt; fi
+
+bindings:
+	cd bindings && python3 -B -m generate
+
+abi-baseline:
+	@scripts/install-packages.sh test
+	python3 -B tests/abi/baseline.py
+
+packages: $(VENV)/package.installed blender-addon
+	$(MAKE) all PRESET=distribution
+	cpack --config build/distribution/CPackConfig.cmake -B build/packages
+	CUDAARCHS="$$(sed -n 's/^CMAKE_CUDA_ARCHITECTURES:[A-Z]*=//p' build/distribution/CMakeCache.txt)" \
+		'$(PYTHON)' -m build --outdir build/packages
+
+blender-addon:
+	mkdir -p build/packages
+	cd bindings/blender && cmake -E tar cf ../../build/packages/gpufluid_blender.zip --format=zip gpufluid_blender/*.py
+
+test-packages: $(VENV)/package.installed
+	@scripts/install-packages.sh build
+	@scripts/install-packages.sh test
+	tests/packaging/from_scratch.sh '$(PYTHON)' $(WAYS)
+
+test-blender: configure blender-addon
+	@scripts/install-packages.sh blender
+	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid
+	GPUFLUID_LIBRARY_DIR='$(CURDIR)/$(BUILD)/lib' tests/blender/run.sh build/packages/gpufluid_blender.zip
 
 clean:
 	rm -rf build

@@ -43,4 +43,19 @@ if(TARGET gpufluid_program)
     file(RELATIVE_PATH librariesFromProgram ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
     set_target_properties(gpufluid_program PROPERTIES INSTALL_RPATH $ORIGIN/${librariesFromProgram})
     install(TARGETS gpufluid_program COMPONENT program)
+
+    set_target_properties(gpufluid_scene PROPERTIES INSTALL_RPATH $ORIGIN)
+    install(TARGETS gpufluid_scene EXPORT gpufluidScene COMPONENT program)
+    install(EXPORT gpufluidScene NAMESPACE gpufluid:: DESTINATION ${packageDir} COMPONENT program)
+    configure_file(${CMAKE_CURRENT_LIST_DIR}/gpufluid-scene.pc.in gpufluid-scene.pc @ONLY)
+    install(FILES ${PROJECT_BINARY_DIR}/gpufluid-scene.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig
+        COMPONENT program)
+endif()
+
+if(TARGET example_meshes)
+    gpufluid_install_examples(${CMAKE_INSTALL_DATADIR} program)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+    include(${CMAKE_CURRENT_LIST_DIR}/Packages.cmake)
 endif()

@@ -32,6 +32,11 @@ add_custom_command(OUTPUT ${meshes}/glider.stl COMMAND make_meshes ${meshes} DEP
 add_custom_command(OUTPUT ${meshes}/valley.asc COMMAND make_terrains ${meshes} DEPENDS make_terrains VERBATIM)
 add_custom_target(example_meshes ${byDefault} DEPENDS ${meshes}/glider.stl ${meshes}/valley.asc)
 
+function(gpufluid_install_examples folder component)
+    install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples DESTINATION ${folder}/gpufluid COMPONENT ${component}
+        REGEX "/(CMakeLists.txt|[.]gitignore|__pycache__|out)$" EXCLUDE)
+endfunction()
+
 add_custom_target(demo
     COMMAND gpufluid_program run examples/wind_tunnel.toml --out out/demo
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}

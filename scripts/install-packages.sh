@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the Debian packages of one group (build, python, benchmark or lint) that are missing.
+# Installs the Debian packages of one group (see below) that are missing.
 set -euo pipefail
 
 case "${1:-}" in
@@ -10,10 +10,15 @@ build)
         nlohmann-json3-dev)
     ;;
 python) packages=(python3-dev python3-venv) ;;
+test)
+    packages=(abigail-tools dpkg-dev file git mono-mcs mono-runtime)
+    cargo --version >/dev/null 2>&1 || packages+=(cargo)
+    ;;
+blender) packages=(blender python3-numpy) ;;
 benchmark) packages=(libgl1) ;; # for SPlisHSPlasH
 lint) packages=(clang-format clang-tidy git libomp-dev) ;;
 *)
-    echo "usage: $0 build|python|benchmark|lint" >&2
+    echo "usage: $0 build|python|test|blender|benchmark|lint" >&2
     exit 2
     ;;
 esac

@@ -16,7 +16,7 @@ check() {
 }
 
 clang_format() {
-    files '*.h' '*.c' '*.hpp' '*.cpp' '*.cu' '*.cuh' | xargs -0 clang-format --dry-run --Werror
+    files '*.h' '*.c' '*.hpp' '*.cpp' '*.cu' '*.cuh' '*.cs' ':!*/Native.cs' | xargs -0 clang-format --dry-run --Werror
 }
 
 # Files are checked in the groups that they are compiled in (.cxx), which reads each header far less often.
@@ -30,11 +30,15 @@ clang_tidy() {
 ruff_format() { ruff format --check; }
 ruff_check() { ruff check; }
 mypy_strict() { files '*.py' ':!tests' | xargs -0 mypy; }
+cargo_format() { (cd bindings/rust && cargo fmt --check); }
+cargo_clippy() { (cd bindings/rust && cargo clippy --offline --all-targets --target-dir ../../build/clippy -- -Dwarnings); }
 
 check clang_format
 check ruff_format
 check ruff_check
 check mypy_strict
+if cargo fmt --version &>/dev/null; then check cargo_format; fi
+if cargo clippy --version &>/dev/null; then check cargo_clippy; fi
 check clang_tidy
 
 if [[ ${#failed[@]} -gt 0 ]]; then

@@ -153,6 +153,6 @@ endif()
 add_library(gpufluid::static ALIAS gpufluid_static)
 
 # The same objects, linked to the simulator in place of the CUDA runtime.
-if(GPUFLUID_HAS_CUDA AND (GPUFLUID_TESTS OR GPUFLUID_PROGRAM))
+if(GPUFLUID_HAS_CUDA AND (GPUFLUID_TESTS OR GPUFLUID_PROGRAM) AND NOT SKBUILD)
     gpufluid_add_library(gpufluid_ptxsim STATIC ptxsim)
 endif()

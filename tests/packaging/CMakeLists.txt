@@ -32,9 +32,14 @@ add_installed_test(FindPackageShared ${command})
 consumer_command(static -DCMAKE_PREFIX_PATH=${prefix} -DUSE=static)
 add_installed_test(FindPackageStatic ${command})
 
-# Only this one has to compile the library again.
-consumer_command(subdirectory -DUSE=subdirectory -DGPUFLUID_CUDA=OFF)
-add_packaging_test(AddSubdirectory ${command})
+# Building this would compile the library again, which is left to from_scratch.sh.
+add_packaging_test(FetchContentConfigures ${CMAKE_COMMAND} -G ${CMAKE_GENERATOR}
+    -S ${CMAKE_CURRENT_SOURCE_DIR}/consumer -B ${CMAKE_CURRENT_BINARY_DIR}/fetch -DUSE=fetch -DGPUFLUID_CUDA=OFF
+    -DREPOSITORY=unused -DCOMMIT=unused -DFETCHCONTENT_SOURCE_DIR_GPUFLUID=${PROJECT_SOURCE_DIR})
+
+if(GPUFLUID_SHLIBDEPS AND TARGET gpufluid_program)
+    add_packaging_test(Deb sh ${CMAKE_CURRENT_SOURCE_DIR}/deb.sh ${PROJECT_BINARY_DIR}/CPackConfig.cmake)
+endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     foreach(linking Shared Static)
@@ -43,6 +48,4 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     endforeach()
     add_packaging_test(HeadersAreC99 sh ${CMAKE_CURRENT_SOURCE_DIR}/headers.sh
         ${CMAKE_C_COMPILER} ${PROJECT_SOURCE_DIR}/include)
-    add_packaging_test(ExportsAreTheHeaders sh ${CMAKE_CURRENT_SOURCE_DIR}/exports.sh
-        ${CMAKE_NM} $<TARGET_FILE:gpufluid> ${PROJECT_SOURCE_DIR}/include)
 endif()
