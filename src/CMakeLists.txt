@@ -22,6 +22,7 @@ gpufluid_add_objects(gpufluid_core
     geometry/primitive.cpp
     geometry/topology.cpp
     geometry/tree_layout.cpp
+    geometry/winding.cpp
     solvers/adaptive_solver.cpp
     solvers/bodies/bodies.cpp
     solvers/bodies/body.cpp

@@ -1,8 +1,10 @@
 #include "geometry/topology.hpp"
 
+#include "geometry/winding.hpp"
+
 #include <algorithm>
 #include <array>
-#include <numbers>
+#include <optional>
 #include <tuple>
 
 namespace gf {
@@ -89,31 +91,22 @@ void measure(Patch& patch, std::span<const Triangle> triangles, std::span<const 
     patch.isSolid = length(opening) < solidHoleShare * area;
 }
 
-/// The generalised winding number, from solid angles (Van Oosterom and Strackee 1983).
-double windingNumber(const Patch& patch, std::span<const Triangle> triangles,
-                     std::span<const Float3> vertices, Float3 point) {
-    double angle = 0;
-    for (const uint32_t index : patch.triangles) {
-        const Double3 a = (vertices[triangles[index].a] - point).as<double>();
-        const Double3 b = (vertices[triangles[index].b] - point).as<double>();
-        const Double3 c = (vertices[triangles[index].c] - point).as<double>();
-        angle +=
-            2 * std::atan2(dot(a, cross(b, c)), length(a) * length(b) * length(c) + dot(a, b) * length(c) +
-                                                    dot(b, c) * length(a) + dot(c, a) * length(b));
-    }
-    return angle / (4 * std::numbers::pi);
-}
-
-bool encloses(const Patch& outer, const Patch& inner, std::span<const Triangle> triangles,
-              std::span<const Float3> vertices) {
+/// `winding` is that of the outer patch, made when it is first needed.
+bool encloses(const Patch& outer, std::optional<WindingTree>& winding, const Patch& inner,
+              std::span<const Triangle> triangles, std::span<const Float3> vertices) {
     if (!outer.isSolid || abs(outer.volume) <= abs(inner.volume) ||
         squaredDistance(outer.bounds, inner.bounds.low) > 0 ||
         squaredDistance(outer.bounds, inner.bounds.high) > 0)
         return false;
+    if (!winding) {
+        std::vector<Triangle> own;
+        for (const uint32_t index : outer.triangles) own.push_back(triangles[index]);
+        winding.emplace(own, vertices);
+    }
     constexpr size_t samples = 12;
     for (size_t sample = 0; sample < samples; ++sample) {
         const Triangle triangle = triangles[inner.triangles[sample * inner.triangles.size() / samples]];
-        if (abs(windingNumber(outer, triangles, vertices, vertices[triangle.a])) < 0.5) return false;
+        if (abs(winding->at(vertices[triangle.a])) < 0.5) return false;
     }
     return true;
 }
@@ -193,13 +186,16 @@ void orient(std::span<Triangle> triangles, std::span<const Float3> vertices) {
                     signedVolume(triangles[index], vertices, patches[0].bounds.centre().as<double>());
 
     // Only the largest parts are tried as hosts of a cavity, which keeps the time linear in the parts.
-    const std::span hosts = std::span(patches).first(min<size_t>(patches.size(), 16));
+    std::vector<std::optional<WindingTree>> hosts(min<size_t>(patches.size(), 16));
+    const auto isCavity = [&](const Patch& patch) {
+        for (size_t host = 0; host < hosts.size(); ++host)
+            if ((patches[host].volume < 0) != (patch.volume < 0) &&
+                encloses(patches[host], hosts[host], patch, triangles, vertices))
+                return true;
+        return false;
+    };
     for (const Patch& patch : patches) {
-        const auto hasAsCavity = [&](const Patch& host) {
-            return (host.volume < 0) != (patch.volume < 0) && encloses(host, patch, triangles, vertices);
-        };
-        const bool flips =
-            patch.isSolid ? (patch.volume < 0) != std::ranges::any_of(hosts, hasAsCavity) : looseVolume < 0;
+        const bool flips = patch.isSolid ? (patch.volume < 0) != isCavity(patch) : looseVolume < 0;
         if (flips)
             for (const uint32_t index : patch.triangles) flip(triangles[index]);
     }

@@ -96,6 +96,19 @@ TEST(Voxels, TooSmallMisplacedAndThinShapesAreReported) {
     EXPECT_EQ(warningsFor(Shape::sphere(3).at({10, 10, 10})), "");
 }
 
+TEST(Meshes, PoresAreToldFromInvertedPartsCloseToEitherSideOfAWall) {
+    Triangles porous = sphereTriangles(10, 48);
+    double volume = porous.mesh().info().volume;
+    for (int index = 0; index < 150; ++index) {
+        const double radius = std::array{4.0, 9.8, 10.2}[index % 3], z = index / 75.0 - 1;
+        const double across = std::sqrt(1 - z * z);
+        const Vec3 direction{across * std::cos(2.4 * index), across * std::sin(2.4 * index), z};
+        porous.append(boxTriangles({0.1, 0.1, 0.1}, radius * direction).flip());
+        volume += radius < 10 ? -1e-3 : 1e-3;
+    }
+    EXPECT_NEAR(porous.mesh().info().volume, volume, 1e-4);
+}
+
 TEST(Meshes, BadOnesAreRefused) {
     Triangles box = boxTriangles({1, 1, 1});
     box.indices[4] = 8;
