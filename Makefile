@@ -7,7 +7,7 @@ VENV := build/venv
 PYTHON := $(CURDIR)/$(VENV)/bin/python
 
 .PHONY: bindings abi-baseline packages blender-addon test-packages test-blender
-.PHONY: all configure test demo benchmark lint format clean
+.PHONY: all configure test demo benchmark fuzz lint format clean
 .NOTPARALLEL:
 
 all: configure
@@ -31,11 +31,20 @@ benchmark: $(VENV)/benchmark.installed configure
 	@scripts/install-packages.sh benchmark
 	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid_benchmark gpufluid_program gpufluid_stepper
 	$(BUILD)/bin/gpufluid-benchmark
+	'$(PYTHON)' benchmarks/reading.py --program $(BUILD)/bin/gpufluid
 	'$(PYTHON)' benchmarks/compare_lbmpy.py --benchmark $(BUILD)/bin/gpufluid-benchmark
 	'$(PYTHON)' benchmarks/compare_anuga.py --program $(BUILD)/bin/gpufluid
 	'$(PYTHON)' benchmarks/compare_splishsplash.py --program $(BUILD)/bin/gpufluid
 	PYTHONPATH=bindings/python GPUFLUID_LIBRARY_DIR=$(BUILD)/lib \
 		'$(PYTHON)' benchmarks/compare_python.py --stepper $(BUILD)/bin/gpufluid-stepper
+
+FUZZ_SECONDS ?= 600
+fuzz: configure
+	@scripts/install-packages.sh fuzz
+	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid
+	cmake -G Ninja -S tests/fuzz -B build/fuzz -DCMAKE_CXX_COMPILER=clang++ \
+		-DGPUFLUID_FUZZ_SECONDS=$(FUZZ_SECONDS) '-DGPUFLUID_LIBRARY=$(CURDIR)/$(BUILD)/lib/libgpufluid.so'
+	cmake --build build/fuzz --parallel $(JOBS) --target fuzz
 
 lint: $(VENV)/lint.installed configure
 	@scripts/install-packages.sh lint

@@ -7,7 +7,7 @@ build)
     packages=(g++ cmake ninja-build pkgconf libfmt-dev libhwy-dev libkissfft-dev
         libassimp-dev libcli11-dev libgdal-dev libgif-dev libopenvdb-dev libpng-dev libstb-dev libtomlplusplus-dev
         zlib1g-dev fonts-dejavu-core libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev
-        nlohmann-json3-dev)
+        locales nlohmann-json3-dev)
     ;;
 python) packages=(python3-dev python3-venv) ;;
 test)
@@ -16,9 +16,10 @@ test)
     ;;
 blender) packages=(blender python3-numpy) ;;
 benchmark) packages=(libgl1) ;; # for SPlisHSPlasH
+fuzz) packages=(clang libclang-rt-dev) ;;
 lint) packages=(clang-format clang-tidy git libomp-dev) ;;
 *)
-    echo "usage: $0 build|python|test|blender|benchmark|lint" >&2
+    echo "usage: $0 build|python|test|blender|benchmark|fuzz|lint" >&2
     exit 2
     ;;
 esac
