@@ -10,10 +10,24 @@
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
 
+#include <charconv>
 #include <map>
 
 namespace gpufluid::io {
 namespace {
+
+/// glTF names files as URIs, in which "%20" is a blank.
+std::string withoutEscapes(std::string_view uri) {
+    std::string name;
+    while (!uri.empty()) {
+        unsigned char byte = 0;
+        const bool isEscape = uri[0] == '%' && uri.size() >= 3 &&
+                              std::from_chars(&uri[1], &uri[1] + 2, byte, 16).ptr == &uri[1] + 2 && byte != 0;
+        name += isEscape ? static_cast<char>(byte) : uri[0];
+        uri.remove_prefix(isEscape ? 3 : 1);
+    }
+    return name;
+}
 
 /// All that Assimp sees of the file system: a model, and the plain files in its folder or below. So a model
 /// cannot make it read a device, wait on a pipe, or look elsewhere.
@@ -39,6 +53,11 @@ public:
 
 private:
     const std::string* find(const std::string& name) const {
+        const std::string* bytes = findAsSpelt(name);
+        return bytes != nullptr ? bytes : findAsSpelt(withoutEscapes(name));
+    }
+
+    const std::string* findAsSpelt(const std::string& name) const {
         const std::filesystem::path path = pathFromUtf8(name).lexically_normal();
         if (const auto known = files_.find(utf8(path)); known != files_.end()) return &known->second;
         try {

@@ -35,7 +35,7 @@ inline constexpr Limit sideFileBytes{1'000'000, "bytes that place a map", "is it
 
 inline constexpr Limit nesting{32, "levels of nesting", "are brackets left open?"};
 inline constexpr Limit sceneValues{1'000'000, "values", "drive so large a scene through the library"};
-inline constexpr Limit sceneTables{100'000, "tables", "drive so large a scene through the library"};
+inline constexpr Limit sceneTables{1 << 16, "tables", "use fewer obstacles, probes or keyframes"};
 inline constexpr Limit textBytes{4'096, "bytes of text", "shorten it"};
 inline constexpr Limit seriesColumns{16'384, "columns", "a series has a row for each time"};
 
@@ -48,7 +48,6 @@ inline constexpr Limit meshFrames{10'000, "frames of a mesh", "keep fewer, with 
 inline constexpr Limit mapCells{1 << 28, "cells", "crop the map, or resample it"};
 inline constexpr Limit mapSide{1 << 20, "cells along a side", "crop the map, or resample it"};
 
-inline constexpr Limit obstacles{1 << 16, "obstacles", "join those that stand still into a mesh"};
 inline constexpr Limit tracerGroups{1'000, "groups of tracers", "use fewer and larger regions"};
 inline constexpr Limit particles{1 << 30, "tracers and drops", "lower their count"};
 inline constexpr Limit pictures{100, "pictures", "keep fewer"};

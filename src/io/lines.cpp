@@ -5,12 +5,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 namespace gpufluid::io {
 namespace {
 
 bool partsWords(char letter) { return letter == ' ' || letter == '\t' || letter == ';' || letter == '"'; }
 bool precedesWord(char letter) { return partsWords(letter) || letter == ','; }
+
+/// A spreadsheet's errors start with # too, but stand for values.
+bool isComment(std::string_view text) {
+    constexpr std::array errors{"#N/A",  "#NV",    "#REF!",  "#DIV/0!", "#VALUE!",
+                                "#NUM!", "#NAME?", "#NULL!", "#WERT!"};
+    return text.starts_with('#') &&
+           std::ranges::none_of(errors, [&](const char* error) { return text.starts_with(error); });
+}
 
 } // namespace
 
@@ -25,8 +34,7 @@ bool Lines::next() {
         line_ = trim(takeUntil(unread_, "\n"));
         ++lineNumber_;
         const auto start = std::ranges::find_if_not(line_, precedesWord);
-        if (start != line_.end() && (*start != '#' || (start != line_.begin() && line_[0] != '"')))
-            return true;
+        if (start != line_.end() && !isComment({start, line_.end()})) return true;
     }
     line_ = {};
     return false;
@@ -36,7 +44,7 @@ std::string_view Lines::word() {
     const auto start = std::ranges::find_if_not(line_, precedesWord);
     const auto end = std::find_if(start, line_.end(), partsAtCommas_ ? precedesWord : partsWords);
     std::string_view taken(start, end);
-    if (taken.starts_with('#')) return line_ = {};
+    if (isComment(taken)) return line_ = {};
     line_ = {end, line_.end()};
     while (taken.ends_with(',')) taken.remove_suffix(1);
     return taken;

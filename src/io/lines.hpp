@@ -19,8 +19,8 @@ public:
     [[nodiscard]] std::string_view rest() const { return line_; }
     [[nodiscard]] size_t bytesLeft() const { return line_.size() + unread_.size(); }
 
-    /// Takes the next word, which is empty at the end of the line or at a #. Blanks, semicolons and quotes
-    /// part words. A comma does only beside one of those, or after partAtCommas(true).
+    /// Takes the next word, which is empty at the end of the line or at a comment. Blanks, semicolons and
+    /// quotes part words. A comma does only beside one of those, or after partAtCommas(true).
     std::string_view word();
     void partAtCommas(bool parts) { partsAtCommas_ = parts; }
 

@@ -79,7 +79,7 @@ std::vector<float> parseText(std::string_view bytes, const std::string& name) {
         } else if (keyword == "endloop" || (keyword == "endfacet" && corners != 0)) {
             if (corners != 3) lines.fail(fmt::format("a facet needs 3 vertices, but this has {}", corners));
             corners = 0;
-        } else if (keyword.starts_with("endsolid") || keyword == "end") {
+        } else if (keyword.starts_with("endsolid") || (keyword == "end" && !lines.word().empty())) {
             isEnded = true;
         }
     }

@@ -32,7 +32,11 @@ Fields fieldsOf(std::string_view line, char separator, const std::string& place)
         std::string_view field = trim(line.substr(start, end - start));
         if (field.size() > 1 && field.starts_with('"') && field.ends_with('"'))
             field = trim(field.substr(1, field.size() - 2));
-        if (separator != ' ' || !field.empty()) fields.push_back(field);
+        const bool isUnit = separator == ' ' && !fields.empty() && field.find_first_of("([") == 0;
+        if (isUnit) // of the name before it
+            fields.back() = {fields.back().data(), field.data() + field.size()};
+        else if (separator != ' ' || !field.empty())
+            fields.push_back(field);
         limits::seriesColumns.check(fields.size(), place);
         start = end + 1;
     }

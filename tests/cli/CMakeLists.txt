@@ -8,7 +8,10 @@ if(NOT Python3_FOUND)
     return()
 endif()
 
-set(suites program liquid obstacles smoke vtk)
+set(suites files program liquid obstacles smoke vtk)
+if(UNIX)
+    list(APPEND suites limits)
+endif()
 if(TARGET GDAL::GDAL)
     list(APPEND suites shallow_water)
 endif()
@@ -19,6 +22,6 @@ foreach(suite ${suites})
     add_test(NAME cli.${suite}
         COMMAND Python3::Interpreter -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_${suite}.py)
     set_tests_properties(cli.${suite} PROPERTIES
-        ENVIRONMENT GPUFLUID_PROGRAM=$<TARGET_FILE:gpufluid_program>
+        ENVIRONMENT "GPUFLUID_PROGRAM=$<TARGET_FILE:gpufluid_program>;GPUFLUID_GDAL=$<TARGET_EXISTS:GDAL::GDAL>"
         SKIP_REGULAR_EXPRESSION "No module named '?(pytest|vtk)")
 endforeach()

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 PROGRAM = Path(os.environ["GPUFLUID_PROGRAM"])
+HAS_GDAL = os.environ.get("GPUFLUID_GDAL") != "0"
 
 CHANNEL = """\
 [domain]
@@ -48,6 +49,12 @@ formats = []
 
 def call(*arguments: str | Path) -> subprocess.CompletedProcess[str]:
     return subprocess.run([PROGRAM, *arguments], capture_output=True, encoding="utf-8", check=False)
+
+
+def inspect(path: Path) -> Any:
+    process = call("inspect", path, "--json")
+    assert process.returncode == 0, process.stderr
+    return json.loads(process.stdout)
 
 
 @dataclass

@@ -1,12 +1,10 @@
 """Terrain files, time series and maps."""
 
-import json
 import math
 from pathlib import Path
-from typing import Any
 
 import pytest
-from program import Run, call, run_file
+from program import Run, inspect, run_file
 
 # The north-east is high, and the north-west has no data.
 GRID = """\
@@ -33,12 +31,6 @@ def flood(folder: Path, *overrides: str, grid: bytes = GRID.encode(), code: int 
     (folder / "bed.asc").write_bytes(grid)
     (folder / "scene.toml").write_text(SCENE, encoding="utf-8")
     return run_file(folder / "scene.toml", folder / "out", *overrides, code=code)
-
-
-def inspect(path: Path) -> Any:
-    process = call("inspect", path, "--json")
-    assert process.returncode == 0, process.stderr
-    return json.loads(process.stdout)
 
 
 @pytest.mark.parametrize(

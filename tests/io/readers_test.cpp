@@ -18,18 +18,6 @@ const std::string facet = "solid one\nfacet normal 0 0 1\nouter loop\nvertex 0 0
                           "vertex 0 +2e0 0\nendloop\nendfacet\nendsolid one\n";
 const std::vector<float> facetVertices{0, 0, 0, 1.5, 0, 0, 0, 2, 0};
 
-std::string utf16(const std::string& ascii) {
-    std::string bytes = "\xFF\xFE";
-    for (const char letter : ascii) bytes += {letter, '\0'};
-    return bytes;
-}
-
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-    for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-        text.replace(at, from.size(), to);
-    return text;
-}
-
 double signedVolume(const TriangleMesh& mesh) {
     double volume = 0;
     for (size_t index = 0; index < mesh.triangleCount(); ++index) {

@@ -128,6 +128,57 @@ TEST_F(SceneFile, FramesAreInTheOrderOfTheirNumbers) {
     EXPECT_NEAR(stirredSpeed(scene), 1.5 * (0.5 + 0.125 * std::sqrt(3)), 1e-6);
 }
 
+TEST_F(SceneFile, FramesThatNumberTheirVerticesDifferentlyAreMatchedByTheirTriangles) {
+    write("a1.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3");
+    write("a2.obj", "v 0 1 0\nv 0 0 0\nv 1 0 0\nf 2 3 1");
+    const Scene scene = read({"obstacle.0={file='a*.obj', frame_time=1, position=[1,0.5,0.5]}"});
+    EXPECT_EQ(scene.obstacles[0].body.frames[0].vertices, scene.obstacles[0].body.frames[1].vertices);
+}
+
+TEST_F(SceneFile, BodiesOfOneFormShareTheirTriangles) {
+    const Scene scene = read({"obstacle.1={shape='sphere', radius=0.4, position=[1,0.5,0.5]}"});
+    const Body& body = scene.obstacles[1].body;
+    EXPECT_EQ(body.frames.data(), scene.obstacles[0].body.frames.data());
+    EXPECT_NEAR(body.placed(body.frames[0], {}, {}).bounds().max.z, 0.4, 1e-7);
+}
+
+TEST_F(SceneFile, ALiquidsMeshThatMissesTheDomainIsPointedOut) {
+    writeCube("cube.stl", 0.5);
+    const Scene scene =
+        read({"solver.method=free_surface", "liquid.0={file='cube.stl', position=[1,0.5,-1]}"});
+    EXPECT_TRUE(mentions(scene.warnings.at(0), {"liquid.position", "outside the domain", "in z"}));
+}
+
+TEST_F(SceneFile, CaseMattersOnlyInQuotes) {
+    const Scene scene =
+        read({"Solver.DURATION=3"}, "Title = \'\'\'It's \"A\" [[ # B\'\'\'\' # it's\n" + tunnel +
+                                        "REPEAT = True\n[[OBSTACLE]]\nName = \"C\\\"D\"\nShape = "
+                                        "'Sphere'\nRadius = 1E-1\nposition = [1, 1, 1]");
+    EXPECT_EQ(scene.title, "It's \"A\" [[ # B'");
+    EXPECT_EQ(scene.duration, 3);
+    EXPECT_TRUE(scene.obstacles.at(0).repeat);
+    EXPECT_EQ(scene.obstacles.at(1).options.name, "C\"D");
+}
+
+TEST_F(SceneFile, WhatTomlForbidsGetsAHint) {
+    const std::pair<std::string, std::string> faults[] = {
+        {"density = 1,5", "decimal point"},
+        {"velocity = [0,5; 0; 0]", "by commas"},
+        {"velocity = [0,5, 0, 0]", "decimal point"},
+        {"file = \"C:\\meshes\\a.stl\"", "single quotes"},
+        {"[[tracers]]\nfile = \"meshes\\teapot.stl\"", "single quotes"},
+        {"wall = \xE2\x80\x9C", "straight quotes"},
+        {"My first scene", "with #"}};
+    for (const auto& [line, hint] : faults) EXPECT_TRUE(refusesText(tunnel + line, {"scene.toml:1", hint}));
+}
+
+TEST_F(SceneFile, SetHasTheLimitsOfAFile) {
+    for (const std::string& deep : {"title=" + std::string(50'000, '[') + std::string(50'000, ']'),
+                                    replaced(std::string(50'000, '.'), ".", "a.") + "a=1"})
+        EXPECT_TRUE(refuses([&] { read({deep}); }, {"nesting"}));
+    EXPECT_TRUE(refuses([&] { read({"title=" + std::string(5000, 'a')}); }, {"limit of 4096"}));
+}
+
 TEST_F(SceneFile, RotationsGoAboutXThenYThenZ) {
     const Quat turn =
         toQuat(read({"obstacle.0.rotation=[90,0,90]"}).obstacles[0].body.shape.def().orientation);

@@ -1,4 +1,4 @@
-// A folder of a test's own, and a check of error messages.
+// A folder of a test's own, other forms of a text, and a check of error messages.
 #pragma once
 
 #include "io/files.hpp"
@@ -23,6 +23,18 @@ protected:
     const std::filesystem::path folder =
         std::filesystem::temp_directory_path() / ("gpufluid-test-" + std::to_string(std::random_device()()));
 };
+
+inline std::string utf16(const std::string& ascii) {
+    std::string bytes = "\xFF\xFE";
+    for (const char letter : ascii) bytes += {letter, '\0'};
+    return bytes;
+}
+
+inline std::string replaced(std::string text, const std::string& from, const std::string& to) {
+    for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+        text.replace(at, from.size(), to);
+    return text;
+}
 
 inline testing::AssertionResult mentions(const std::string& message, const std::vector<std::string>& words) {
     for (const std::string& word : words)

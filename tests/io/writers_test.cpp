@@ -2,6 +2,7 @@
 #include "io/legend.hpp"
 #include "io/slice_plot.hpp"
 #include "io/tables.hpp"
+#include "io/vtk.hpp"
 #include "scratch.hpp"
 
 #include <gpufluid/gpufluid.hpp>
@@ -20,6 +21,25 @@ TEST_F(Writer, NamesStayTextInCsv) {
     table.addRow(1, "=1+1", {2});
     table.flush();
     EXPECT_EQ(readBytes(folder / "a.csv"), "time,name,x\n0.3,\"say \"\"a\"\", b\",-1.5e-09\n1,'=1+1,2\n");
+}
+
+TEST_F(Writer, TextThatAFormatCannotHoldIsReplaced) {
+    EXPECT_EQ(csvText("a\xE9"), "a\xEF\xBF\xBD");
+    EXPECT_TRUE(mentions(formatJson({{"a", std::string("\xC0\xA2")}}), {"\"\xEF\xBF\xBD\xEF\xBF\xBD\""}));
+    VtkCollection(folder / "a.pvd").add(1, "<\"&\1\xC3\xA9");
+    EXPECT_TRUE(
+        mentions(readBytes(folder / "a.pvd"), {"file=\"&#60;&#34;&#38; \xC3\xA9\"/>\n</Collection>"}));
+}
+
+TEST_F(Writer, ACollectionGoesOnFromAnEarlierSize) {
+    VtkCollection whole(folder / "whole.pvd");
+    whole.add(0, "a");
+    const uint64_t size = whole.size();
+    whole.add(1, "b");
+    write("cut.pvd", readBytes(folder / "whole.pvd") + std::string(100, '?'));
+    VtkCollection(folder / "cut.pvd", size).add(1, "b");
+    EXPECT_EQ(readBytes(folder / "cut.pvd"), readBytes(folder / "whole.pvd"));
+    EXPECT_TRUE(refuses([&] { VtkCollection(folder / "cut.pvd", 10 * size); }, {"cut.pvd", "shorter"}));
 }
 
 TEST(Json, EscapesTextAndHasNoNan) {

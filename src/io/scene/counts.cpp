@@ -6,9 +6,8 @@
 namespace gpufluid::io {
 
 void checkCounts(const Setting& root) {
-    for (const auto& [key, limit] : {std::pair{"obstacle", limits::obstacles},
-                                     {"tracers", limits::tracerGroups},
-                                     {"picture", limits::pictures}})
+    for (const auto& [key, limit] :
+         {std::pair{"tracers", limits::tracerGroups}, {"picture", limits::pictures}})
         limit.check(root[key].entries().size(), root[key].place());
 }
 

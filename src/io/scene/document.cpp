@@ -35,7 +35,6 @@ Value convert(const toml::node& node, const std::string& name) {
     } else if (const auto* text = node.as_string()) {
         value.kind = Kind::text;
         value.text = text->get();
-        limits::textBytes.check(value.text.size(), value.place);
     } else if (const auto* flag = node.as_boolean()) {
         value.kind = Kind::flag;
         value.number = flag->get() ? 1 : 0;

@@ -57,11 +57,15 @@ public:
         check(limits::sceneTables, tables_);
     }
 
-    void pass(std::string_view verbatim) { line_ += std::ranges::count(verbatim, '\n'); }
+    void pass(std::string_view verbatim) {
+        if (verbatim[0] != '#') check(limits::textBytes, std::ssize(verbatim) - 2);
+        line_ += std::ranges::count(verbatim, '\n');
+    }
 
 private:
-    void check(const Limit& limit, int count) const {
-        if (!limit.admits(count)) limit.refuse(count, name_ + ':' + std::to_string(line_));
+    void check(const Limit& limit, std::ptrdiff_t count) const {
+        if (!limit.admits(count))
+            limit.refuse(static_cast<double>(count), name_ + ':' + std::to_string(line_));
     }
 
     const std::string& name_;

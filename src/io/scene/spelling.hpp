@@ -7,7 +7,7 @@
 namespace gpufluid::io {
 
 /// Outside quotes and comments, lowers the letters and turns no-break spaces into blanks. Throws InputError
-/// if the text is past the limits of nesting, values or tables.
+/// if the text is past the limits of nesting, values, tables or text.
 std::string plainToml(std::string_view text, const std::string& name);
 
 /// What is likely wrong with a line that is not TOML, or nothing.
