@@ -66,7 +66,7 @@ struct GatherBalls {
     const float* volumes; ///< m³, of drops; else null.
     Float3 origin;        ///< m.
     float cellSize;       ///< m.
-    float radius;         ///< Drops have at least this, and at most three times it.
+    float radius;         ///< That of a drop lies between half and three times this.
     Volume sheet;         ///< The heights that tracers of shallow water ride on.
     Ball* balls;
 
@@ -76,7 +76,7 @@ struct GatherBalls {
         if (volumes != nullptr) {
             constexpr float cubedRadiusPerVolume = 0.238732F;
             const float own = ::exp2f(::log2f(cubedRadiusPerVolume * volumes[index]) / 3) / cellSize;
-            ball.radius = clamp(own, radius, 3 * radius);
+            ball.radius = clamp(own, 0.5F * radius, 3 * radius);
         }
         balls[index] = ball;
     }

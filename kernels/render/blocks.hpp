@@ -2,7 +2,7 @@
 // may leap out of the whole cube around it (Cohen and Sheffer's proximity clouds, 1994).
 #pragma once
 
-#include "kernels/lattice/grid.hpp"
+#include "kernels/fields/flow.hpp"
 #include "kernels/render/ray.hpp"
 
 namespace gf::render {
@@ -23,15 +23,16 @@ struct Blocks {
         return clamp((1 / width) * (point - origin), Float3{}, (size - Int3::all(1)).as<float>()).as<int>();
     }
 
-    /// The cube of a block and of those within `radius` of it.
-    [[nodiscard]] GF_KERNEL Bounds<float> boundsOf(Int3 block, int radius = 0) const {
-        return {origin + width * (block - Int3::all(radius)).as<float>(),
-                origin + width * (block + Int3::all(radius + 1)).as<float>()};
+    [[nodiscard]] GF_KERNEL Bounds<float> boundsOf(Int3 block) const {
+        return {origin + width * block.as<float>(), origin + width * (block + Int3::all(1)).as<float>()};
     }
 
     /// Where a ray leaves the empty space around a block, or the block itself if that holds something.
     [[nodiscard]] GF_KERNEL float exit(const Ray& ray, Int3 block) const {
-        return ray.within(boundsOf(block, max((*this)[block] - 1, 0)), nowhere).to;
+        const float half = width * max(float((*this)[block]) - 0.5F, 0.5F);
+        const Float3 middle = origin + width * centreOf(block);
+        const Float3 leaves = (middle - ray.origin) * ray.inverse + half * abs(ray.inverse);
+        return min(leaves.x, min(leaves.y, leaves.z));
     }
 };
 
@@ -59,6 +60,11 @@ struct March {
 
     Span span;
     int index = 0;
+    int last = pointBefore(span.to) + 1;
+
+    [[nodiscard]] GF_KERNEL int pointBefore(float distance) const {
+        return int(clamp((distance - span.from) * (1 / step), 0.0F, 1e6F));
+    }
 
     [[nodiscard]] GF_KERNEL float distanceOf(int point) const {
         return min(span.from + step * float(point), span.to);
@@ -66,12 +72,12 @@ struct March {
 
     /// Goes to the next point that is not in empty space. Returns whether there is one.
     GF_KERNEL bool advance(const Ray& ray, const Blocks& blocks) {
-        const int last = int(clamp((span.to - span.from) / step, 0.0F, 1e6F)) + 1;
+
         while (++index <= last) {
             if (blocks.clearances == nullptr) return true;
             const Int3 block = blocks.around(ray.at(distanceOf(index)));
             if (blocks[block] == 0) return true;
-            index = max(index, int(clamp((blocks.exit(ray, block) - span.from) / step, 0.0F, 2e6F)));
+            index = max(index, pointBefore(blocks.exit(ray, block)));
         }
         return false;
     }

@@ -4,44 +4,18 @@
 #include "kernels/render/balls.hpp"
 #include "kernels/render/figures.hpp"
 #include "kernels/render/sheet.hpp"
+#include "kernels/render/sky.hpp"
 #include "kernels/render/slice.hpp"
 #include "kernels/render/surface.hpp"
 
 namespace gf::render {
 
-/// The surroundings: daylight for liquids, and a dark room for what is shown in colours.
-struct Sky {
-    Float3 up, sun;
-    Float3 sunlight;
-    Float3 lightAbove, lightBelow; ///< On surfaces that face up and down.
-    Float3 zenith, horizon, haze;  ///< The haze is below the horizon.
-    Float3 floorColor;
-
-    [[nodiscard]] GF_KERNEL Float3 ambientOn(Float3 normal) const {
-        return mix(lightBelow, lightAbove, 0.5F + 0.5F * dot(normal, up));
-    }
-
-    /// As the camera sees it.
-    [[nodiscard]] GF_KERNEL Float3 backdrop(Float3 direction) const {
-        const float height = dot(direction, up);
-        return height < 0 ? mix(horizon, haze, smoothStep(0, 0.8F, -height))
-                          : mix(horizon, zenith, sqrt(height));
-    }
-
-    /// As surfaces mirror it: with the sun, and a band of bright cloud that shows their shape.
-    [[nodiscard]] GF_KERNEL Float3 mirrored(Float3 direction) const {
-        const float height = dot(direction, up), offSun = 1 - dot(direction, sun);
-        const float cloud = smoothStep(0.05F, 0.3F, height) * (1 - smoothStep(0.35F, 0.75F, height));
-        return backdrop(direction) +
-               (1.6F * cloud + 60 / square(1 + 250 * offSun) + 3 / square(1 + 12 * offSun)) * sunlight;
-    }
-};
-
 struct LiquidView {
     Surface surface;
     Volume thickness;  ///< Towards the sun, in 3D.
     Float3 absorption; ///< Per cell.
-    Float3 scattered;  ///< The share of what it absorbs that comes out again.
+    Float3 color;      ///< Of what it scatters.
+    float turbidity;
     float refractiveIndex;
 };
 
@@ -112,6 +86,8 @@ struct Scene {
         if (const uint32_t ball = balls.balls != nullptr ? balls.meet(ray, meeting) : Balls::none;
             ball != Balls::none && meets(meeting, Finish::glossy)) {
             hit.color = fromDisplay(balls.balls[ball].color);
+            // Spray scatters light through itself, and has no dark side.
+            if (sheet.exists()) hit.normal = unit(hit.normal + 0.7F * sky.sun);
             if (crowding.exists())
                 hit.openness = 1 - 0.9F * min(crowding(ray.at(hit.distance) + hit.normal), 1.0F);
         }
@@ -150,7 +126,7 @@ struct Scene {
             return;
         }
         const Int3 tile = ((20 / longest) * level * (point - box.low)).as<int>();
-        hit.color = ((tile.x + tile.y + tile.z) % 2 == 0 ? 1.0F : 0.78F) * hit.color;
+        hit.color = ((tile.x + tile.y + tile.z) % 2 == 0 ? 1.0F : 0.8F) * sky.tileColor;
     }
 
     [[nodiscard]] GF_KERNEL Float3 groundColor(Float3 point, const Crossing& crossing) const {

@@ -2,22 +2,11 @@
 #pragma once
 
 #include "kernels/math/atomic.hpp"
+#include "kernels/render/noise.hpp"
 #include "kernels/render/optics.hpp"
 #include "kernels/render/volume.hpp"
 
 namespace gf::render {
-
-/// Smooth noise from 0 to 1, which varies over a distance of 1 in x and y.
-GF_SHARED float noiseAt(Float3 point) {
-    const Float3 low = floor(point);
-    const auto at = [&](int x, int y) {
-        const uint64_t corner = uint64_t(uint32_t(int(low.x) + x)) << 32U | uint32_t(int(low.y) + y);
-        return 0x1p-24F * float(uint32_t(scramble(corner) >> 40U));
-    };
-    const float across = smoothStep(0, 1, point.x - low.x);
-    return mix(mix(at(0, 0), at(1, 0), across), mix(at(0, 1), at(1, 1), across),
-               smoothStep(0, 1, point.y - low.y));
-}
 
 /// The slopes of a square of sea, which repeats.
 struct Ripples {
@@ -58,12 +47,13 @@ struct SheetView {
         return unit(Float3{0, 0, 1} - level.gradientAt(point) - wetnessAt(point) * ripples.slopeAt(point));
     }
 
-    /// The share of the surface that is white. Thin foam breaks into patches.
+    /// The share of the surface that is white. Foam thins to a lace.
     [[nodiscard]] GF_KERNEL float whitenessAt(Float3 point) const {
         const float amount = foam(point);
         if (amount < 0.01F) return 0;
-        const float grain = 0.6F * noiseAt(0.7F * point) + 0.4F * noiseAt(2.1F * point);
-        return min(sqrt(amount), 1.0F) * smoothStep(0, 0.5F, 1.2F * sqrt(amount) - 0.8F * grain);
+        const float mesh =
+            abs(0.7F * noiseAt(0.3F * point) + 0.3F * noiseAt(0.9F * point + Float3{7.3F, 2.9F, 0}) - 0.5F);
+        return sqrt(min(amount, 1.0F)) * (0.12F + 0.8F * smoothStep(0, 0.25F, 0.34F * amount + 0.04F - mesh));
     }
 };
 

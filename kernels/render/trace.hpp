@@ -53,8 +53,9 @@ private:
     GF_KERNEL void passThrough(float length) {
         if (isInLiquid_) {
             const Float3 passed = transmittance(min(length, 1e6F) * scene_.liquid.absorption);
-            light += weight_ * (Float3::all(1) - passed) * glow_;
-            weight_ = weight_ * passed;
+            const float haze = scene_.liquid.turbidity * (1 - min(passed.x, min(passed.y, passed.z)));
+            light += haze * weight_ * glow_;
+            weight_ = (1 - haze) * weight_ * passed;
         } else if (scene_.smoke.extent.exists()) {
             const Veil veil = smokeAlong(scene_, ray_, length);
             light += weight_ * veil.light;
@@ -62,11 +63,11 @@ private:
         }
     }
 
-    /// What the liquid scatters towards the eye under a point of its surface.
+    /// What a turbid liquid scatters towards the eye under a point of its surface.
     [[nodiscard]] GF_KERNEL Float3 glowUnder(Float3 normal, Float3 point) const {
         const Sky& sky = scene_.sky;
         const float facing = 0.25F + 0.75F * max(dot(normal, sky.sun), 0.0F);
-        return scene_.liquid.scattered *
+        return scene_.liquid.color *
                (sky.ambientOn(normal) + facing * clearanceAt(scene_, point, true) * sky.sunlight);
     }
 
@@ -96,7 +97,7 @@ private:
                      seenInMirror(Ray::along(point + clear * normal, mirror), isFirst);
             glow_ = glowUnder(outward, point);
         } else {
-            light += bent.reflectance * weight_ * glow_;
+            light += bent.reflectance * scene_.liquid.turbidity * weight_ * glow_;
         }
         weight_ = (1 - bent.reflectance) * weight_;
         isInLiquid_ = !isInLiquid_;
@@ -154,7 +155,7 @@ struct DrawPixels {
             const Ray ray = Ray::along(lens.originOf(x, y), unit(lens.directionOf(x, y)));
             const Path path(scene, ray);
             const float line = scene.hasOutline ? outlineOn(ray, path.distance) : 0;
-            light += mix(clamp(path.light, Float3{}, Float3::all(1.25F)), Float3::all(0.3F), line);
+            light += mix(clamp(path.light, Float3{}, Float3::all(1.25F)), Float3::all(0.5F), line);
             coverage += mix(path.coverage, 1.0F, line);
             if (path.distance == nowhere || path.distance * dot(ray.direction, lens.forward) >= depth)
                 continue;
@@ -174,24 +175,27 @@ struct DrawPixels {
 
     /// How strongly the edges of the domain show on a ray, before `reach`.
     [[nodiscard]] GF_KERNEL float outlineOn(const Ray& ray, float reach) const {
+        const Float3 low = scene.box.low - ray.origin, high = scene.box.high - ray.origin,
+                     way = ray.direction;
+        const auto pixelAt = [&](float distance) {
+            return length(lens.down) / float(height) * (lens.isOrthographic ? 1 : distance);
+        };
+        const float widest = pixelAt(length(max(abs(low), abs(high))));
         float strength = 0;
-        GF_NO_UNROLL
+        GF_UNROLL
         for (int edge = 0; edge < 12; ++edge) {
-            const int axis = edge / 4, first = (axis + 1) % 3, second = (axis + 2) % 3;
-            Float3 start = scene.box.low;
-            if (edge % 2 != 0) start.set(first, scene.box.high[first]);
-            if (edge % 4 >= 2) start.set(second, scene.box.high[second]);
             // Seen along the edge, it is a point and the ray a line.
-            const Float3 arm = start - ray.origin, way = ray.direction;
+            const int axis = edge / 4, first = (axis + 1) % 3, second = (axis + 2) % 3;
+            const float x = edge % 2 == 0 ? low[first] : high[first],
+                        y = edge % 4 < 2 ? low[second] : high[second];
+            const float offset = abs(x * way[second] - y * way[first]);
+            if (offset > widest) continue;
             const float squaredWay = square(way[first]) + square(way[second]);
-            const float distance = (arm[first] * way[first] + arm[second] * way[second]) / squaredWay;
-            const float pixel = length(lens.down) / float(height) * (lens.isOrthographic ? 1 : distance);
-            const float squaredMiss =
-                square(arm[first] * way[second] - arm[second] * way[first]) / squaredWay;
-            const float along = distance * way[axis] - arm[axis];
-            if (squaredMiss < square(pixel) && distance > 0 && distance < reach + 4 * pixel && along >= 0 &&
-                along <= scene.box.size()[axis])
-                strength = max(strength, 0.6F * (1 - sqrt(squaredMiss) / pixel));
+            const float distance = (x * way[first] + y * way[second]) / squaredWay,
+                        along = distance * way[axis];
+            if (distance > 0 && distance < reach + 4 * pixelAt(distance) && along >= low[axis] &&
+                along <= high[axis])
+                strength = max(0.4F * (1 - offset / (sqrt(squaredWay) * pixelAt(distance))), strength);
         }
         return strength;
     }

@@ -50,8 +50,9 @@ struct Volume {
     /// Per cell, from values a texel apart.
     [[nodiscard]] GF_SHARED Float3 gradientAt(Float3 point) const {
         Float3 gradient{};
+        const int axes = size.z > 1 ? 3 : 2;
         GF_NO_UNROLL
-        for (int axis = 0; axis < (size.z > 1 ? 3 : 2); ++axis) {
+        for (int axis = 0; axis < axes; ++axis) {
             const Float3 half = Float3::along(axis, 0.5F / texelsPerCell);
             gradient.set(axis, texelsPerCell * ((*this)(point + half) - (*this)(point - half)));
         }
@@ -122,7 +123,7 @@ struct UnpackMask {
 struct FadeNearSolids {
     Volume field, blurredSolid;
 
-    GF_KERNEL void operator()(Int3 cell) const { field[cell] *= max(1 - 20 * blurredSolid[cell], 0.0F); }
+    GF_KERNEL void operator()(Int3 cell) const { field[cell] *= max(1 - 60 * blurredSolid[cell], 0.0F); }
 };
 
 /// The number that stands for each element of a field: a component, or with -1 its magnitude.

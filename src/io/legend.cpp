@@ -93,9 +93,9 @@ void addCaption(Canvas& picture, const std::optional<ColorScale>& scale, const L
     if (picture.width() < 2 * barLength || picture.height() < leastHeight) return;
     const double right = picture.width() - margin, bottom = picture.height() - margin;
     const auto write = [&](Point anchor, const std::string& text, double size, Align align) {
-        const bool isOnLight =
-            picture.pixel(static_cast<int>(anchor.x), static_cast<int>(anchor.y)).green > 128;
-        picture.text(anchor, text, {isOnLight ? mix(background, dim, 0.2) : bright, size, align});
+        // The shadow keeps it legible on foam and smoke.
+        picture.text({anchor.x + 1, anchor.y + 1}, text, {background, size, align});
+        picture.text(anchor, text, {bright, size, align});
     };
     write({margin, margin + 6}, legend.title, labelSize, Align::left);
     write({right, margin + 6}, legend.note, tickSize, Align::right);

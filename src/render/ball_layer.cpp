@@ -24,7 +24,7 @@ std::vector<Swarm> swarmsOf(Sitting& sitting) {
             {sph.settledCount(), std::bind_front(&SphSolver::read, &sph), touching, false, false});
     }
     if (!sitting.shows(GF_LAYER_PARTICLES)) return swarms;
-    const float radius = sitting.cellsOr(sitting.style.particle_radius, 1.0 / 3);
+    const float radius = sitting.cellsOr(sitting.style.particle_radius, 0.25);
     for (const std::shared_ptr<Coupler>& coupler : sitting.solver.couplers()) {
         const bool areTracers = dynamic_cast<TracerCoupler*>(coupler.get()) != nullptr;
         swarms.push_back({coupler->count(), std::bind_front(&Coupler::read, coupler.get()), radius,
@@ -94,8 +94,9 @@ void BallLayer::add(Sitting& sitting) {
 
     const Float3 reach = Float3::all(largest);
     Balls all{balls_.data(),
-              blocks_.layOut({bounds.low - reach, bounds.high + reach}, max(2.01F * largest, 1.5F)), nullptr,
-              nullptr};
+              blocks_.layOut({bounds.low - reach, bounds.high + reach}, max(2.01F * largest, 1.5F),
+                             clamp(8 * float(total), 4096.0F, 2e6F)),
+              nullptr, nullptr};
     const auto blockCount = static_cast<size_t>(product(all.blocks.size));
     links_.resize(blockCount + Balls::linksEach * total);
     all.firstLinks = links_.data();

@@ -44,27 +44,29 @@ std::pair<double, double> fitRange(std::span<const float> values) {
 }
 
 Sky daylight() {
-    return {{},
-            {},
-            {0.72F, 0.67F, 0.58F},
-            {0.4F, 0.45F, 0.54F},
-            {0.2F, 0.19F, 0.19F},
-            {0.25F, 0.45F, 0.85F},
-            {0.78F, 0.84F, 0.9F},
-            {0.5F, 0.58F, 0.68F},
-            {0.8F, 0.79F, 0.76F}};
+    return {.up = {},
+            .sun = {},
+            .sunlight = {0.86F, 0.8F, 0.68F},
+            .lightAbove = {0.33F, 0.39F, 0.5F},
+            .lightBelow = {0.17F, 0.17F, 0.19F},
+            .zenith = {0.2F, 0.4F, 0.85F},
+            .horizon = {0.11F, 0.17F, 0.29F},
+            .haze = {0.016F, 0.027F, 0.055F},
+            .floorColor = {0.055F, 0.078F, 0.125F},
+            .tileColor = {0.74F, 0.74F, 0.72F}};
 }
 
 Sky darkRoom() {
-    return {{},
-            {},
-            {0.95F, 0.9F, 0.82F},
-            {0.34F, 0.39F, 0.5F},
-            {0.16F, 0.15F, 0.17F},
-            {0.004F, 0.005F, 0.01F},
-            {0.016F, 0.021F, 0.036F},
-            {0.005F, 0.006F, 0.011F},
-            {0.036F, 0.042F, 0.058F}};
+    return {.up = {},
+            .sun = {},
+            .sunlight = {0.95F, 0.9F, 0.82F},
+            .lightAbove = {0.34F, 0.39F, 0.5F},
+            .lightBelow = {0.16F, 0.15F, 0.17F},
+            .zenith = {0.004F, 0.005F, 0.01F},
+            .horizon = {0.014F, 0.019F, 0.034F},
+            .haze = {0.004F, 0.005F, 0.01F},
+            .floorColor = {0.016F, 0.02F, 0.03F},
+            .tileColor = {0.036F, 0.042F, 0.058F}};
 }
 
 } // namespace gf::render

@@ -67,19 +67,22 @@ gf_camera_def Stage::cameraOn(const gf_orbit_def& orbit, double aspect) const {
     const double slope = std::tan(requireFieldOfView(orbit.field_of_view) / 2);
     positive(aspect, "aspect");
 
-    // Every corner must be in sight, with a margin.
-    constexpr double margin = 1.06;
+    // The pair of planes that bounds the view along an image axis is pushed in until each touches a corner.
     const Double3 half = (0.5 * cellSize) * box.size().as<double>();
-    double distance = 0, halfHeight = 0;
-    for (int corner = 0; corner < 8; ++corner) {
-        const Double3 arm = half * (2 * cellOfIndex(corner, Int3::all(2)) - Int3::all(1)).as<double>();
-        const double needed = margin * max(abs(dot(arm, top)), abs(dot(arm, side)) / aspect);
-        halfHeight = max(halfHeight, needed);
-        distance = max(distance, slope > 0 ? dot(arm, back) + needed / slope : 4 * length(half));
-    }
+    Double3 target = origin + cellSize * box.centre().as<double>() + finite(orbit.shift, "shift");
     const double zoom = positive(orbit.zoom, "zoom");
-    const Double3 target = origin + cellSize * box.centre().as<double>() + finite(orbit.shift, "shift");
-    return {sizeof(gf_camera_def), 0,        toC(target + (slope > 0 ? distance / zoom : distance) * back),
+    double halfHeight = 0;
+    for (const auto& [axis, breadth] : {std::pair(top, 1.0), std::pair(side, aspect)}) {
+        constexpr double margin = 1.08;
+        const Double3 lean = slope * breadth / margin * back;
+        const double ahead = dot(half, abs(lean + axis)), behind = dot(half, abs(lean - axis));
+        // Zooming in heads for the middle of the domain.
+        target += (ahead - behind) / (2 * square(max(zoom, 1.0))) * axis;
+        halfHeight = max(halfHeight, margin * (ahead + behind) / (2 * breadth));
+    }
+
+    const double distance = slope > 0 ? halfHeight / (slope * zoom) : 4 * length(half);
+    return {sizeof(gf_camera_def), 0,        toC(target + distance * back),
             toC(target),           toC(top), orbit.field_of_view,
             2 * halfHeight / zoom};
 }

@@ -39,7 +39,8 @@ inline void Sitting::colorLiquid(double fittedDepth) {
     const Float3 left = max(fromDisplay(toFloat3(style.liquid_color)), Float3::all(1e-4F));
     scene.liquid.absorption = -Float3{std::log(left.x), std::log(left.y), std::log(left.z)} /
                               cellsOr(style.liquid_depth, fittedDepth);
-    scene.liquid.scattered = float(style.turbidity) * left;
+    scene.liquid.color = left;
+    scene.liquid.turbidity = float(style.turbidity);
     scene.liquid.refractiveIndex = float(style.refractive_index);
 }
 

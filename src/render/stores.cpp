@@ -16,8 +16,7 @@ Volume VolumeStore::read(Solver& solver, gf_field field) {
     return volume;
 }
 
-Blocks BlockStore::layOut(const Bounds<float>& box, float leastWidth) {
-    constexpr float mostBlocks = 1 << 20;
+Blocks BlockStore::layOut(const Bounds<float>& box, float leastWidth, float mostBlocks) {
     const auto countFor = [&](float width) { return floor(box.size() / width) + Float3::all(1); };
     float width = leastWidth;
     while (countFor(width).x * countFor(width).y * countFor(width).z > mostBlocks) width *= 1.1F;

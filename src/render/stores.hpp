@@ -23,7 +23,7 @@ public:
     explicit BlockStore(Backend& backend) : backend_(backend), clearances_(backend) {}
 
     /// Blocks that cover a box, at least `leastWidth` wide. Mark them, and then call spread().
-    Blocks layOut(const Bounds<float>& box, float leastWidth);
+    Blocks layOut(const Bounds<float>& box, float leastWidth, float mostBlocks = 1 << 18);
     Blocks spread(Blocks marked);
 
     /// Lays out, marks and spreads the blocks of a surface.

@@ -35,7 +35,7 @@ gf_style_def defaultStyle() {
     style.samples = 1;
     style.skips_empty_space = 1;
     style.liquid_color = {0.35, 0.72, 0.85};
-    style.turbidity = 0.3;
+    style.turbidity = 0.2;
     style.refractive_index = 1.333;
     style.smoke_color = {1, 1, 1};
     return style;

@@ -68,7 +68,7 @@ void VolumeLayers::addLiquid(Sitting& sitting) {
     if (!sitting.solver.bodies().all().empty())
         launch(sitting.backend(), fill.size,
                ExtendIntoSolids{fill, solid_.read(sitting.solver, GF_FIELD_SOLID_FRACTION)});
-    sitting.colorLiquid(sitting.stage.longestSide() / 5);
+    sitting.colorLiquid(sitting.stage.longestSide() / 4);
     if (sitting.stage.isFlat) {
         sitting.scene.slice.fill = fill;
         sitting.scene.slice.liquidColor = square(fromDisplay(toFloat3(sitting.style.liquid_color)));
@@ -94,10 +94,10 @@ void VolumeLayers::addSmoke(Sitting& sitting) {
         carries(sitting.solver, GF_FIELD_COLOR) ? color_.read(sitting.solver, GF_FIELD_COLOR) : Volume{};
     double& perMetre = sitting.style.smoke_extinction;
     if (perMetre == 0) {
-        // The densest smoke is then opaque over a hundredth of the domain.
+        // The densest smoke is then opaque over a fiftieth of the domain.
         const float densest = sitting.workbench.boundsOf(density).high.x;
         if (!(densest > 1e-20F)) return;
-        perMetre = 100 / (stage.cellSize * stage.longestSide() * densest);
+        perMetre = 50 / (stage.cellSize * stage.longestSide() * densest);
     }
     const auto extinction = float(perMetre * stage.cellSize);
     const Float3 ownColor = fromDisplay(toFloat3(sitting.style.smoke_color));
@@ -106,7 +106,7 @@ void VolumeLayers::addSmoke(Sitting& sitting) {
         slice.dye = density;
         slice.dyeColor = color;
         slice.ownDyeColor = ownColor;
-        slice.dyeExtinction = extinction * stage.longestSide() / 40;
+        slice.dyeExtinction = extinction * stage.longestSide() / 12;
         return;
     }
     SmokeView& smoke = sitting.scene.smoke;
@@ -123,15 +123,17 @@ void VolumeLayers::addVortices(Sitting& sitting) {
     const Volume field = vortices_.field.reshape(raw.size);
     sitting.workbench.blur(raw, field);
     if (!sitting.solver.bodies().all().empty()) {
-        sitting.workbench.blur(solid_.read(sitting.solver, GF_FIELD_SOLID_FRACTION), raw);
-        launch(sitting.backend(), field.size, FadeNearSolids{field, raw});
+        const Volume solid = solid_.read(sitting.solver, GF_FIELD_SOLID_FRACTION);
+        sitting.workbench.blur(solid, raw);
+        sitting.workbench.blur(raw, solid);
+        launch(sitting.backend(), field.size, FadeNearSolids{field, solid});
     }
     sitting.workbench.blur(field, raw);
     double& level = sitting.style.vortex_level;
     if (level == 0) {
         // It encloses a small share of the cells, but not the noise of a flow without vortices.
         const double noise = square(0.005 * sitting.solver.info().max_speed / sitting.stage.cellSize);
-        level = max(quantile(sitting.workbench.samplesOf(field), 0.985), max(noise, 1e-30));
+        level = max(quantile(sitting.workbench.samplesOf(field), 0.98), max(noise, 1e-30));
     }
     sitting.scene.vortices = {field, raw, float(level), false, sitting.stage.box, {}};
     sitting.index(sitting.scene.vortices, vortices_.blocks);

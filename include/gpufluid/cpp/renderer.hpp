@@ -83,7 +83,7 @@ struct Style {
     double particleRadius = 0;
     Vec3 liquidColor{0.35, 0.72, 0.85};
     double liquidDepth = 0;
-    double turbidity = 0.3;
+    double turbidity = 0.2;
     double refractiveIndex = 1.333;
     double rippleWind = 0;
     Vec3 smokeColor{1, 1, 1};
