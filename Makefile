@@ -7,7 +7,7 @@ VENV := build/venv
 PYTHON := $(CURDIR)/$(VENV)/bin/python
 
 .PHONY: bindings abi-baseline packages blender-addon test-packages test-blender
-.PHONY: all configure test demo benchmark fuzz lint format clean
+.PHONY: all configure test demo gallery benchmark fuzz lint format clean
 .NOTPARALLEL:
 
 all: configure
@@ -26,6 +26,9 @@ test: $(VENV)/test.installed all
 demo: OPTIONS = $(if $(wildcard /dev/nvidiactl /dev/dxg $(BUILD)/bin/gpufluid-ptxsim),,-DGPUFLUID_CUDA=OFF)
 demo: configure
 	cmake --build --preset $(PRESET) --parallel $(JOBS) --target demo
+
+gallery: $(VENV)/test.installed all
+	'$(PYTHON)' scripts/gallery.py $(BUILD)/bin
 
 benchmark: $(VENV)/benchmark.installed configure
 	@scripts/install-packages.sh benchmark

@@ -23,7 +23,12 @@ SCENES = [
 
 def last_view(programs: Path, folder: Path, name: str, time: float, keys: list[str]) -> Path:
     own = [f"pixels=[{2 * TILE[0]},{2 * TILE[1]}]", "samples=1", "caption=false", *keys]
-    settings = [f"solver.duration={time}", "output.formats=[png]", f"output.png_interval={time}", "output.animation=none"]
+    settings = [
+        f"solver.duration={time}",
+        "output.formats=[png]",
+        f"output.png_interval={time}",
+        "output.animation=none",
+    ]
     settings += [f"picture.0.{key}" for key in own]
     options = [word for setting in settings for word in ("--set", setting)]
     scene = ROOT / "examples" / f"{name}.toml"

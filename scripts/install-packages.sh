@@ -11,7 +11,7 @@ build)
     ;;
 python) packages=(python3-dev python3-venv) ;;
 test)
-    packages=(abigail-tools dpkg-dev file git mono-mcs mono-runtime)
+    packages=(abigail-tools dpkg-dev ffmpeg file git mono-mcs mono-runtime)
     cargo --version >/dev/null 2>&1 || packages+=(cargo)
     ;;
 blender) packages=(blender python3-numpy) ;;

@@ -160,7 +160,7 @@ public sealed partial class OrbitDef {
     public double Zoom;
     /// <summary>As in gf_camera_def.</summary>
     public double FieldOfView;
-    /// <summary>m from the middle of the domain to the target.</summary>
+    /// <summary>m by which the camera and its target are moved.</summary>
     public Vec3 Shift;
 
     public OrbitDef() { Native.gf_orbit_def_init(this, (uint)Marshal.SizeOf<OrbitDef>()); }
@@ -889,13 +889,13 @@ public sealed partial class StyleDef {
     public double VortexLevel;
     /// <summary>m. Default 0: a 32nd of the domain's length.</summary>
     public double ArrowSpacing;
-    /// <summary>m, of tracers. Default 0: a third of a cell.</summary>
+    /// <summary>m, of tracers. Default 0: a quarter of a cell.</summary>
     public double ParticleRadius;
     /// <summary>What `liquid_depth` of it leaves of white light. Default: a blue green.</summary>
     public Vec3 LiquidColor;
     /// <summary>m. Default 0: fitted to the domain, or to shallow water.</summary>
     public double LiquidDepth;
-    /// <summary>The share of the lost light that it scatters: 0 is clear, 1 paint. Default 0.3.</summary>
+    /// <summary>How much it hides and glows: 0 is clear, and 1 like paint. Default 0.2.</summary>
     public double Turbidity;
     /// <summary>Default 1.333.</summary>
     public double RefractiveIndex;

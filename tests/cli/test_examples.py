@@ -26,7 +26,9 @@ def test_scene(folder: Path, tmp_path: Path, name: str) -> None:
     keys = tomllib.loads(scene.read_text(encoding="utf-8"))
     coarse = f"domain.cell_size={4 * keys['domain']['cell_size']}"
     brief = f"solver.duration={keys['solver']['duration'] / (100 if 'terrain' not in keys else 10)}"
-    result = run_file(scene, tmp_path, coarse, brief, "output.interval=1e6")
+    result = run_file(
+        scene, tmp_path, coarse, brief, "output.interval=1e6", "output.animation=none", "picture.0.pixels=96"
+    )
     assert "ignored" not in result.process.stderr
     assert result.column("totals", "kinetic_energy")[-1] > 0
     assert len(list(tmp_path.glob("*.png"))) == 2 * len(keys["picture"])

@@ -31,7 +31,9 @@ def test_an_mp4_is_written_whatever_the_folder_is_called(tmp_path):
     assert [path.name for path in result.folder.glob("view.*")] == ["view.mp4"]
     with (result.folder / "view.mp4").open("rb") as film:
         command = ["ffprobe", "-v", "error", "-show_streams", "-of", "json", "/dev/stdin"]
-        stream = json.loads(subprocess.run(command, stdin=film, capture_output=True, check=True).stdout)["streams"][0]
+        stream = json.loads(subprocess.run(command, stdin=film, capture_output=True, check=True).stdout)[
+            "streams"
+        ][0]
     assert (stream["width"], stream["height"], stream["nb_frames"]) == (66, 34, "6")
 
 

@@ -42,7 +42,7 @@ def test_the_state_does_not_depend_on_threads_or_output(tmp_path: Path) -> None:
     recorded = run(tmp_path / "c", "output.interval=0.07", "output.formats=[png,vtk]", "picture.pixels=50")
     assert plain.summary["state_hash"] == threaded.summary["state_hash"] == recorded.summary["state_hash"]
     assert plain.rows("obstacles") == threaded.rows("obstacles")
-    assert len(list(recorded.folder.glob("velocity_*.png"))) == 5
+    assert len(list(recorded.folder.glob("view_*.png"))) == 5
     assert plain.summary["state_hash"] != run(tmp_path / "d", "solver.duration=0.2").summary["state_hash"]
 
 

@@ -171,7 +171,7 @@ class OrbitOptions(TypedDict, total=False):
     field_of_view: float
     """As in gf_camera_def."""
     shift: Vector
-    """m from the middle of the domain to the target."""
+    """m by which the camera and its target are moved."""
 
 @dataclass(frozen=True)
 class MeshInfo:
@@ -414,13 +414,13 @@ class StyleOptions(TypedDict, total=False):
     arrow_spacing: float
     """m. Default 0: a 32nd of the domain's length."""
     particle_radius: float
-    """m, of tracers. Default 0: a third of a cell."""
+    """m, of tracers. Default 0: a quarter of a cell."""
     liquid_color: Vector
     """What `liquid_depth` of it leaves of white light. Default: a blue green."""
     liquid_depth: float
     """m. Default 0: fitted to the domain, or to shallow water."""
     turbidity: float
-    """The share of the lost light that it scatters: 0 is clear, 1 paint. Default 0.3."""
+    """How much it hides and glows: 0 is clear, and 1 like paint. Default 0.2."""
     refractive_index: float
     """Default 1.333."""
     ripple_wind: float

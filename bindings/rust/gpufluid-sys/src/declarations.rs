@@ -167,7 +167,7 @@ pub struct gf_orbit_def {
     pub zoom: f64,
     /// As in gf_camera_def.
     pub field_of_view: f64,
-    /// m from the middle of the domain to the target.
+    /// m by which the camera and its target are moved.
     pub shift: gf_vec3,
 }
 growing!(gf_orbit_def, gf_orbit_def_init);
@@ -931,13 +931,13 @@ pub struct gf_style_def {
     pub vortex_level: f64,
     /// m. Default 0: a 32nd of the domain's length.
     pub arrow_spacing: f64,
-    /// m, of tracers. Default 0: a third of a cell.
+    /// m, of tracers. Default 0: a quarter of a cell.
     pub particle_radius: f64,
     /// What `liquid_depth` of it leaves of white light. Default: a blue green.
     pub liquid_color: gf_vec3,
     /// m. Default 0: fitted to the domain, or to shallow water.
     pub liquid_depth: f64,
-    /// The share of the lost light that it scatters: 0 is clear, 1 paint. Default 0.3.
+    /// How much it hides and glows: 0 is clear, and 1 like paint. Default 0.2.
     pub turbidity: f64,
     /// Default 1.333.
     pub refractive_index: f64,
