@@ -100,7 +100,7 @@ def _value_hint(api: Api, member: Member, is_given: bool) -> str | None:
     if type.name in VECTORS:
         return VECTORS[type.name][is_given]
     if isinstance(declared, Integer) and declared.is_flags:
-        return f"Iterable[{pascal(type.name)}] | str" if is_given else f"tuple[{pascal(type.name)}, ...]"
+        return f"Collection[{pascal(type.name)}] | str" if is_given else f"tuple[{pascal(type.name)}, ...]"
     if isinstance(declared, Struct) or (isinstance(declared, Integer) and declared.constants):
         return pascal(type.name)
     hint = "bool" if member.is_boolean else _hint(type)
@@ -116,7 +116,7 @@ def records(api: Api) -> str:
         *PRELUDE,
         '"""The names that stand for enumerators, the options that calls take, and what they give."""',
     ]
-    lines += ["", "from collections.abc import Iterable", "from dataclasses import dataclass"]
+    lines += ["", "from collections.abc import Collection", "from dataclasses import dataclass"]
     lines += ["from typing import Literal, TypedDict", "", "from .vectors import Quat, Vec3, Vector"]
     for integer in api.all(Integer):
         if integer.constants and integer.name != "gf_status":

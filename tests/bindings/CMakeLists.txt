@@ -14,10 +14,11 @@ set(environment
 
 # Python gets device arrays from the library's twin on the simulator.
 if(TARGET gpufluid_ptxsim)
-    add_library(gpufluid_ptxsim_shared SHARED $<TARGET_PROPERTY:gpufluid_ptxsim,SOURCES>)
-    target_link_libraries(gpufluid_ptxsim_shared PRIVATE $<TARGET_PROPERTY:gpufluid_ptxsim,LINK_LIBRARIES>)
+    find_package(OpenMP REQUIRED COMPONENTS CXX)
+    get_property(objects GLOBAL PROPERTY GPUFLUID_OBJECTS)
+    gpufluid_add_library(gpufluid_ptxsim_shared SHARED ptxsim)
     set_target_properties(gpufluid_ptxsim_shared PROPERTIES
-        LINKER_LANGUAGE CXX OUTPUT_NAME gpufluid SOVERSION 0 LIBRARY_OUTPUT_DIRECTORY ptxsim)
+        OUTPUT_NAME gpufluid SOVERSION 0 LIBRARY_OUTPUT_DIRECTORY ptxsim)
 endif()
 
 function(add_python_test name path)

@@ -72,6 +72,20 @@ class AddonTest(unittest.TestCase):
             play(4, 4)
             np.testing.assert_array_equal(points(self.domain), fourth)
 
+    def test_playing_on_from_the_first_frame_takes_in_what_was_changed_there(self):
+        liquid = box("LIQUID", (1, 0, 0), (3, 0.8, 0.4))
+        for height in 0.4, 0.8:
+            liquid.location.z, liquid.scale.z = height / 2, height
+            bpy.context.view_layer.update()
+            play(2, 3)
+            self.assertAlmostEqual(points(self.domain)[:, 2].max(), height, delta=0.05)
+            play(1, 1)
+        self.domain.gpufluid.resolution = 15
+        bpy.context.view_layer.update()
+        fine = len(points(self.domain))
+        play(2, 2)
+        self.assertLess(len(points(self.domain)), fine / 2)
+
     def test_a_turned_hose_pours_until_it_is_shut(self):
         bpy.ops.object.empty_add(location=(1.3, 0.4, 0.7), rotation=(0, math.pi / 2, 0))
         hose = mark(bpy.context.object, "HOSE", radius=0.15, speed=2)

@@ -108,9 +108,7 @@ def test_python(folder, page):
 def test_scenes(folder, scene):
     (folder / "examples/sample.toml").write_text(scene, "utf-8")
     briefly = ["--set", "solver.duration=1e-6", "--set", "output.formats=[]"]
-    run(
-        folder, os.environ["GPUFLUID_PROGRAM"], "run", "examples/sample.toml", "--set", "solver.duration=1e-6"
-    )
+    run(folder, os.environ["GPUFLUID_PROGRAM"], "run", "examples/sample.toml", *briefly)
 
 
 @pytest.mark.parametrize("sample", runnable("cmake"), ids=str)

@@ -20,13 +20,13 @@ def register() -> None:
     for each in _CLASSES:
         bpy.utils.register_class(each)
     bpy.types.Object.gpufluid = bpy.props.PointerProperty(type=settings.Settings)
-    bpy.app.handlers.frame_change_post.append(timeline.on_frame)
-    bpy.app.handlers.load_pre.append(timeline.forget)
+    for event, handler in timeline.HANDLERS.items():
+        getattr(bpy.app.handlers, event).append(handler)
 
 
 def unregister() -> None:
-    bpy.app.handlers.load_pre.remove(timeline.forget)
-    bpy.app.handlers.frame_change_post.remove(timeline.on_frame)
+    for event, handler in timeline.HANDLERS.items():
+        getattr(bpy.app.handlers, event).remove(handler)
     timeline.forget()
     del bpy.types.Object.gpufluid
     for each in reversed(_CLASSES):

@@ -16,6 +16,7 @@ class Solid:
         self.vertices, self.triangles = triangles_of(thing, pose)
         self._mesh = Mesh(self.vertices, self.triangles)
         info = self._mesh.info
+        self.is_closed = info.closed
         self._centre = (np.array(info.min) + np.array(info.max)) / 2
 
     def at(self, pose: Pose) -> Shape:
@@ -23,6 +24,8 @@ class Solid:
 
 
 class Actor:
+    advice = ""
+
     def __init__(self, solver: Solver, thing: bpy.types.Object, metres: float) -> None:
         self.solver, self.metres = solver, metres
         self.enter(thing, pose_of(thing, metres))
@@ -40,6 +43,8 @@ class Collider(Actor):
         self._solid = Solid(thing, pose)
         self._obstacle = Obstacle(self.solver, self._solid.at(pose), name=thing.name)
         self._vertices = self._solid.vertices
+        if not self._solid.is_closed:
+            self.advice = "its holes have been closed. If it is a sheet or a cup, give it a Solidify modifier"
 
     def follow(self, thing: bpy.types.Object, pose: Pose) -> None:
         vertices, triangles = triangles_of(thing, pose)

@@ -12,6 +12,10 @@ from bpy.props import (
 )
 
 
+def _changed(self: "Settings", _context: bpy.types.Context) -> None:
+    self.id_data.update_tag()  # so that the timeline hears of it
+
+
 def _show_role(self: "Settings", _context: bpy.types.Context) -> None:
     """A domain or a liquid would hide what it stands for."""
     is_outline = self.role in ("DOMAIN", "LIQUID", "DRAIN")
@@ -37,25 +41,34 @@ class Settings(bpy.types.PropertyGroup):
 
     method: EnumProperty(
         name="Method",
+        update=_changed,
         items=[
             ("free_surface", "Free Surface", "Lattice Boltzmann: best for tanks that are well filled"),
             ("sph", "Particles", "SPH: best for splashes in a domain that is mostly empty"),
         ],
     )
     backend: EnumProperty(
-        name="Compute On",
+        name="Back End",
+        update=_changed,
         items=[("auto", "Automatic", "CUDA if a device answers"), ("cuda", "CUDA", ""), ("cpu", "CPU", "")],
     )
-    resolution: IntProperty(name="Resolution", description="Cells along the longest side", default=48, min=8)
-    density: FloatProperty(name="Density", description="kg/m³", default=1000, min=0.001)
+    resolution: IntProperty(
+        name="Resolution", update=_changed, description="Cells along the longest side", default=48, min=8
+    )
+    density: FloatProperty(name="Density", update=_changed, description="kg/m³", default=1000, min=0.001)
     viscosity: FloatProperty(
-        name="Viscosity", description="Kinematic, in mm²/s: water has 1", default=1, min=0.001
+        name="Viscosity",
+        update=_changed,
+        description="Kinematic, in mm²/s: water has 1",
+        default=1,
+        min=0.001,
     )
     surface_tension: FloatProperty(
-        name="Surface Tension", description="N/m: water has 0.072", min=0, precision=3
+        name="Surface Tension", update=_changed, description="N/m: water has 0.072", min=0, precision=3
     )
     max_speed: FloatProperty(
         name="Top Speed",
+        update=_changed,
         description="Of the liquid and of colliders. With 0 it follows from gravity and the hoses",
         unit="VELOCITY",
         min=0,
@@ -70,8 +83,10 @@ class Settings(bpy.types.PropertyGroup):
         name="Surface", description="The object that shows the liquid", type=bpy.types.Object
     )
 
-    velocity: FloatVectorProperty(name="Velocity", description="In the first frame", subtype="VELOCITY")
+    velocity: FloatVectorProperty(
+        name="Velocity", update=_changed, description="In the first frame", subtype="VELOCITY"
+    )
 
-    speed: FloatProperty(name="Speed", unit="VELOCITY", default=2, min=0.001)
+    speed: FloatProperty(name="Speed", update=_changed, unit="VELOCITY", default=2, min=0.001)
     radius: FloatProperty(name="Radius", unit="LENGTH", default=0.1, min=0.0001)
     is_enabled: BoolProperty(name="Enabled", description="It can be animated", default=True)

@@ -33,9 +33,9 @@ def _own_speed(thing: bpy.types.Object) -> float:
 
 class Simulation:
     def __init__(self, domain: bpy.types.Object, depsgraph: bpy.types.Depsgraph) -> None:
-        """Starts from the frame that the scene is in."""
+        """Starts the first frame with the objects as they are now."""
         scene, settings = depsgraph.scene_eval, domain.gpufluid
-        self.frame: int = scene.frame_current
+        self.frame: int = scene.frame_start
         warnings: list[str] = []  # the log must not refer to self, which would keep the solver for good
         self.warnings = warnings
         self._metres = metres = scene.unit_settings.scale_length
@@ -67,6 +67,8 @@ class Simulation:
         for thing in cast:
             with _blaming(thing):
                 self._actors[thing.name] = ROLES[thing.gpufluid.role](self._solver, thing, metres)
+            if self._actors[thing.name].advice:
+                warnings.insert(0, f"{thing.name}: {self._actors[thing.name].advice}")
 
     def advance(self, domain: bpy.types.Object, depsgraph: bpy.types.Depsgraph) -> None:
         """To the frame that the scene is in."""

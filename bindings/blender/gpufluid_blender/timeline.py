@@ -44,16 +44,17 @@ class Player:
 
     def play(self, domain: bpy.types.Object, scene: bpy.types.Scene, depsgraph: bpy.types.Depsgraph) -> None:
         frame = scene.frame_current
-        if frame == scene.frame_start:
+        # Playing from the first frame brings no news of that frame itself.
+        is_late = not (self.simulation or self.failure) and 0 < frame - scene.frame_start <= LONGEST_JUMP
+        if frame == scene.frame_start or is_late:
             self.failure, self.simulation = "", None
             self.frames.clear()
             self.simulation = start(domain, depsgraph)
             self.warnings = self.simulation.warnings
-        elif self.simulation and 0 < frame - self.simulation.frame <= LONGEST_JUMP:
+            self.frames.write(self.simulation.frame, self.simulation.surface())
+        if self.simulation and 0 < frame - self.simulation.frame <= LONGEST_JUMP:
             self.simulation.advance(domain, depsgraph)
-        else:
-            return
-        self.frames.write(frame, self.simulation.surface())
+            self.frames.write(frame, self.simulation.surface())
 
 
 # By name, as undoing replaces every object.
@@ -85,11 +86,22 @@ def on_frame(scene: bpy.types.Scene, depsgraph: bpy.types.Depsgraph) -> None:
             print(f"gpufluid: {failure}")  # a render in the background has no panel
 
 
+def on_edit(scene: bpy.types.Scene, depsgraph: bpy.types.Depsgraph) -> None:
+    """What is changed in the first frame counts when playing goes on from there."""
+    changed = (update.id for update in depsgraph.updates if isinstance(update.id, bpy.types.Object))
+    if scene.frame_current == scene.frame_start and any(each.gpufluid.role != "NONE" for each in changed):
+        for player in players.values():
+            player.failure, player.simulation = "", None
+
+
 def forget(*_: object) -> None:
     for player in players.values():
         player.frames.clear()
     players.clear()
 
 
-for handler in on_frame, forget:
-    bpy.app.handlers.persistent(handler)
+HANDLERS = {
+    "frame_change_post": bpy.app.handlers.persistent(on_frame),
+    "depsgraph_update_post": bpy.app.handlers.persistent(on_edit),
+    "load_pre": bpy.app.handlers.persistent(forget),
+}

@@ -55,10 +55,9 @@ def rows(values: Any, name: str, dtype: DTypeLike = np.float64, width: int = 3) 
 
 def _require_shape(found: Size, shape: Size, name: str) -> None:
     if found != shape:
-        raise InvalidArgumentError(
-            f"{name} must have the shape {shape}, not {found}; the axes of a field are [z, y, x], "
-            "and then a vector's components"
-        )
+        order = "; the axes of a field are [z, y, x], and then a vector's components"
+        is_reordered = sorted(found) == sorted(shape)
+        raise InvalidArgumentError(f"{name} must have the shape {shape}, not {found}{order * is_reordered}")
 
 
 def _on_device(array: Any, shape: Size, dtype: DTypeLike, name: str, device: _dlpack.Device) -> Buffer:

@@ -5,7 +5,7 @@ import difflib
 import numbers
 import operator
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -39,7 +39,7 @@ def _enumerator(type: Any, word: object, name: str) -> int:
 def _flags(type: Any, words: Any, name: str) -> int:
     if isinstance(words, str):
         words = words if type is raw.gf_axes else words.split()
-    if not isinstance(words, Iterable):
+    if not isinstance(words, Collection):
         raise TypeError(f"{name} takes names from {', '.join(type.names)}, not {words!r}")
     return sum({_enumerator(type, word, name) for word in words})
 

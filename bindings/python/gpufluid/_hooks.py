@@ -1,8 +1,8 @@
 """Python code that the library calls. An exception cannot pass through C, so it waits until the call ends."""
 
+import _signal as signal  # type: ignore[import-not-found]  # without the enums, which cost 20 µs a call
 import contextlib
 import logging
-import signal
 import sys
 import threading
 import time

@@ -3,6 +3,7 @@
 from typing import Any, Self
 
 from ._calls import AnyFunction, define
+from ._ownership import require_solver
 from .shapes import Shape, define_shape
 from .solver import Solver
 
@@ -11,8 +12,7 @@ class View:
     """A side of a solver. It has no state of its own, so any number may be made."""
 
     def __init__(self, solver: Solver) -> None:
-        if not isinstance(solver, Solver):
-            raise TypeError(f"expected a Solver, not {solver!r}")
+        require_solver(solver)
         self.solver = solver
 
 

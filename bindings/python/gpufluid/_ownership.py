@@ -136,14 +136,18 @@ class Owner(Resource):
         }
 
 
+def require_solver(solver: object) -> None:
+    if not isinstance(solver, Owner):
+        raise TypeError(f"expected a Solver, not {solver!r}")
+
+
 class Part(Resource):
     """Belongs to a solver, and is closed with it."""
 
     def __init__(
         self, solver: Owner, create: AnyFunction, destroy: AnyFunction, *arguments: Any, stays: bool = False
     ) -> None:
-        if not isinstance(solver, Owner):
-            raise TypeError(f"expected a Solver, not {solver!r}")
+        require_solver(solver)
         with solver._gate.in_library():
             solver._sweep()
             handle = Handle(create, destroy, solver._pointer(), *arguments, keep=solver._open_handle())

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _arrays, raw
 from ._arrays import Floats
 from ._calls import AnyFunction, define, structs
-from ._ownership import Part, Resource
+from ._ownership import Part, Resource, require_solver
 from .errors import InvalidArgumentError
 from .liquid import Liquid
 from .records import Attribute, CouplerOptions, ParticlesOptions, SphInfo
@@ -99,6 +99,8 @@ class ParticleCoupler(Part):
     def __init__(
         self, solver: Solver, *, partner: Solver | None = None, **options: Unpack[CouplerOptions]
     ) -> None:
+        require_solver(solver)
+        require_solver(partner or solver)
         if partner is solver or (partner is not None and partner._gate.partners):
             raise InvalidArgumentError("the partner must be an SPH solver other than this one")
         with solver._gate.turn(), (partner or solver)._gate.turn():

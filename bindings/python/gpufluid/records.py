@@ -3,7 +3,7 @@
 # ruff: noqa
 """The names that stand for enumerators, the options that calls take, and what they give."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal, TypedDict
 
@@ -246,7 +246,7 @@ class LatticeOptions(TypedDict, total=False):
     """m/s². It drives flow along periodic axes, and is hydrostatic along others."""
     cell_size: float
     """m."""
-    periodic: Iterable[Axes] | str
+    periodic: Collection[Axes] | str
     """Those that wrap around."""
 
 class FaceOptions(TypedDict, total=False):
@@ -389,7 +389,7 @@ class ObstacleInfo:
 
 class StyleOptions(TypedDict, total=False):
     """What a picture shows, and how."""
-    layers: Iterable[Layers] | str
+    layers: Collection[Layers] | str
     """Default 0: those that suit the solver."""
     samples: int
     """Rays along each side of a pixel, from 1 to 4. Default 1."""

@@ -56,6 +56,8 @@ class Scene(Solver):
         cuda_stream: int = 0,
     ) -> None:
         Owner.__init__(self)
+        if not isinstance(settings, Mapping | None):
+            raise TypeError(f'settings must be a dict, such as {{"solver.duration": 2}}, not {settings!r}')
         hooks = make_hooks(log, cuda_stream)
         overrides = [text(f"{key}={_toml(value)}", key) for key, value in (settings or {}).items()]
         definition = define(
