@@ -90,6 +90,7 @@ gpufluid_add_method(sph
     solvers/sph/store.cpp)
 
 include(solvers/staggered/sources.cmake)
+include(solvers/state/sources.cmake)
 
 find_path(GPUFLUID_KISSFFT_DIR kissfft/kissfft.hh REQUIRED)
 gpufluid_add_method(render
@@ -122,6 +123,7 @@ if(GPUFLUID_HAS_CUDA)
         solvers/bodies/kernels.cu
         solvers/free_surface/cuda_engine.cu
         solvers/kernels.cu
+        solvers/lbm/copy_slots.cu
         solvers/lbm/cuda_engine.cu
         solvers/shallow_water/kernels.cu
         solvers/sph/kernels.cu)

@@ -27,6 +27,7 @@ gf_status withCoupler(const gf_coupler* handle, const Action& action) {
     return guarded([&] {
         const std::shared_ptr<Solver> solver = given(handle, "the coupler").solver.lock();
         require(solver != nullptr, "the coupler's solver has been destroyed");
+        solver->requireWhole();
         const Backend::Scope scope(solver->backend());
         action(*handle->coupler.lock());
     });

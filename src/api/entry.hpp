@@ -44,12 +44,21 @@ std::span<T> given(T* pointer, uint64_t count, const char* name) {
     return {pointer, static_cast<size_t>(count)};
 }
 
-/// Calls action(solver) with its device current.
+/// Calls action(solver) with its device current, even if a failed load has left it unfit for use.
 template <class Action>
-gf_status withSolver(const gf_solver* handle, const Action& action) noexcept {
+gf_status withAnySolver(const gf_solver* handle, const Action& action) noexcept {
     return guarded([&] {
         Solver& solver = *given(handle, "the solver").solver;
         const Backend::Scope scope(solver.backend());
+        action(solver);
+    });
+}
+
+/// Calls action(solver) with its device current.
+template <class Action>
+gf_status withSolver(const gf_solver* handle, const Action& action) noexcept {
+    return withAnySolver(handle, [&](Solver& solver) {
+        solver.requireWhole();
         action(solver);
     });
 }

@@ -39,6 +39,7 @@ gf_status withRenderer(const gf_renderer* handle, const Action& action) {
     return guarded([&] {
         const std::shared_ptr<Renderer> renderer = given(handle, "the renderer").renderer.lock();
         require(renderer != nullptr, "the renderer's solver has been destroyed");
+        renderer->solver().requireWhole();
         const Backend::Scope scope(renderer->solver().backend());
         action(*renderer);
     });

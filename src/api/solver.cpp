@@ -54,7 +54,7 @@ gf_status gf_solver_set_gravity(gf_solver* solver, const gf_vec3* gravity) {
 }
 
 gf_status gf_solver_set_viscosity(gf_solver* solver, double viscosity) {
-    return withSolver(solver, [&](Solver& self) { self.setViscosity(nonNegative(viscosity, "viscosity")); });
+    return withSolver(solver, [&](Solver& self) { self.setViscosity(viscosity); });
 }
 
 gf_status gf_solver_get_info(const gf_solver* solver, gf_solver_info* info) {

@@ -15,7 +15,8 @@ Renderer::Renderer(Solver& solver)
 
 void Renderer::paint(gf_obstacle obstacle, const gf_vec3* color) {
     (void)solver_.bodies().motion(obstacle); // refuses a stale one
-    figures_.paint(obstacle, color != nullptr ? std::optional(requireColor(*color, "color")) : std::nullopt);
+    figures_.paint(solver_.bodies().canonical(obstacle),
+                   color != nullptr ? std::optional(requireColor(*color, "color")) : std::nullopt);
 }
 
 void Renderer::requireImage(const gf_image_def& image) const {

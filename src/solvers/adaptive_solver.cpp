@@ -31,14 +31,30 @@ gf_solver_info AdaptiveSolver::info() const {
 void AdaptiveSolver::advance(double seconds) {
     require(nonNegative(seconds, "seconds") < 1e15 * stepRange().longest,
             "{} s are more steps than can be taken", seconds);
-    run(hostClock_.time + seconds, anyNumberOfSteps);
+    follow(hostClock_.time + seconds, anyNumberOfSteps);
 }
 
 void AdaptiveSolver::step(int64_t steps) {
     requireStepCount(steps);
     // What is led somewhere must know when it is to arrive.
     if (bodies().areLed()) return advance(double(steps) * nextStep());
-    run(hostClock_.time + 1e6 * double(steps) * stepRange().longest, steps);
+    follow(hostClock_.time + 1e6 * double(steps) * stepRange().longest, steps);
+}
+
+void AdaptiveSolver::follow(double end, int64_t steps) {
+    course_ = {hostClock_.time, end, hostClock_.steps, steps, Patience(setup().hooks)};
+    run(end, steps);
+    course_->patience.throwIfRunOut();
+}
+
+/// `unseenSteps` have been queued since the host last saw the clock.
+void AdaptiveSolver::reportStep(int unseenSteps) {
+    Course& course = *course_;
+    const double time = hostClock_.time + unseenSteps * nextStep();
+    const double steps = double(hostClock_.steps + unseenSteps - course.firstStep);
+    course.patience.report(
+        1, workPerStep(),
+        max((time - course.start) / (course.end - course.start), steps / double(course.steps)));
 }
 
 void AdaptiveSolver::run(double end, int64_t steps) {
@@ -50,25 +66,24 @@ void AdaptiveSolver::run(double end, int64_t steps) {
     constexpr int64_t ticks = 4096;
     bodies().beginAdvance(ticks, (end - start) / ticks);
     hostClock_.lastStep = hostClock_.steps + steps;
-    const auto conclude = [&] { bodies().endAdvance(hostClock_.time - start); };
-    try {
-        for (int64_t done = 0; done < ticks && !hostClock_.hasFailed;) {
+    bool isCollected = false;
+    const auto takeAll = [&] {
+        for (int64_t done = 0; done < ticks && !hostClock_.hasFailed && !isInterrupted();) {
             done += min(bodies().deform(done), ticks - done);
             hostClock_.end = done == ticks ? end : mix(start, end, double(done) / ticks);
             backend().upload(&clock()->end, &hostClock_.end, sizeof hostClock_.end);
             backend().upload(&clock()->lastStep, &hostClock_.lastStep, sizeof hostClock_.lastStep);
-            while (!hostClock_.isDone()) runBatch();
+            while (!hostClock_.isDone() && !isInterrupted()) {
+                isCollected = false;
+                runBatch();
+                isCollected = true;
+            }
         }
-    } catch (const Error& error) {
-        // The steps that were taken stand, so the host must learn where they left the bodies.
-        if (error.status() == GF_ERROR_DEVICE) throw;
-        clock_.fetch(&hostClock_);
-        bodies().fetch();
-        backend().finish();
-        conclude();
-        throw;
-    }
-    conclude();
+    };
+    concluding(takeAll, [&] {
+        if (!isCollected) collect();
+        bodies().endAdvance(hostClock_.time - start);
+    });
     if (hostClock_.hasFailed) reportFailure();
     checkResults();
 }
@@ -82,7 +97,7 @@ void AdaptiveSolver::runBatch() {
         static_cast<int>(min(min(expected, mostSteps), double(hostClock_.lastStep - hostClock_.steps)));
     const StepRange range = stepRange();
     prepareSteps(steps, min(left, double(steps) * range.longest));
-    for (int step = 0; step < steps && !hostClock_.isDone(); ++step) {
+    for (int step = 0; step < steps && !hostClock_.isDone() && !isInterrupted(); ++step) {
         beforeStep();
         launch(backend(), 1, BeginStep{clock(), range.shortest, range.longest});
         for (const auto& coupler : couplers()) coupler->beforeSteps({0, clock()});
@@ -90,7 +105,12 @@ void AdaptiveSolver::runBatch() {
         bodies().markMoved();
         for (const auto& coupler : couplers()) coupler->afterSteps({0, clock()});
         if (!backend().isCuda()) clock_.fetch(&hostClock_); // free on the host, so no step is idle
+        if (course_->patience.isWatched()) reportStep(backend().isCuda() ? step + 1 : 0);
     }
+    collect();
+}
+
+void AdaptiveSolver::collect() {
     clock_.fetch(&hostClock_);
     bodies().fetch();
     fetchResults();

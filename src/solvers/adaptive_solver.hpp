@@ -28,6 +28,8 @@ protected:
     AdaptiveSolver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
                    const BodyRules& rules);
 
+    void transferFlow(Archive& archive) override;
+
     [[nodiscard]] virtual StepRange stepRange() const = 0;
 
     /// Called before at most so many steps, which last at most so long.
@@ -40,8 +42,9 @@ protected:
     /// Throws for a clock that has failed.
     [[noreturn]] virtual void reportFailure();
 
-    /// Advances to a time, but by no more than so many steps.
+    /// Advances to a time, but by no more than so many steps, and only until it is interrupted.
     virtual void run(double end, int64_t steps);
+    [[nodiscard]] bool isInterrupted() const { return course_->patience.hasRunOut(); }
 
     /// Asks for at least so many steps a second in the next step, for a method whose kernels ask only within
     /// steps.
@@ -51,11 +54,22 @@ protected:
     void forgetDemands();
 
 private:
+    /// An advance that is under way.
+    struct Course {
+        double start, end;
+        int64_t firstStep, steps;
+        Patience patience;
+    };
+
+    void follow(double end, int64_t steps);
     void runBatch();
+    void collect();
+    void reportStep(int unseenSteps);
     [[nodiscard]] double nextStep() const;
 
     Buffer<StepClock> clock_;
     StepClock hostClock_{};
+    std::optional<Course> course_;
 };
 
 } // namespace gf

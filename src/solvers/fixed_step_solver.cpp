@@ -3,6 +3,7 @@
 #include "solvers/tracer_coupler.hpp"
 
 #include <algorithm>
+#include <chrono>
 
 namespace gf {
 
@@ -32,6 +33,28 @@ void FixedStepSolver::step(int64_t steps) {
 
 int FixedStepSolver::longestTracerMove() const { return TracerCoupler::longestMove; }
 
+/// Where a batch ends changes the rounding of bodies and tracers, so the hook only cuts it into pieces.
+void FixedStepSolver::takeBatch(int batch, Course& course) {
+    constexpr double secondsPerPiece = 0.2;
+    Patience& patience = course.patience;
+    for (const auto& coupler : couplers()) coupler->beforeSteps({float(batch)});
+    const BodyFrame frames = bodies().place(batch);
+    int taken = 0;
+    // Tracers have begun their move over the whole batch.
+    while (taken < batch && (!patience.hasRunOut() || course.hasParticles)) {
+        const int piece = patience.isWatched() ? min(piece_, batch - taken) : batch;
+        const auto begun = std::chrono::steady_clock::now();
+        takeSteps(piece, frames.after(taken), {record_.data(), steps_ - course.start});
+        const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - begun;
+        piece_ = static_cast<int>(clamp(secondsPerPiece * piece / max(spent.count(), 1e-9), 1.0, 1e3));
+        taken += piece;
+        steps_ += piece;
+        patience.report(piece, workPerStep(), double(steps_ - course.start) / double(course.steps));
+    }
+    bodies().move(taken);
+    for (const auto& coupler : couplers()) coupler->afterSteps({float(batch)});
+}
+
 void FixedStepSolver::run(int64_t steps) {
     requireSound();
     if (steps == 0) return;
@@ -41,34 +64,25 @@ void FixedStepSolver::run(int64_t steps) {
     bodies().beginAdvance(steps);
 
     const int64_t start = steps_;
-    const bool hasParticles =
-        std::ranges::any_of(couplers(), [](const auto& coupler) { return coupler->count() > 0; });
+    Course course{start, steps,
+                  std::ranges::any_of(couplers(), [](const auto& coupler) { return coupler->count() > 0; }),
+                  Patience(setup().hooks)};
     uint64_t record = Watchdog::allClear;
-    const auto collect = [&] {
+    const auto takeAll = [&] {
+        while (steps_ - start < steps && record == Watchdog::allClear && !course.patience.hasRunOut()) {
+            int64_t limit = bodies().prepare(steps_ - start);
+            if (course.hasParticles) limit = min<int64_t>(limit, longestTracerMove());
+            takeBatch(static_cast<int>(min(limit, start + steps - steps_)), course);
+            if (!backend().isCuda()) record_.fetch(&record); // free on the host, so stop early
+        }
+    };
+    concluding(takeAll, [&] {
         record_.fetch(&record);
         bodies().fetch();
         fetchResults();
         backend().finish();
         bodies().endAdvance(double(steps_ - start));
-    };
-    try {
-        for (int64_t done = 0; done < steps && record == Watchdog::allClear; done = steps_ - start) {
-            int64_t limit = bodies().prepare(done);
-            if (hasParticles) limit = min<int64_t>(limit, longestTracerMove());
-            const auto batch = static_cast<int>(min(limit, steps - done));
-            for (const auto& coupler : couplers()) coupler->beforeSteps({float(batch)});
-            takeSteps(batch, bodies().place(batch), {record_.data(), done});
-            steps_ += batch;
-            bodies().move(batch);
-            for (const auto& coupler : couplers()) coupler->afterSteps({float(batch)});
-            if (!backend().isCuda()) record_.fetch(&record); // free on the host, so stop early
-        }
-    } catch (const Error& error) {
-        // The steps that were taken stand, so the host must learn where they left the bodies.
-        if (error.status() != GF_ERROR_DEVICE) collect();
-        throw;
-    }
-    collect();
+    });
 
     if (record != Watchdog::allClear) {
         const int64_t step = start + static_cast<int64_t>(record >> Watchdog::cellBits) + 1;
@@ -80,6 +94,7 @@ void FixedStepSolver::run(int64_t steps) {
             remedy()));
     }
     checkResults();
+    course.patience.throwIfRunOut();
 }
 
 } // namespace gf

@@ -16,6 +16,8 @@ protected:
     FixedStepSolver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
                     double timeStep, const BodyRules& rules = {});
 
+    void transferFlow(Archive& archive) override;
+
     /// Takes a batch of steps, starting from stepCount(). `bodies` has a frame for each.
     virtual void takeSteps(int steps, const BodyFrame& bodies, Watchdog watchdog) = 0;
 
@@ -25,10 +27,19 @@ protected:
     [[nodiscard]] int64_t stepCount() const { return steps_; }
 
 private:
+    /// An advance that is under way.
+    struct Course {
+        int64_t start, steps;
+        bool hasParticles;
+        Patience patience;
+    };
+
     void run(int64_t steps);
+    void takeBatch(int batch, Course& course);
 
     int64_t steps_ = 0;
     double stepsOwed_ = 0; ///< What advance() has been asked for beyond whole steps.
+    int piece_ = 1;        ///< The steps between two looks at the progress hook.
     Buffer<uint64_t> record_;
 };
 

@@ -174,10 +174,8 @@ void GridSolver::importField(const FieldRecipe& recipe, const std::function<Stri
 
 void GridSolver::importMask(CallerArray& values) {
     const Grid& grid = domain().grid;
-    const Int3 border{1, 1, grid.dimensions - 2};
-    Voxels mask(backend());
-    mask.reshape({nullptr, grid.size + 2 * border, centreOf(-border) - 0.5F * grid.size.as<float>(), 1});
-    mask.bytes().fillBytes(0);
+    Voxels mask = bodies().emptyMask();
+    const Int3 border = (mask.grid().size - grid.size) / 2;
     for (const CellBox& box : slabs())
         launch(backend(), box.size,
                ImportMask{values.input(linearIndex(box.first, grid.size), product(box.size)), box, border,

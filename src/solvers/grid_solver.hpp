@@ -29,6 +29,9 @@ protected:
     GridSolver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
                double timeStep, const BodyRules& rules);
 
+    void prepareToSave() override;
+    void transferFlow(Archive& archive) override;
+
     virtual void readFlow(const FlowBox& flow) = 0;
     virtual void writeFlow(const FlowBox& flow) = 0;
 
@@ -51,6 +54,21 @@ protected:
     /// Called before the one wait of an advance, to queue fetches, and after it.
     virtual void fetchResults() {}
     virtual void checkResults() {}
+
+    /// Calls takeSteps(), and then conclude() if the steps that were taken can stand, as they do unless the
+    /// device has failed.
+    static void concluding(const auto& takeSteps, const auto& conclude) {
+        try {
+            takeSteps();
+        } catch (const Error& error) {
+            if (error.status() != GF_ERROR_DEVICE) conclude();
+            throw;
+        } catch (...) {
+            conclude();
+            throw;
+        }
+        conclude();
+    }
 
     /// What to try when the flow has diverged.
     [[nodiscard]] virtual std::string remedy() const = 0;

@@ -2,13 +2,12 @@
 #pragma once
 
 #include "core/messages.hpp"
+#include "solvers/state/registry.hpp"
 #include "solvers/surface_mesh.hpp"
 
 #include <gpufluid/free_surface.h>
 #include <gpufluid/liquid.h>
 
-#include <atomic>
-#include <map>
 #include <numbers>
 
 namespace gf {
@@ -19,30 +18,7 @@ inline double requireContactAngle(const gf_free_surface_def& def) {
     return def.contact_angle;
 }
 
-/// Shared by all solvers, so that one refuses another's sources.
-inline std::atomic<gf_source> lastSourceId;
-
-/// The taps and drains of a solver, in the order of their creation.
-template <class Source>
-class SourceMap {
-public:
-    [[nodiscard]] gf_source add(Source source) {
-        return sources_.emplace(++lastSourceId, std::move(source)).first->first;
-    }
-    void erase(gf_source id) { sources_.erase(id); }
-
-    [[nodiscard]] Source& at(gf_source id) {
-        const auto found = sources_.find(id);
-        require(found != sources_.end(), "the tap or drain has been destroyed, or is not this solver's");
-        return found->second;
-    }
-
-    [[nodiscard]] auto begin() { return sources_.begin(); }
-    [[nodiscard]] auto end() { return sources_.end(); }
-
-private:
-    std::map<gf_source, Source> sources_;
-};
+constexpr const char* sourceNoun = "tap or drain";
 
 class Liquid {
 public:

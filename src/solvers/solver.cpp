@@ -75,20 +75,19 @@ Solver::Solver(std::shared_ptr<Backend> backend, const Domain& domain, const Sol
                double timeStep, const BodyRules& rules)
     : backend_(std::move(backend)), domain_(domain), units_{domain.cellSize, timeStep, setup.def.density,
                                                             rules.space.value_or(domain).grid.dimensions},
-      log_(setup.hooks), viscosity_(setup.def.viscosity), method_(setup.def.method),
-      precision_(setup.def.precision), device_(setup.def.device),
+      log_(setup.hooks), setup_(setup), firstGravity_(domain.gravity), viscosity_(setup.def.viscosity),
       bodies_(*backend_, domain_, units_, log_, rules), staging_(*backend_) {}
 
 gf_solver_info Solver::commonInfo() const {
     gf_solver_info info{};
-    info.method = method_;
+    info.method = setup_.def.method;
     info.backend = backend_->kind();
-    info.precision = precision_;
+    info.precision = setup_.def.precision;
     info.threads = backend_->threads();
     info.cells = static_cast<uint64_t>(domain_.grid.cellCount());
     info.bytes = backend_->bytesHeld();
     info.time_step = units_.time;
-    info.device = device_;
+    info.device = device();
     info.density = units_.density;
     info.viscosity = viscosity_;
     info.gravity = {domain_.gravity.x, domain_.gravity.y, domain_.gravity.z};
@@ -96,11 +95,25 @@ gf_solver_info Solver::commonInfo() const {
     return info;
 }
 
-void Solver::setGravity(Double3 /*gravity*/) {
-    throw Error(GF_ERROR_UNSUPPORTED, "this method keeps its gravity");
+void Solver::setGravity(Double3 gravity) {
+    require(length(gravity) < 1e15, "gravity is absurdly strong");
+    if (setup_.def.method != GF_METHOD_SHALLOW_WATER)
+        require(gravity == domain_.inPlane(gravity), "gravity has a z component, but the domain is 2D");
+    else if (gravity.z == 0)
+        gravity.z = domain_.gravity.z;
+    adoptGravity(gravity);
+    domain_.gravity = gravity;
 }
-void Solver::setViscosity(double /*viscosity*/) {
-    throw Error(GF_ERROR_UNSUPPORTED, "this method keeps its viscosity");
+
+void Solver::setViscosity(double viscosity) {
+    require(nonNegative(viscosity, "viscosity") < 1e15, "the viscosity is absurdly high");
+    adoptViscosity(viscosity);
+    viscosity_ = viscosity;
+}
+
+void Solver::requireWhole() const {
+    require(!isTorn_, "the solver holds only part of a state, because loading or restoring failed; try that "
+                      "again, or destroy it");
 }
 
 const float* Solver::borrowField(gf_field field) {

@@ -4,6 +4,7 @@
 #include "kernels/lattice/step_clock.hpp"
 #include "solvers/bodies/bodies.hpp"
 #include "solvers/caller_array.hpp"
+#include "solvers/patience.hpp"
 
 #include <gpufluid/coupler.h>
 #include <gpufluid/solver.h>
@@ -23,12 +24,16 @@ struct SolverSetup {
     gf_smoke_def smoke;
 };
 
+class Archive;
 class Solver;
 
 /// Particles joined to a solver, which owns them.
 class Coupler {
 public:
+    explicit Coupler(const gf_coupler_def& def) : def(def) {}
     virtual ~Coupler() = default;
+
+    const gf_coupler_def def; ///< Its partner may be gone.
 
     virtual void seed(const gf_shape_def& region, uint64_t count, Double3 color) = 0;
     virtual void add(std::span<const gf_vec3> points, Double3 color) = 0;
@@ -41,6 +46,9 @@ public:
 
     /// Makes another solver's particles its own.
     virtual void join(const std::shared_ptr<Solver>& partner);
+    [[nodiscard]] virtual std::shared_ptr<Solver> partner() const { return nullptr; }
+
+    virtual void transfer(Archive& archive) = 0;
 
     /// Called before it is removed from a solver that lives on.
     virtual void release() {}
@@ -63,8 +71,8 @@ public:
 
     virtual void advance(double seconds) = 0;
     virtual void step(int64_t steps) = 0;
-    virtual void setGravity(Double3 gravity);
-    virtual void setViscosity(double viscosity);
+    void setGravity(Double3 gravity);
+    void setViscosity(double viscosity);
     [[nodiscard]] virtual gf_solver_info info() const = 0;
     [[nodiscard]] virtual gf_totals totals() = 0;
     [[nodiscard]] virtual uint64_t stateHash() = 0;
@@ -73,6 +81,12 @@ public:
     virtual void writeField(gf_field field, const ArrayArgument& values) = 0;
     virtual void fillVelocity(Double3 velocity) = 0;
     virtual void sample(gf_field field, std::span<const gf_vec3> points, float* values) = 0;
+
+    /// Saves or loads all of its state. See state/archive.hpp.
+    void transfer(Archive& archive);
+
+    /// Refuses a solver that a failure has left with part of another state.
+    void requireWhole() const;
 
     /// Reads a field into memory that the solver keeps.
     [[nodiscard]] const float* borrowField(gf_field field);
@@ -86,7 +100,12 @@ public:
     void requireRoom(double bytes, const std::string& what) const;
 
     [[nodiscard]] Backend& backend() const { return *backend_; }
-    [[nodiscard]] int device() const { return device_; }
+    [[nodiscard]] int device() const { return setup_.def.device; }
+
+    /// As it was created. The pointers in the definition are stale.
+    [[nodiscard]] const SolverSetup& setup() const { return setup_; }
+    [[nodiscard]] Double3 firstGravity() const { return firstGravity_; }
+
     [[nodiscard]] const Domain& domain() const { return domain_; }
     [[nodiscard]] const Units& units() const { return units_; }
     [[nodiscard]] const Log& log() const { return log_; }
@@ -102,7 +121,18 @@ protected:
 
     [[nodiscard]] virtual std::unique_ptr<Coupler> createCoupler(const gf_coupler_def& def) = 0;
 
-    void changeGravity(Double3 gravity) { domain_.gravity = gravity; }
+    /// These refuse a value, or make the method follow it. domain() and info() have it afterwards.
+    virtual void adoptGravity(Double3 gravity) = 0;
+    virtual void adoptViscosity(double viscosity) = 0;
+
+    /// Refuses to save a flow that has diverged, and does what is otherwise put off until it is looked at.
+    virtual void prepareToSave() = 0;
+
+    /// The method's own state, which comes after that of the bodies.
+    virtual void transferFlow(Archive& archive) = 0;
+
+    /// Of a step, in updates of a cell.
+    [[nodiscard]] virtual double workPerStep() const { return double(domain_.grid.cellCount()); }
 
     /// The parts of the info that do not depend on the method.
     [[nodiscard]] gf_solver_info commonInfo() const;
@@ -112,10 +142,10 @@ private:
     Domain domain_;
     Units units_;
     Log log_;
+    SolverSetup setup_;
+    Double3 firstGravity_;
     double viscosity_;
-    gf_method method_;
-    gf_precision precision_;
-    int device_;
+    bool isTorn_ = false;
     Bodies bodies_;
     Buffer<float> staging_;
     std::map<gf_field, Buffer<float>> loans_;

@@ -6,7 +6,7 @@
 namespace gf {
 
 TracerCoupler::TracerCoupler(GridSolver& solver, const gf_coupler_def& def)
-    : solver_(solver), seed_(def.seed),
+    : Coupler(def), solver_(solver), seed_(def.seed),
       lifetime_(static_cast<float>(
           nonNegative(def.lifetime, "lifetime") == 0 ? 1e30 : min(def.lifetime / solver.units().time, 1e30))),
       sources_(solver.backend()), tracers_(solver.backend()), probes_(solver.backend()),

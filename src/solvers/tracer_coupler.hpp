@@ -17,6 +17,7 @@ public:
     void add(std::span<const gf_vec3> points, Double3 color) override;
     void read(gf_attribute attribute, const ArrayArgument& values) override;
     [[nodiscard]] uint64_t count() const override { return tracers_.size(); }
+    void transfer(Archive& archive) override;
     void beforeSteps(Lapse steps) override;
     void afterSteps(Lapse steps) override;
 

@@ -4,28 +4,17 @@
 #include "backends/launch.hpp"
 
 #include <algorithm>
-#include <atomic>
 
 namespace gf {
-namespace {
-
-constexpr size_t mostBodies = 1 << 16;
-
-/// Ids start with a number that no other solver has, so that one solver refuses another's.
-gf_obstacle firstId() {
-    static std::atomic<uint32_t> solvers;
-    return gf_obstacle{++solvers} << 32U;
-}
-
-} // namespace
 
 Bodies::Bodies(Backend& backend, const Domain& domain, const Units& units, const Log& log,
                const BodyRules& rules)
     : backend_(backend), rules_(rules), cells_(domain.grid), domain_(rules_.space ? *rules_.space : domain),
-      units_(units), log_(log), lastId_(firstId()), looks_(backend), builds_(backend), states_(backend),
-      placements_(backend), sets_(backend), rows_(backend), impulses_(backend), surveys_(backend) {}
+      units_(units), log_(log), looks_(backend), builds_(backend), states_(backend), placements_(backend),
+      sets_(backend), rows_(backend), impulses_(backend), surveys_(backend) {}
 
 Body& Bodies::find(gf_obstacle id) {
+    id = canonical(id);
     const auto body = std::ranges::lower_bound(bodies_, id, {}, &Body::id);
     require(id != 0 && body != bodies_.end() && body->id == id,
             "the obstacle has been destroyed, or is not this solver's");
@@ -34,14 +23,15 @@ Body& Bodies::find(gf_obstacle id) {
 
 gf_obstacle Bodies::create(const gf_obstacle_def& def, const gf_shape_def& shape) {
     require(bodies_.size() < mostBodies, "a solver can hold {} obstacles", mostBodies);
-    Body body(backend_, domain_, units_, rules_, def, shape, lastId_ + 1);
+    Body body(backend_, domain_, units_, rules_, BodyRecipe::of(def, shape), ids_.upcoming());
     const Survey found =
         rules_.coversCells ? survey(body, !body.look.isCurved && !body.look.isJet) : Survey{};
     body.setCovered(coveredPart(body, &found));
     reportCover(body, found);
+    const gf_obstacle id = ids_.issue();
     bodies_.push_back(std::move(body));
     shapesChanged_ = true;
-    return ++lastId_;
+    return id;
 }
 
 void Bodies::reportCover(const Body& body, const Survey& found) const {
@@ -71,6 +61,14 @@ void Bodies::reportCover(const Body& body, const Survey& found) const {
 void Bodies::destroy(gf_obstacle id) {
     bodies_.erase(bodies_.begin() + (&find(id) - bodies_.data()));
     shapesChanged_ = true;
+}
+
+Voxels Bodies::emptyMask() const {
+    const Int3 border{1, 1, cells_.dimensions - 2};
+    Voxels mask(backend_);
+    mask.reshape({nullptr, cells_.size + 2 * border, centreOf(-border) - 0.5F * cells_.size.as<float>(), 1});
+    mask.bytes().fillBytes(0);
+    return mask;
 }
 
 void Bodies::setMask(Voxels mask) {

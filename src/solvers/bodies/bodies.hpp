@@ -10,6 +10,7 @@
 #include "core/messages.hpp"
 #include "kernels/bodies/survey.hpp"
 #include "solvers/bodies/body.hpp"
+#include "solvers/state/ids.hpp"
 
 #include <functional>
 
@@ -25,7 +26,11 @@ public:
 
     gf_obstacle create(const gf_obstacle_def& def, const gf_shape_def& shape);
     void destroy(gf_obstacle id);
+
+    /// A byte for each cell, and for a border of one cell.
+    [[nodiscard]] Voxels emptyMask() const;
     void setMask(Voxels mask);
+
     void setEnabled(gf_obstacle id, bool enabled);
     void setPorosity(gf_obstacle id, double porosity);
     void setVertices(gf_obstacle id, const float* vertices, uint64_t count, uint64_t stride);
@@ -36,6 +41,15 @@ public:
 
     [[nodiscard]] std::span<const Body> all() const { return bodies_; }
     [[nodiscard]] uint64_t hash() const;
+
+    /// The Body::id that an id of the caller's stands for. They differ only after loading a checkpoint.
+    [[nodiscard]] gf_obstacle canonical(gf_obstacle id) const { return ids_.canonical(id); }
+
+    /// Call it only when none has appeared since takeAppeared().
+    void transfer(Archive& archive);
+
+    /// Counts the bodies that transfer() has made, perhaps in the place of another with the same id.
+    [[nodiscard]] uint64_t remakes() const { return remakes_; }
 
     /// Counts the changes other than bodies going their way, so that a method knows when to redo what it
     /// derives from them. It is up to date after current() or place().
@@ -76,6 +90,8 @@ public:
     void endAdvance(double elapsed);
 
 private:
+    static constexpr size_t mostBodies = 1 << 16;
+
     Body& find(gf_obstacle id);
     void upload();
     void uploadStates();
@@ -92,8 +108,8 @@ private:
     const Units& units_;
     const Log& log_;
     std::vector<Body> bodies_; ///< By id.
-    gf_obstacle lastId_;
-    uint64_t edits_ = 0, shapeEdits_ = 0;
+    Ids ids_;
+    uint64_t edits_ = 0, shapeEdits_ = 0, remakes_ = 0;
     bool shapesChanged_ = true;
     bool statesChanged_ = true;
     bool placedSinceSurvey_ = false;

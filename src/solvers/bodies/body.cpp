@@ -35,10 +35,31 @@ Motion Motion::from(const gf_motion& motion, const Domain& domain, const Units& 
     return result;
 }
 
+SharedRecipe BodyRecipe::of(const gf_obstacle_def& def, const gf_shape_def& shape) {
+    BodyRecipe recipe{def, shape, nullptr, def.name != nullptr ? def.name : ""};
+    if (shape.kind == GF_SHAPE_MESH) {
+        require(shape.mesh != nullptr, "the shape is a mesh, but its mesh is null");
+        recipe.mesh = shape.mesh->mesh;
+    }
+    recipe.def.name = nullptr;
+    recipe.def.shape = nullptr;
+    recipe.shape.mesh = nullptr;
+    return std::make_shared<const BodyRecipe>(std::move(recipe));
+}
+
+SharedRecipe BodyRecipe::ofRegion(const gf_shape_def& shape) {
+    gf_obstacle_def def{};
+    def.enabled = 1;
+    return of(def, shape);
+}
+
 Body::Body(Backend& backend, const Domain& domain, const Units& units, const BodyRules& rules,
-           const gf_obstacle_def& def, const gf_shape_def& shape, gf_obstacle id)
-    : id(id), label(def.name != nullptr && *def.name != 0 ? gf::format("obstacle \"{}\"", def.name)
-                                                          : gf::format("obstacle {}", id & 0xFFFFFFFFU)) {
+           const SharedRecipe& recipe, gf_obstacle id)
+    : id(id), label(!recipe->name.empty() ? gf::format("obstacle \"{}\"", recipe->name)
+                                          : gf::format("obstacle {}", id & 0xFFFFFFFFU)),
+      recipe(recipe) {
+    const gf_obstacle_def& def = recipe->def;
+    const gf_shape_def& shape = recipe->shape;
     const int dimensions = domain.grid.dimensions;
     const Motion start =
         Motion::from({shape.position, shape.orientation, def.velocity, def.angular_velocity}, domain, units);
@@ -56,11 +77,10 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const Bod
     setPorosity(def.porosity);
 
     if (shape.kind == GF_SHAPE_MESH) {
-        require(shape.mesh != nullptr, "the shape is a mesh, but its mesh is null");
         const bool willMove =
             build.isFree() || (!look.isJet && length(start.velocity) + length(start.spin) > 0);
         restOrientation_ = start.orientation;
-        mesh = std::make_unique<MeshShape>(backend, domain, rules, shape, start.position, willMove,
+        mesh = std::make_unique<MeshShape>(backend, domain, rules, *recipe, start.position, willMove,
                                            look.isCurved, build.isFree());
         mesh->describe(look, build);
     } else {

@@ -3,8 +3,6 @@
 
 #include "solvers/bodies/mesh_shape.hpp"
 
-#include <gpufluid/obstacle.h>
-
 namespace gf {
 
 /// A checked gf_motion in lattice units, for the body's centre.
@@ -25,13 +23,14 @@ struct Covered {
 class Body {
 public:
     Body(Backend& backend, const Domain& domain, const Units& units, const BodyRules& rules,
-         const gf_obstacle_def& def, const gf_shape_def& shape, gf_obstacle id);
+         const SharedRecipe& recipe, gf_obstacle id = 0);
 
     /// The fixed mask of a solver. Its voxels are the cells, with a border.
     Body(const Domain& domain, Voxels mask);
 
-    gf_obstacle id = 0; ///< 0 for the mask.
-    std::string label;  ///< For messages.
+    gf_obstacle id = 0;  ///< 0 for the mask.
+    std::string label;   ///< For messages.
+    SharedRecipe recipe; ///< Null for the mask.
     BodyLook look{};
     BodyBuild build{};
     BodyState state{};
@@ -63,6 +62,11 @@ public:
 
     /// In cells; the length of its outline in 2D.
     [[nodiscard]] double surface(int dimensions) const;
+
+    [[nodiscard]] MeshShape::Form form() const { return mesh ? mesh->form() : MeshShape::Form{}; }
+
+    /// What has happened to it since it was made. `form` is the stored one, which it must not have passed.
+    void transfer(Archive& archive, Backend& backend, MeshShape::Form form);
 
 private:
     Quaternion restOrientation_; ///< A mesh's axes are the world's at creation; this turns its own into them.

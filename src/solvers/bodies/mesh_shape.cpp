@@ -11,7 +11,6 @@
 namespace gf {
 namespace {
 
-constexpr double longestMesh = 2e5; // cells: the range of the voxeliser's integers
 constexpr double mostVoxels = 1 << 28;
 
 /// The vertices that lie farthest in many directions, which stand for the convex hull.
@@ -33,11 +32,11 @@ std::vector<Float3> outermost(std::span<const Triangle> triangles, std::span<con
 
 } // namespace
 
-MeshShape::MeshShape(Backend& backend, const Domain& domain, const BodyRules& rules, const gf_shape_def& def,
+MeshShape::MeshShape(Backend& backend, const Domain& domain, const BodyRules& rules, const BodyRecipe& recipe,
                      Double3 centre, bool moves, bool isCurved, bool isFree)
-    : backend_(backend), grid_(domain.grid), mesh_(def.mesh->mesh),
-      meshToCells_(positive(def.scale, "scale") / domain.cellSize *
-                   rotation(def.orientation, "orientation").matrix()),
+    : backend_(backend), grid_(domain.grid), mesh_(recipe.mesh),
+      meshToCells_(positive(recipe.shape.scale, "scale") / domain.cellSize *
+                   rotation(recipe.shape.orientation, "orientation").matrix()),
       isCurved_(isCurved || rules.meetsTriangles), isSheet_(isCurved_ && !isFree && mesh_->isSheet()),
       isFree_(isFree), hasCones_(rules.meetsTriangles ? isFree : !isSheet_),
       speedLimit_(float(rules.speedLimit)), leastVoxels_(rules.leastVoxels), vertices_(backend),
@@ -188,20 +187,24 @@ void MeshShape::deform(int64_t done) {
     std::vector<Float3> vertices = target_;
     for (size_t i = 0; i < vertices.size() && until < steps_; ++i)
         vertices[i] = mix(start_[i], target_[i], static_cast<float>(double(until) / double(steps_)));
-    setVertices(std::move(vertices));
-    uploadTree();
-    if (!isSheet_) {
-        fractions_.reshape(layoutAround(2));
-        voxelizer_.fill(fractions_, triangles_, vertices_);
-        velocityVoxels_.reshape(layoutAround(1), 3);
-        BodyLook look{};
-        BodyBuild build{};
-        describe(look, build);
-        launch(backend_, velocityVoxels_.grid().size,
-               SpreadVelocity{look.shape, look.deformation, velocityVoxels_.bytes().data()}, Work::heavy);
-    }
+    remake(std::move(vertices));
     reached_ = until;
     if (until == steps_) target_.clear();
+}
+
+void MeshShape::remake(std::vector<Float3> vertices) {
+    setVertices(std::move(vertices));
+    uploadTree();
+    if (isSheet_) return;
+    fractions_.reshape(layoutAround(2));
+    voxelizer_.fill(fractions_, triangles_, vertices_);
+    if (speed_ == 0) return;
+    velocityVoxels_.reshape(layoutAround(1), 3);
+    BodyLook look{};
+    BodyBuild build{};
+    describe(look, build);
+    launch(backend_, velocityVoxels_.grid().size,
+           SpreadVelocity{look.shape, look.deformation, velocityVoxels_.bytes().data()}, Work::heavy);
 }
 
 void MeshShape::describe(BodyLook& look, BodyBuild& build) const {

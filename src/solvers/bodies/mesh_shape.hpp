@@ -1,7 +1,7 @@
 // A mesh as one body uses it: scaled to cells, voxelised on the back end, and perhaps deforming.
 #pragma once
 
-#include "geometry/mesh.hpp"
+#include "solvers/bodies/recipe.hpp"
 #include "solvers/bodies/rules.hpp"
 #include "solvers/bodies/voxels.hpp"
 
@@ -14,7 +14,7 @@ namespace gf {
 class MeshShape {
 public:
     /// `centre` is in lattice coordinates. A mesh that does not move is voxelised straight into the cells.
-    MeshShape(Backend& backend, const Domain& domain, const BodyRules& rules, const gf_shape_def& def,
+    MeshShape(Backend& backend, const Domain& domain, const BodyRules& rules, const BodyRecipe& recipe,
               Double3 centre, bool moves, bool isCurved, bool isFree);
 
     [[nodiscard]] const Mesh& source() const { return *mesh_; }
@@ -26,6 +26,13 @@ public:
     [[nodiscard]] bool isDeforming() const { return !target_.empty(); }
 
     [[nodiscard]] bool hasDeformed() const { return !start_.empty(); }
+
+    /// It only ever goes on to a later one.
+    enum class Form : uint8_t { aligned, movable, deformed };
+    [[nodiscard]] Form form() const {
+        return isAligned_ ? Form::aligned : hasDeformed() ? Form::deformed : Form::movable;
+    }
+    void transfer(Archive& archive, Form form);
 
     /// Voxelises it once in its own axes, at half a cell, after which it can take any pose.
     void prepareToMove();
@@ -51,10 +58,13 @@ public:
     [[nodiscard]] double surface() const;
 
 private:
+    static constexpr double longestMesh = 2e5; ///< Cells: the range of the voxeliser's integers.
+
     [[nodiscard]] std::vector<Float3> toCells(std::span<const Float3> vertices) const;
     [[nodiscard]] ByteGrid layoutAround(float voxelsPerCell) const;
     [[nodiscard]] ByteGrid layoutOnCells(Double3 centre) const;
     void setVertices(std::vector<Float3> vertices);
+    void remake(std::vector<Float3> vertices);
     void uploadTree();
     [[nodiscard]] Voxels voxelizeInOwnAxes() const;
     [[nodiscard]] Bulk bulkOf(const Voxels& voxels) const;

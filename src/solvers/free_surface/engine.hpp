@@ -6,6 +6,7 @@
 #include "kernels/free_surface/exchange.hpp"
 #include "kernels/free_surface/state.hpp"
 #include "kernels/free_surface/step.hpp"
+#include "solvers/lbm/engine.hpp"
 
 #include <gpufluid/lattice.h>
 
@@ -36,6 +37,7 @@ public:
     virtual void readFlow(const FlowBox& flow) = 0;
     virtual void writeFlow(const FlowBox& flow) = 0;
     virtual void sampleFlow(const Float3* points, int64_t count, Flow* flows) = 0;
+    [[nodiscard]] virtual HeldPopulations populations() const = 0;
 };
 
 struct LiquidEngineSetup {

@@ -43,6 +43,7 @@ public:
     void sampleFlow(const Float3* points, int64_t count, Flow* flows) override {
         run(count, SampleLiquidFlow<Store>{liquid(), points, flows});
     }
+    [[nodiscard]] HeldPopulations populations() const override { return {store_.data, store_.swapped}; }
 
 protected:
     /// The collision of this step, after which the store is that of the next.

@@ -40,7 +40,7 @@ void FreeSurfaceSolver::lay(const Buffer<float>& wanted, Float3 velocity, bool r
 
 void FreeSurfaceSolver::add(const gf_shape_def& shape, Double3 velocity) {
     const Float3 start = checkedVelocity(velocity);
-    const HeldRegion place(backend(), domain(), units(), shape);
+    const HeldRegion place(*this, shape);
     settle();
     Buffer<float> wanted(backend(), cellCount());
     Buffer<uint64_t> raised(backend(), 1);
@@ -58,11 +58,15 @@ void FreeSurfaceSolver::add(const gf_shape_def& shape, Double3 velocity) {
     hasLiquid_ = true;
 }
 
-void FreeSurfaceSolver::setGravity(Double3 gravity) {
-    require(gravity == domain().inPlane(gravity), "gravity has a z component, but the domain is 2D");
+void FreeSurfaceSolver::adoptGravity(Double3 gravity) {
     settings_.requireBearable(gravity + bodyForce_, domain().cellSize);
-    changeGravity(gravity);
-    state_.collision.force = ((gravity + bodyForce_) / units().acceleration()).as<float>();
+    settings_.lbm.setForce((gravity + bodyForce_) / units().acceleration());
+    state_.collision = settings_.lbm.collision;
+}
+
+void FreeSurfaceSolver::adoptViscosity(double viscosity) {
+    settings_.lbm.changeViscosity(viscosity, setup(), units());
+    state_.collision = settings_.lbm.collision;
 }
 
 void FreeSurfaceSolver::readField(gf_field field, const ArrayArgument& values) {
@@ -169,8 +173,8 @@ gf_liquid_info FreeSurfaceSolver::liquidInfo() {
 
 gf_source FreeSurfaceSolver::createSource(const gf_source_def& def, const gf_shape_def& shape) {
     const bool isDrain = oneOf(def.kind, GF_SOURCE_DRAIN, "the source's kind") == GF_SOURCE_DRAIN;
-    Source source{HeldRegion(backend(), domain(), units(), shape), isDrain,
-                  checkedVelocity(finite(def.velocity, "velocity")), Buffer<int64_t>(backend(), 1)};
+    Source source{HeldRegion(*this, shape), isDrain, checkedVelocity(finite(def.velocity, "velocity")),
+                  Buffer<int64_t>(backend(), 1)};
     const Region& region = source.place.region();
     settle();
     source.moved.fillBytes(0);
@@ -186,7 +190,7 @@ gf_source FreeSurfaceSolver::createSource(const gf_source_def& def, const gf_sha
 void FreeSurfaceSolver::aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) {
     Source& source = sources_.at(id);
     const Float3 checked = checkedVelocity(velocity);
-    source.place = HeldRegion(backend(), domain(), units(), shape);
+    source.place = HeldRegion(*this, shape);
     source.velocity = checked;
 }
 

@@ -28,7 +28,6 @@ public:
     void settle() override;
 
     void add(const gf_shape_def& shape, Double3 velocity) override;
-    void setGravity(Double3 gravity) override;
     [[nodiscard]] gf_liquid_info liquidInfo() override;
     void sampleDepth(std::span<const gf_vec3> points, float* depths) override;
     void extractSurface() override;
@@ -50,6 +49,11 @@ private:
         Buffer<int64_t> moved;
         bool isOpen = true;
     };
+
+    void adoptGravity(Double3 gravity) override;
+    void adoptViscosity(double viscosity) override;
+    void transferFlow(Archive& archive) override;
+    void transferCells(Archive& archive);
 
     void readFlow(const FlowBox& flow) override { engine_->readFlow(flow); }
     void writeFlow(const FlowBox& flow) override { engine_->writeFlow(flow); }
@@ -91,7 +95,7 @@ private:
     std::unique_ptr<LiquidEngine> engine_;
     uint64_t editsStamped_ = 0;
 
-    SourceMap<Source> sources_;
+    Registry<Source> sources_{sourceNoun};
     double tappedBefore_ = 0, drainedBefore_ = 0; ///< m³, by sources that are gone.
 
     Ledger hostLedger_{};

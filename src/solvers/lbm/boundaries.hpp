@@ -8,6 +8,8 @@
 
 namespace gf {
 
+class Archive;
+
 /// How far an inflow has risen during a step, from 0 to 1.
 float inflowRamp(int64_t step, double rampSteps);
 
@@ -23,6 +25,9 @@ public:
     [[nodiscard]] Outflows outflows(int64_t step) const {
         return step % 2 == 0 ? outflows_ : outflows_.next();
     }
+
+    /// What the outflows remember before the step with this number.
+    void transfer(Archive& archive, Backend& backend, int64_t step);
 
 private:
     Buffer<RuleRange> ranges_;

@@ -55,7 +55,7 @@ protected:
     }
 
     Backend& backend_;
-    EngineSetup setup_;
+    const EngineSetup& setup_; ///< The solver's, whose force may change.
     Store store_;
 
 private:

@@ -3,6 +3,7 @@
 #include "solvers/fixed_step_solver.hpp"
 #include "solvers/lbm/boundaries.hpp"
 #include "solvers/lbm/curved_walls.hpp"
+#include "solvers/lbm/populations.hpp"
 #include "solvers/lbm/settings.hpp"
 #include "solvers/scalars/lattice_scalars.hpp"
 
@@ -32,8 +33,9 @@ public:
               const LbmSettings& settings)
         : FixedStepSolver(std::move(owned), domain, setup, settings.timeStep), settings_(settings),
           boundaries_(backend(), domain, units()), curvedWalls_(backend(), domain),
-          engine_(createEngine(backend(), engineSetupFor(domain, setup, settings))),
-          carried_(*this, *engine_, engineSetupFor(domain, setup, settings), setup.def.viscosity) {
+          engineSetup_(engineSetupFor(domain, setup, settings)),
+          engine_(createEngine(backend(), engineSetup_)),
+          carried_(*this, *engine_, engineSetup_, setup.def.viscosity) {
         writeFlow({nullptr, {{}, domain.grid.size}});
         restart();
         backend().finish();
@@ -74,6 +76,25 @@ public:
     void push(const staggered::Blob& blob, Float3 impulse) override { carried_.push(blob, impulse); }
 
 private:
+    void adoptGravity(Double3 gravity) override {
+        constexpr double strongest = 0.1; // in a step, it would bring fluid from rest to max_speed
+        settings_.setForce(latticeForceUnder(*this, gravity, strongest));
+        engineSetup_.force = settings_.collision.force;
+    }
+
+    void adoptViscosity(double viscosity) override {
+        settings_.changeViscosity(viscosity, setup(), units());
+        scalars().setViscosity(viscosity);
+    }
+
+    void transferFlow(Archive& archive) override {
+        FixedStepSolver::transferFlow(archive);
+        transferPopulations(archive, backend(), engineSetup_, engine_->populations(),
+                            domain().facesOf(GF_BOUNDARY_OUTFLOW));
+        boundaries_.transfer(archive, backend(), stepCount());
+        carried_.transfer(archive);
+    }
+
     [[nodiscard]] FieldView viewOf(gf_field field) override {
         return staggered::Scalars::has(field) ? scalars().view(field) : GridSolver::viewOf(field);
     }
@@ -127,6 +148,7 @@ private:
     LbmSettings settings_;
     Boundaries boundaries_;
     CurvedWalls curvedWalls_;
+    EngineSetup engineSetup_;
     std::unique_ptr<LbmEngine> engine_;
     staggered::LatticeScalars carried_;
     std::vector<StepContext> contexts_;

@@ -23,6 +23,25 @@ double faceSpeed(const gf_face_def& face) {
                : 0;
 }
 
+void setRelaxation(LbmSettings& settings, double latticeViscosity, gf_solid_weight weight) {
+    constexpr double leastStiffness = 0.05;
+    const double tau = 0.5 + 3 * latticeViscosity;
+    const bool equalRates = settings.collisionKind == GF_COLLISION_BGK;
+    settings.relaxationTime = tau;
+    settings.collision = {float(1 / tau),
+                          float(equalRates ? 1 / tau : magicOddRate(tau)),
+                          float(tau),
+                          float(square(settings.smagorinsky)),
+                          settings.smagorinsky > 0,
+                          equalRates,
+                          settings.collision.forced,
+                          settings.collision.force};
+    settings.solidWeight.stiffness =
+        static_cast<float>(weight == GF_SOLID_WEIGHT_FRACTION  ? 1e6
+                           : weight == GF_SOLID_WEIGHT_VISCOUS ? max(tau - 0.5, 1e-6)
+                                                               : max(tau - 0.5, leastStiffness));
+}
+
 } // namespace
 
 Double3 drivingForce(const Domain& domain, const gf_solver_def& def) {
@@ -97,25 +116,39 @@ LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup) {
                            : isAuto && cellReynolds > turbulentCellReynolds ? defaultSmagorinsky
                                                                             : 0;
 
-    const double tau = 0.5 + 3 * def.viscosity / units.viscosity();
-    const bool equalRates = settings.collisionKind == GF_COLLISION_BGK;
-    const Double3 force = drivingForce(domain, def) / units.acceleration();
-    settings.relaxationTime = tau;
-    settings.collision = {float(1 / tau),
-                          float(equalRates ? 1 / tau : magicOddRate(tau)),
-                          float(tau),
-                          float(square(settings.smagorinsky)),
-                          settings.smagorinsky > 0,
-                          equalRates,
-                          length(force) > 0,
-                          force.as<float>()};
-
-    constexpr double leastStiffness = 0.05;
-    settings.solidWeight.stiffness =
-        static_cast<float>(lbm.solid_weight == GF_SOLID_WEIGHT_FRACTION  ? 1e6
-                           : lbm.solid_weight == GF_SOLID_WEIGHT_VISCOUS ? max(tau - 0.5, 1e-6)
-                                                                         : max(tau - 0.5, leastStiffness));
+    setRelaxation(settings, def.viscosity / units.viscosity(), lbm.solid_weight);
+    settings.setForce(drivingForce(domain, def) / units.acceleration());
     return settings;
+}
+
+void LbmSettings::setForce(Double3 force) {
+    collision.forced = length(force) > 0;
+    collision.force = force.as<float>();
+}
+
+void LbmSettings::changeViscosity(double viscosity, const SolverSetup& setup, const Units& units) {
+    constexpr double bearable = 1.5; // that of tau = 5, where momentum diffuses as fast as it can stream
+    requireViscosity(positive(viscosity, "viscosity"),
+                     max(bearable * units.viscosity(), setup.def.viscosity));
+    setRelaxation(*this, viscosity / units.viscosity(), setup.lbm.solid_weight);
+}
+
+void requireViscosity(double viscosity, double most) {
+    require(viscosity <= most,
+            "a viscosity of {:.3g} m²/s is beyond the {:.3g} m²/s that this time step allows; create the "
+            "solver with a shorter time_step",
+            viscosity, most);
+}
+
+Double3 latticeForceUnder(const Solver& solver, Double3 gravity, double strongest) {
+    const double most = max(strongest * solver.units().acceleration(), length(solver.firstGravity()));
+    require(length(gravity) <= most * (1 + 1e-9),
+            "gravity of {:.3g} m/s² is beyond the {:.3g} m/s² that this time step allows; create the solver "
+            "with a higher max_speed",
+            length(gravity), most);
+    Domain domain = solver.domain();
+    domain.gravity = gravity;
+    return drivingForce(domain, solver.setup().def) / solver.units().acceleration();
 }
 
 void LbmSettings::describe(gf_solver_info& info, const Units& units) const {

@@ -19,11 +19,24 @@ struct LbmSettings {
     /// Fills in what the caller left open, and refuses what the lattice cannot carry.
     static LbmSettings from(const Domain& domain, const SolverSetup& setup);
 
+    /// In cells per step².
+    void setForce(Double3 force);
+
+    /// In m²/s. It refuses one that is too high for the time step.
+    void changeViscosity(double viscosity, const SolverSetup& setup, const Units& units);
+
     void describe(gf_solver_info& info, const Units& units) const;
 };
 
 /// In m/s²: the body force, and the part of gravity that no pressure balances.
 Double3 drivingForce(const Domain& domain, const gf_solver_def& def);
+
+/// That force in cells per step², under another gravity. Refuses one that is above `strongest` in those
+/// units, and above the solver's first.
+Double3 latticeForceUnder(const Solver& solver, Double3 gravity, double strongest);
+
+/// Refuses a viscosity that is too high for the time step. Both are in m²/s.
+void requireViscosity(double viscosity, double most);
 
 /// In m/s, from the faces and forces.
 double guessMaxSpeed(const Domain& domain, const gf_solver_def& def);

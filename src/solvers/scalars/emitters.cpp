@@ -2,7 +2,6 @@
 #include "solvers/scalars/scalars.hpp"
 
 #include <algorithm>
-#include <atomic>
 
 namespace gf::staggered {
 
@@ -28,8 +27,7 @@ gf_emitter Scalars::createEmitter(const gf_emitter_def& def, const gf_shape_def&
     Backend& backend = solver_.backend();
     const Domain& domain = solver_.domain();
     const bool holds = oneOf(def.emission, GF_EMISSION_HOLD, "emission") == GF_EMISSION_HOLD;
-    Emitter emitter{HeldRegion(backend, domain, solver_.units(), shape),
-                    admit(def.density, def.color, def.temperature), holds};
+    Emitter emitter{HeldRegion(solver_, shape), admit(def.density, def.color, def.temperature), holds};
     if (!holds)
         for (float& amount : emitter.amounts) amount = float(amount * solver_.units().time);
 
@@ -52,19 +50,7 @@ gf_emitter Scalars::createEmitter(const gf_emitter_def& def, const gf_shape_def&
         emit(emitter, solver_.bodies().current());
         refreshGhosts();
     }
-    static std::atomic<gf_emitter> lastId; // shared, so that one solver refuses another's
-    return emitters_.emplace(++lastId, std::move(emitter)).first->first;
-}
-
-Scalars::Emitter& Scalars::find(gf_emitter id) {
-    const auto found = emitters_.find(id);
-    require(found != emitters_.end(), "the emitter has been destroyed, or is not this solver's");
-    return found->second;
-}
-
-void Scalars::destroyEmitter(gf_emitter id) {
-    (void)find(id);
-    emitters_.erase(id);
+    return emitters_.add(std::move(emitter));
 }
 
 Blob Scalars::splat(const gf_splat_def& def) {

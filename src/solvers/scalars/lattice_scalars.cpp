@@ -1,5 +1,6 @@
 #include "solvers/scalars/lattice_scalars.hpp"
 
+#include "solvers/lbm/populations.hpp"
 #include "solvers/scalars/cpu_exchange.hpp"
 
 namespace gf::staggered {
@@ -7,14 +8,6 @@ namespace {
 
 /// The divergence is small and changes slowly, and each step goes on from the last.
 constexpr Effort latticeEffort{0, 1};
-
-template <class Store>
-Store storeOver(const Grid& grid, HeldPopulations held) {
-    Store store = Store::over(grid);
-    store.data = static_cast<typename Store::Storage*>(held.slots);
-    store.swapped = held.swapped;
-    return store;
-}
 
 template <class Store>
 void exchangeInPlace(Backend& backend, const Store& store, const Exchange& exchange) {
@@ -36,17 +29,11 @@ Lift LatticeScalars::lift() const { return {flow_->layout(), scalars_.buoyancy()
 
 void LatticeScalars::exchange(const Exchange& exchange) {
     Backend& backend = solver_.backend();
-    const Grid& grid = setup_.grid;
-    const HeldPopulations held = engine_.populations();
-    withVelocitySet(setup_.velocitySet, [&]<class Set>(Set) {
-        using Textbook = TwoArrayStore<Set>;
-        if (backend.kind() == GF_BACKEND_REFERENCE)
-            launchOnHost(backend, grid.size,
-                         ExchangeCell<Textbook>{storeOver<Textbook>(grid, held), exchange}, Work::light);
-        else if (setup_.precision == GF_PRECISION_FP16)
-            exchangeInPlace(backend, storeOver<InPlaceStore<Set, Half>>(grid, held), exchange);
+    withStore(backend, setup_, engine_.populations(), [&]<class Store>(const Store& store) {
+        if constexpr (isTextbook<Store>)
+            launchOnHost(backend, store.grid.size, ExchangeCell<Store>{store, exchange}, Work::light);
         else
-            exchangeInPlace(backend, storeOver<InPlaceStore<Set, float>>(grid, held), exchange);
+            exchangeInPlace(backend, store, exchange);
     });
 }
 

@@ -12,7 +12,7 @@ namespace gf::staggered {
 
 class LatticeScalars {
 public:
-    /// Keeps references to the solver and its engine.
+    /// Keeps references to the solver, its engine and the setup.
     LatticeScalars(Solver& solver, LbmEngine& engine, const EngineSetup& setup, double viscosity);
 
     [[nodiscard]] Scalars& scalars() { return scalars_; }
@@ -32,13 +32,15 @@ public:
     /// Called when the flow has been written.
     void restart();
 
+    void transfer(Archive& archive);
+
 private:
     [[nodiscard]] Lift lift() const;
     void exchange(const Exchange& exchange);
 
     Solver& solver_;
     LbmEngine& engine_;
-    EngineSetup setup_;
+    const EngineSetup& setup_;
     Scalars scalars_;
     std::optional<StaggeredFlow> flow_; ///< From the first step with scalars. Its pressure is a first guess.
     Arrays centred_;

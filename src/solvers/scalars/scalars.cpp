@@ -56,6 +56,16 @@ void Scalars::configure(const gf_scalars_def& def) {
     }
 }
 
+void Scalars::setViscosity(double viscosity) {
+    viscosity_ = viscosity;
+    if (def_.thermal_diffusivity == -1)
+        channels_.back().diffusivity = viscosity / prandtlOfAir / solver_.units().viscosity();
+}
+
+void Scalars::retire(Channel& channel) {
+    for (Arrays* arrays : {&channel.now, &channel.next}) *arrays = Arrays(solver_.backend(), layout_, 0);
+}
+
 void Scalars::use(Channel& channel) {
     if (channel.now.count() > 0) return;
     Backend& backend = solver_.backend();
@@ -119,8 +129,7 @@ void Scalars::write(gf_field field, const std::function<void(const FieldView&, f
     try {
         write(view(field), float(largestAmount));
     } catch (const Error&) {
-        for (Arrays* arrays : {&channel.now, &channel.next})
-            if (!wasInUse) *arrays = Arrays(solver_.backend(), layout_, 0);
+        if (!wasInUse) retire(channel);
         throw;
     }
     refreshGhosts();

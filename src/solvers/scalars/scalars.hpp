@@ -6,6 +6,7 @@
 #include "solvers/free_surface/region.hpp"
 #include "solvers/solver.hpp"
 #include "solvers/staggered/flow.hpp"
+#include "solvers/state/registry.hpp"
 
 #include <gpufluid/scalars.h>
 
@@ -21,11 +22,12 @@ public:
     Scalars(Solver& solver, double viscosity);
 
     void configure(const gf_scalars_def& def);
+    void setViscosity(double viscosity);
     void setFace(gf_face face, const gf_scalar_face_def& def);
 
     [[nodiscard]] gf_emitter createEmitter(const gf_emitter_def& def, const gf_shape_def& shape);
-    void destroyEmitter(gf_emitter id);
-    void setEmitterEnabled(gf_emitter id, bool isEnabled) { find(id).isEnabled = isEnabled; }
+    void destroyEmitter(gf_emitter id) { emitters_.erase(id); }
+    void setEmitterEnabled(gf_emitter id, bool isEnabled) { emitters_.at(id).isEnabled = isEnabled; }
 
     /// Adds all of a splat but its velocity, and returns where that is due.
     Blob splat(const gf_splat_def& def);
@@ -43,6 +45,7 @@ public:
     void step(StaggeredFlow& flow, const BodyFrame& bodies, Transport transport);
 
     void hash(uint64_t* sum) const;
+    void transfer(Archive& archive);
 
 private:
     /// For the arrays in the order of a Dose.
@@ -67,11 +70,11 @@ private:
     [[nodiscard]] Channel& channelOf(gf_field field) {
         return channels_.at(static_cast<size_t>(field - GF_FIELD_DENSITY));
     }
-    [[nodiscard]] Emitter& find(gf_emitter id);
 
     /// Checks the amounts, and puts the fields that they reach in use.
     [[nodiscard]] Amounts admit(double density, gf_vec3 color, double temperature);
     void use(Channel& channel);
+    void retire(Channel& channel);
     [[nodiscard]] Dose doseOf(const Amounts& amounts, const BodyFrame& bodies, bool replaces) const;
     void emit(const Emitter& emitter, const BodyFrame& bodies);
 
@@ -86,7 +89,7 @@ private:
     std::vector<Channel> channels_;
     std::array<Amounts, faceCount> faceAmounts_{};
     unsigned heatedWalls_ = 0;
-    std::map<gf_emitter, Emitter> emitters_;
+    Registry<Emitter> emitters_{"emitter"};
     Buffer<float> zeros_; ///< One row, which stands for all of a field that is not in use.
 };
 

@@ -70,10 +70,8 @@ void ShallowWaterSolver::restart() {
 }
 
 ShallowWaterSolver::Footprint ShallowWaterSolver::footprintOf(const gf_shape_def& shape) {
-    gf_obstacle_def def{};
-    def.enabled = 1;
     const Domain& space = bodies().space();
-    const Body body(backend(), space, units(), {.meetsTriangles = true}, def, shape, 0);
+    const Body body(backend(), space, units(), {.meetsTriangles = true}, BodyRecipe::ofRegion(shape));
     const Placement placement = placementOf(space.grid, body.look, body.build, body.state);
     const CellBox box{{placement.reach.first.x, placement.reach.first.y, 0},
                       {placement.reach.size.x, placement.reach.size.y, 1}};
@@ -123,12 +121,10 @@ void ShallowWaterSolver::fill(double level) {
                               level));
 }
 
-void ShallowWaterSolver::setGravity(Double3 gravity) {
-    if (gravity.z == 0) gravity.z = domain().gravity.z;
+void ShallowWaterSolver::adoptGravity(Double3 gravity) {
     require(gravity.z < -length(domain().inPlane(gravity)),
             "in shallow water z is up, so gravity must point mostly along -z, not {}",
             describePoint(gravity, 3));
-    changeGravity(gravity);
     sheet_.gravity = float(-gravity.z);
     forcing_.acceleration = domain().inPlane(gravity + bodyForce_).as<float>();
     forcing_.isDriven = length(forcing_.acceleration) + forcing_.windGrip > 0;

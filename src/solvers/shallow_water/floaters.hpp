@@ -24,6 +24,9 @@ public:
     /// `time` is the back end's.
     void step(const Waterway& way, const Deposits& deposits, const float* time, Double3 gravity);
 
+    /// `time` is the present.
+    void transfer(Archive& archive, double time);
+
 private:
     Backend& backend_;
     Bodies& bodies_;

@@ -57,10 +57,11 @@ void SprayCoupler::exchangeWithPartner(double seconds) {
 
 void ShallowWaterSolver::run(double end, int64_t steps) {
     if (spray_ == nullptr || !spray_->hasPartner()) return AdaptiveSolver::run(end, steps);
+    spray_->partner()->requireWhole();
     // The two take turns, as often as a game's frames come. What is led somewhere needs its advance whole.
     constexpr double longestTurn = 1.0 / 60;
     for (const int64_t last = hostClock().steps + steps;
-         hostClock().time < end && hostClock().steps < last;) {
+         hostClock().time < end && hostClock().steps < last && !isInterrupted();) {
         const double start = hostClock().time, turns = std::ceil((end - start) / longestTurn - 1e-6);
         AdaptiveSolver::run(turns <= 1 || bodies().areLed() ? end : start + (end - start) / turns,
                             last - hostClock().steps);

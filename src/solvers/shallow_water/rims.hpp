@@ -7,6 +7,8 @@
 
 namespace gf {
 
+class Archive;
+
 class Rims {
 public:
     Rims(Backend& backend, const Domain& domain);
@@ -29,6 +31,8 @@ public:
         double entered, left;
     };
     [[nodiscard]] Account account() const;
+
+    void transfer(Archive& archive);
 
 private:
     struct Side {

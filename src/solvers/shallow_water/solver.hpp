@@ -25,7 +25,6 @@ public:
     void sampleFlow(const Float3* points, int64_t count, Flow* flows) override;
 
     void add(const gf_shape_def& shape, Double3 velocity) override;
-    void setGravity(Double3 gravity) override;
     [[nodiscard]] gf_liquid_info liquidInfo() override;
     void sampleDepth(std::span<const gf_vec3> points, float* depths) override {
         sample(GF_FIELD_DEPTH, points, depths);
@@ -72,6 +71,11 @@ private:
         Buffer<float> tops;
     };
 
+    void adoptGravity(Double3 gravity) override;
+    void adoptViscosity(double viscosity) override { forcing_.viscosity = float(viscosity); }
+    void transferFlow(Archive& archive) override;
+    void transferArrays(Archive& archive);
+
     [[nodiscard]] StepRange stepRange() const override;
     void run(double end, int64_t steps) override;
     void prepareSteps(int steps, double seconds) override;
@@ -117,7 +121,7 @@ private:
     Buffer<TilePlan> plans_;
     Rims rims_;
     Floaters floaters_;
-    SourceMap<Spring> springs_;
+    Registry<Spring> springs_{sourceNoun};
     SprayCoupler* spray_ = nullptr;
 
     // In depths of one cell, beside what the springs and faces hold.

@@ -24,7 +24,7 @@ Breaking breakingFrom(const gf_coupler_def& def) {
 } // namespace
 
 SprayCoupler::SprayCoupler(ShallowWaterSolver& solver, const gf_coupler_def& def)
-    : solver_(solver), breaking_(breakingFrom(def)), flies_(def.coupling == GF_COUPLING_SPRAY),
+    : Coupler(def), solver_(solver), breaking_(breakingFrom(def)), flies_(def.coupling == GF_COUPLING_SPRAY),
       drops_(solver.backend()), nextDrops_(solver.backend()), offsets_(solver.backend()),
       ledger_(solver.backend(), 1), ordering_(solver.backend()) {
     require(def.capacity > 0 && def.capacity <= INT32_MAX, "capacity must be from 1 to 2^31 - 1, not {}",

@@ -20,7 +20,9 @@ public:
     [[nodiscard]] uint64_t take(std::span<gf_particle> particles) override;
     void land(std::span<const gf_particle> particles) override;
     void join(const std::shared_ptr<Solver>& partner) override;
+    [[nodiscard]] std::shared_ptr<Solver> partner() const override { return partner_.lock(); }
     void release() override;
+    void transfer(Archive& archive) override;
 
     [[nodiscard]] bool hasPartner() const { return !partner_.expired(); }
     void exchangeWithPartner(double seconds);

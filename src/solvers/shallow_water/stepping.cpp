@@ -74,7 +74,7 @@ ShallowWaterSolver::ShallowWaterSolver(std::shared_ptr<Backend> owned, const Dom
         maps_.arrival = maps_.deepest + sheet_.arrayStride;
         fillView(viewOfArray(sheet_, maps_.arrival), -1);
     }
-    setGravity(domain.gravity);
+    adoptGravity(domain.gravity);
     backend().finish();
 }
 

@@ -62,6 +62,16 @@ void SmokeSolver::configure(const gf_smoke_def& def) {
     def_ = def;
 }
 
+void SmokeSolver::adoptGravity(Double3 gravity) {
+    force_ = latticeForceUnder(*this, gravity, fastestSmoke).as<float>();
+}
+
+void SmokeSolver::adoptViscosity(double viscosity) {
+    requireViscosity(viscosity, max(mostDiffusion * units().viscosity(), setup().def.viscosity));
+    viscosity_ = min(viscosity / units().viscosity(), mostDiffusion);
+    scalars_.setViscosity(viscosity);
+}
+
 gf_solver_info SmokeSolver::info() const {
     gf_solver_info info = FixedStepSolver::info();
     info.precision = GF_PRECISION_FP32;

@@ -28,6 +28,10 @@ public:
     void push(const Blob& blob, Float3 impulse) override;
 
 private:
+    void adoptGravity(Double3 gravity) override;
+    void adoptViscosity(double viscosity) override;
+    void transferFlow(Archive& archive) override;
+
     void takeSteps(int steps, const BodyFrame& frames, Watchdog watchdog) override;
     void takeStep(const BodyFrame& frame, Watchdog watchdog);
     void findConfinement();

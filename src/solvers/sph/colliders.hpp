@@ -26,6 +26,8 @@ public:
     /// consider.
     void findVessels(int only = -1);
 
+    void transfer(Archive& archive);
+
 private:
     struct Entry {
         Buffer<uint32_t> nodes;
@@ -38,7 +40,7 @@ private:
     Backend& backend_;
     Bodies& bodies_;
     Surroundings surroundings_{};
-    uint64_t shapesSeen_ = 0;
+    uint64_t shapesSeen_ = 0, remakesSeen_ = 0;
     std::map<gf_obstacle, Entry> entries_; ///< In the order of the bodies.
     Buffer<Collider> colliders_;
     Buffer<Placement> remembered_;

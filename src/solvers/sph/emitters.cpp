@@ -18,10 +18,8 @@ Birth SphSolver::birthOf(Double3 velocity, Double3 color, double value) const {
             level(color.x) | level(color.y) << 10U | level(color.z) << 20U, float(value)};
 }
 
-SphSolver::Place SphSolver::placeOf(const gf_shape_def& shape) {
-    gf_obstacle_def def{};
-    def.enabled = 1;
-    Body body(backend(), domain(), units(), {.leastVoxels = 16}, def, shape, 0);
+SphSolver::Place SphSolver::placeOf(const SharedRecipe& recipe) {
+    Body body(backend(), domain(), units(), {.leastVoxels = 16}, recipe);
     const Placement placement = placementOf(domain().grid, body.look, body.build, body.state);
     const Zone zone{body.look.shape, placement.toBody, centreOf(placement.anchor) + placement.shift,
                     0.501F * float(length(body.build.bounds.size()))};
@@ -51,11 +49,23 @@ void SphSolver::admit(uint32_t count) {
     arrange();
 }
 
+/// A cheap bound, by which a hopeless shape is refused before its cells are counted.
+double SphSolver::fewestParticlesIn(const Place& place) {
+    const auto volumeOfBox = [](Double3 size) { return size.x * size.y * size.z; };
+    const BodyBuild& build = place.body.build;
+    const Double3 whole = place.body.state.orientation.matrix().turnedHalf(build.bounds.size());
+    const Double3 within = max(place.reach.size.as<double>() - Double3::all(3), Double3{});
+    double fewest = build.bulk.volume - (volumeOfBox(whole) - volumeOfBox(within)) - hostLedger_.count;
+    for (const Body& body : bodies().all()) fewest -= volumeOfBox(body.build.bounds.size() + Double3::all(2));
+    return max(fewest, 0.0);
+}
+
 void SphSolver::fill(const gf_shape_def& shape, const Birth& birth) {
-    const Place place = placeOf(shape);
+    const Place place = placeOf(BodyRecipe::ofRegion(shape));
     settle();
     const int64_t cells = product(place.reach.size);
-    requireRoom(sizeof(uint32_t) * double(cells), "filling this shape");
+    requireRoom(sizeof(uint32_t) * double(cells) + store_.bytesPerSlot() * fewestParticlesIn(place),
+                "filling this shape");
     const auto pass = [&](FillZone::Pass which, uint32_t* counts) {
         launch(backend(), place.reach.size,
                FillZone{which, vacancy(), place.zone, place.reach, birth, counts, hostLedger_.count,
@@ -172,8 +182,8 @@ void SphSolver::aim(Source& source, Float3 velocity) {
     spoutsChanged_ = true;
 }
 
-SphSolver::Source SphSolver::sourceOf(const gf_shape_def& shape, bool isSink, const Birth& birth) {
-    Source source{placeOf(shape), {}, Buffer<SpoutState>(backend())};
+SphSolver::Source SphSolver::sourceOf(const SharedRecipe& recipe, bool isSink, const Birth& birth) {
+    Source source{placeOf(recipe), {}, Buffer<SpoutState>(backend())};
     const SpoutState state{0, 1, 0, 0, false, 0};
     source.state.assign({&state, 1});
     source.spout = {
@@ -194,15 +204,16 @@ void SphSolver::addInflows() {
         size.set(face / 2, 2 * domain().cellSize);
         const gf_shape_def slab{sizeof slab, GF_SHAPE_BOX, toC(centre), {0, 0, 0, 1}, toC(size), 0, 0,
                                 1,           nullptr};
-        inflows_.push_back(
-            sourceOf(slab, inward * velocity[face / 2] < 0, birthOf(velocity, Double3::all(1), 0)));
+        inflows_.push_back(sourceOf(BodyRecipe::ofRegion(slab), inward * velocity[face / 2] < 0,
+                                    birthOf(velocity, Double3::all(1), 0)));
     }
 }
 
 gf_source SphSolver::createSource(const gf_source_def& def, const gf_shape_def& shape) {
     const bool isSink = oneOf(def.kind, GF_SOURCE_DRAIN, "the source's kind") == GF_SOURCE_DRAIN;
-    Source source = sourceOf(
-        shape, isSink, birthOf(finite(def.velocity, "velocity"), finite(def.color, "color"), def.value));
+    Source source =
+        sourceOf(BodyRecipe::ofRegion(shape), isSink,
+                 birthOf(finite(def.velocity, "velocity"), finite(def.color, "color"), def.value));
     if (product(source.place.reach.size) == 0)
         log().warn(gf::format("the {} at {} acts on no cell: it lies outside the domain",
                               isSink ? "drain" : "tap",
@@ -222,7 +233,8 @@ void SphSolver::setSourceEnabled(gf_source id, bool isOpen) {
 }
 
 void SphSolver::aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) {
-    Source aimed = sourceOf(shape, sources_.at(id).spout.isSink, birthOf(velocity, {}, 0));
+    Source aimed =
+        sourceOf(BodyRecipe::ofRegion(shape), sources_.at(id).spout.isSink, birthOf(velocity, {}, 0));
     Source& source = sources_.at(id);
     aimed.spout.birth = {aimed.spout.birth.velocity, source.spout.birth.color, source.spout.birth.value};
     aimed.spout.supply = source.spout.supply;

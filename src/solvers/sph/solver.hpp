@@ -26,7 +26,6 @@ public:
     void add(const gf_shape_def& shape, Double3 velocity) override {
         fill(shape, birthOf(velocity, Double3::all(1), 0));
     }
-    void setGravity(Double3 gravity) override;
     [[nodiscard]] gf_liquid_info liquidInfo() override;
     void sampleDepth(std::span<const gf_vec3> points, float* depths) override;
     void extractSurface() override;
@@ -72,6 +71,13 @@ private:
         [[nodiscard]] uint64_t moved() const { return state.download()[0].moved; }
     };
 
+    void adoptGravity(Double3 gravity) override;
+    void adoptViscosity(double viscosity) override { viscosity_ = float(viscosity / units().viscosity()); }
+    void transferFlow(Archive& archive) override;
+    void transferParticles(Archive& archive);
+    void transferSpout(Archive& archive, Source& source);
+
+    [[nodiscard]] double workPerStep() const override { return 200.0 * hostLedger_.count; }
     [[nodiscard]] StepRange stepRange() const override;
     void prepareSteps(int steps, double seconds) override;
     void takeStep() override;
@@ -90,13 +96,20 @@ private:
     [[nodiscard]] FlowLimits flowLimits() const override { return {speedLimit(), 0}; }
     [[nodiscard]] FieldView viewOf(gf_field field) override;
 
-    [[nodiscard]] Place placeOf(const gf_shape_def& shape);
+    [[nodiscard]] Place placeOf(const SharedRecipe& recipe);
+    [[nodiscard]] double fewestParticlesIn(const Place& place);
     void aim(Source& source, Float3 velocity);
-    [[nodiscard]] Source sourceOf(const gf_shape_def& shape, bool isSink, const Birth& birth);
+    [[nodiscard]] Source sourceOf(const SharedRecipe& recipe, bool isSink, const Birth& birth);
     void addInflows();
+    void forEachOpenSpout(const auto& visit) const {
+        for (const Source& inflow : inflows_) visit(inflow.spout);
+        for (const auto& [id, source] : sources_)
+            if (source.isOpen) visit(source.spout);
+    }
     void reserve(uint64_t more);
     void admit(uint32_t count);
     void expect(float speed);
+    [[nodiscard]] double depthAlong(Double3 acceleration) const; ///< m.
     [[nodiscard]] float speedLimit() const;
     [[nodiscard]] int64_t slots() const;
     [[nodiscard]] Vacancy vacancy() { return {store_.particles(), store_.bins(), colliders_.now()}; }
@@ -123,7 +136,7 @@ private:
     SphLedger hostLedger_{};
     int64_t mostSlots_ = 0; ///< That the queued steps can come to use.
 
-    SourceMap<Source> sources_;
+    Registry<Source> sources_{sourceNoun};
     std::vector<Source> inflows_;
     std::vector<Spout> openSpouts_;
     Buffer<Spout> spouts_;

@@ -76,26 +76,26 @@ SphSolver::SphSolver(std::shared_ptr<Backend> owned, const Domain& domain, const
             speed = max(speed, length(finite(face.velocity, "velocity")) / domain.cellSize);
         if (speed == 0 && length(acceleration) + tension == 0)
             speed = domain.heightAlong({}) / domain.cellSize;
-        speed = std::hypot(
-            speed, sqrt(2 * length(acceleration) * (depth_ > 0 ? depth_ : domain.heightAlong(acceleration))) /
-                       domain.cellSize);
+        speed =
+            std::hypot(speed, sqrt(2 * length(acceleration) * depthAlong(acceleration)) / domain.cellSize);
     }
     // The liquid must bear the suction too.
     maxSpeed_ = max(float(speed), sqrt(tension_.suction));
-    setGravity(domain.gravity);
+    adoptGravity(domain.gravity);
     addInflows();
     backend().finish();
 }
 
-void SphSolver::setGravity(Double3 gravity) {
-    changeGravity(gravity);
+double SphSolver::depthAlong(Double3 acceleration) const {
+    return depth_ > 0 ? depth_ : domain().heightAlong(acceleration);
+}
+
+void SphSolver::adoptGravity(Double3 gravity) {
     const Double3 acceleration = gravity + bodyForce_;
     acceleration_ = (acceleration / domain().cellSize).as<float>();
     // However slow the flow is said to be, the liquid must bear its own weight.
     maxSpeed_ =
-        max(maxSpeed_,
-            float(sqrt(length(acceleration) * (depth_ > 0 ? depth_ : domain().heightAlong(acceleration))) /
-                  domain().cellSize));
+        max(maxSpeed_, float(sqrt(length(acceleration) * depthAlong(acceleration)) / domain().cellSize));
 }
 
 void SphSolver::expect(float speed) {
@@ -119,8 +119,8 @@ AdaptiveSolver::StepRange SphSolver::stepRange() const {
     const float viscosity = viscosity_ + viscosityPerBlending * float(def_.xsph) * maxSpeed_;
     const float crossing = solvesPressure_ ? 0.6F / maxSpeed_ : 0.7F / (soundPerMaxSpeed * maxSpeed_);
     float longest = min(crossing, 0.12F / viscosity);
-    for (const Spout& spout : openSpouts_)
-        longest = min(longest, sphCourantNumber / length(spout.birth.velocity));
+    forEachOpenSpout(
+        [&](const Spout& spout) { longest = min(longest, sphCourantNumber / length(spout.birth.velocity)); });
     if (givenStep_ > 0) longest = min(longest, float(givenStep_));
     return {1e-4F * longest, longest};
 }
@@ -130,12 +130,11 @@ int64_t SphSolver::slots() const {
 }
 
 void SphSolver::run(double end, int64_t steps) {
-    if (std::exchange(spoutsChanged_, false)) {
+    if (spoutsChanged_) {
         openSpouts_.clear();
-        for (const Source& inflow : inflows_) openSpouts_.push_back(inflow.spout);
-        for (const auto& [id, source] : sources_)
-            if (source.isOpen) openSpouts_.push_back(source.spout);
+        forEachOpenSpout([&](const Spout& spout) { openSpouts_.push_back(spout); });
         spouts_.assign(openSpouts_);
+        spoutsChanged_ = false;
     }
     const uint64_t refused = hostLedger_.refused;
     AdaptiveSolver::run(end, steps);

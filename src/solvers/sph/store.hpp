@@ -6,6 +6,8 @@
 
 namespace gf {
 
+class Archive;
+
 class ParticleStore {
 public:
     ParticleStore(Backend& backend, const Grid& grid, StepClock* clock, bool solvesPressure);
@@ -21,6 +23,9 @@ public:
     /// Sorts the first slots by their bins, and drops the particles that are gone.
     void sort(int64_t slots);
     void listNeighbours(int64_t slots);
+
+    /// The first particles, for which it must have room. Loading empties the bins until the next sort.
+    void transfer(Archive& archive, uint32_t count);
 
     /// These last until the next call of any other function.
     [[nodiscard]] Particles particles() const;

@@ -15,12 +15,16 @@ StaggeredFlow::StaggeredFlow(Backend& backend, const Domain& domain, const Units
       velocity_(backend, layout(), domain.grid.dimensions), pressure_(backend, layout()),
       scratch_(backend, layout(), 2), covers_(backend, layout(), 0) {}
 
+Cover StaggeredFlow::makeCover() {
+    if (covers_.count() == 0) covers_ = Arrays(backend_, layout(), 3 + domain_.grid.dimensions);
+    return {covers_[0], covers_[1], covers_[2], {covers_[3], covers_[4], covers_[5]}};
+}
+
 void StaggeredFlow::meet(int64_t step, const BodyFrame& bodies, uint64_t edits) {
     step_ = step;
     if (!bodies.moves && edits == edits_) return;
     if (bodies.count > 0) {
-        if (covers_.count() == 0) covers_ = Arrays(backend_, layout(), 3 + domain_.grid.dimensions);
-        cover_ = {covers_[0], covers_[1], covers_[2], {covers_[3], covers_[4], covers_[5]}};
+        cover_ = makeCover();
         launchPacked(backend_, domain_.grid.size, FindCover{layout(), bodies, cover_}, Work::heavy);
         for (int array = 0; array < covers_.count(); ++array)
             fillGhosts(backend_, layout(), covers_[array], onCells, {}, Layout::ghosts);

@@ -7,6 +7,10 @@
 #include "kernels/staggered/forces.hpp"
 #include "solvers/staggered/projector.hpp"
 
+namespace gf {
+class Archive;
+}
+
 namespace gf::staggered {
 
 enum class Transport { macCormack, semiLagrangian, fluxes };
@@ -59,8 +63,10 @@ public:
 
     void forgetPressure() { pressure_.clear(); }
     [[nodiscard]] Progress measure() { return projector_.measure(velocity()); }
+    void transfer(Archive& archive);
 
 private:
+    [[nodiscard]] Cover makeCover();
     void continueOutflows(const float* pressure);
     void closeVelocity();
 

@@ -1,0 +1,29 @@
+// Copies populations between a store and a plain array, which depends on neither layout nor precision.
+#pragma once
+
+#include "kernels/lattice/store.hpp"
+
+namespace gf {
+
+/// One thread per cell of the box, for one link of each.
+template <class Store>
+struct CopySlots {
+    Store store;
+    CellBox box;
+    int link;
+    bool isArriving; ///< Otherwise it is what was sent.
+    bool isImport;
+    typename Store::Real* values;
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        const Int3 cell = box.first + offset;
+        auto& slot = store.crossing(cell, link, isArriving ? opposite(link) : link);
+        auto& value = values[linearIndex(offset, box.size)];
+        if (isImport)
+            encode(slot, value);
+        else
+            value = decode(slot);
+    }
+};
+
+} // namespace gf
