@@ -1,0 +1,35 @@
+# State, faults, and tests that search.
+
+add_library(gpufluid_worlds OBJECT worlds.cpp)
+target_include_directories(gpufluid_worlds PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(gpufluid_worlds PUBLIC gpufluid_headers)
+target_compile_options(gpufluid_worlds INTERFACE $<$<NOT:$<BOOL:${MSVC}>>:-O0> PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
+
+find_package(Threads REQUIRED)
+add_executable(threads_test threads_test.cpp)
+target_link_libraries(threads_test PRIVATE gpufluid_worlds gpufluid Threads::Threads)
+add_test(NAME threads COMMAND threads_test)
+
+find_package(rapidcheck REQUIRED)
+add_library(state_tests OBJECT agreement_test.cpp properties_test.cpp)
+set_target_properties(state_tests PROPERTIES UNITY_BUILD ON)
+target_link_libraries(state_tests PUBLIC gpufluid_test_support rapidcheck)
+
+add_executable(state_test checkpoint_test.cpp control_test.cpp faults_test.cpp)
+set_target_properties(state_test PROPERTIES UNITY_BUILD ON)
+target_compile_definitions(state_test PRIVATE GPUFLUID_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+target_include_directories(state_test SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
+target_link_libraries(state_test PRIVATE state_tests gpufluid_worlds gpufluid_on_cpu gpufluid)
+gpufluid_add_cpu_tests(state)
+
+if(NOT GPUFLUID_HAS_CUDA)
+    return()
+endif()
+add_executable(state_ptxsim_test budget_test.cpp)
+target_include_directories(state_ptxsim_test SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
+target_link_libraries(state_ptxsim_test PRIVATE state_tests gpufluid_worlds gpufluid_ptxsim ptxsim)
+add_test(NAME state_on_ptxsim COMMAND state_ptxsim_test --gtest_filter=*Agree*)
+set_tests_properties(state_on_ptxsim PROPERTIES ENVIRONMENT PTXSIM_RACES=1)
+add_test(NAME state_budgets COMMAND state_ptxsim_test --gtest_filter=*Budget*:*DeviceMemory*)
+add_test(NAME state_device_fault COMMAND state_ptxsim_test --gtest_filter=DeviceFault.*)
+target_link_libraries(cuda_device_test PRIVATE state_tests gpufluid_worlds)
