@@ -38,7 +38,7 @@ function(gpufluid_install_examples folder component)
 endfunction()
 
 add_custom_target(demo
-    COMMAND gpufluid_program run examples/wind_tunnel.toml --out out/demo
+    COMMAND gpufluid_program run examples/wind_tunnel.toml --out out/demo --overwrite
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     USES_TERMINAL VERBATIM)
 add_dependencies(demo example_meshes)

@@ -14,6 +14,7 @@ add_library(gpufluid_cli OBJECT
     picture_recorder.cpp
     plots.cpp
     run.cpp
+    run_folder.cpp
     table_recorder.cpp
     vdb_recorder.cpp
     vtk_recorder.cpp)

@@ -20,6 +20,7 @@ struct RunRequest {
     Backend backend = Backend::automatic;
     int threads = 0;
     bool resume = false;
+    bool overwrite = false;
 };
 
 void run(const RunRequest& request);

@@ -110,6 +110,8 @@ void Console::introduce(const Simulation& simulation) {
         fmt::print("  time step  {:.4g} s, {} steps for {:.6g} s\n", info.time_step, simulation.lastStep(),
                    scene.duration);
     if (info.relaxation_time > 0) printLattice(info, lattice);
+    firstStep_ = simulation.step();
+    if (firstStep_ > 0) fmt::print("  resumed    at {:.6g} s\n", simulation.time());
     std::fflush(stdout);
     start_ = WallClock::now();
 }
@@ -123,7 +125,9 @@ void Console::showProgress(const Simulation& simulation) {
     tenthsShown_ = tenths;
     lastShown_ = now;
 
-    const double remaining = std::chrono::duration<double>(now - start_).count() * (1 - share) / share;
+    const double remaining = std::chrono::duration<double>(now - start_).count() *
+                             static_cast<double>(simulation.lastStep() - simulation.step()) /
+                             static_cast<double>(simulation.step() - firstStep_);
     std::string line =
         fmt::format("{:3.0f}%  t = {:<8.4g} {:.0f} M updates/s  {} left", std::floor(100 * share),
                     simulation.time(), millionUpdatesPerSecond(simulation), formatDuration(remaining));

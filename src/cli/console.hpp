@@ -34,6 +34,7 @@ private:
     bool terminal_;
     size_t barLength_ = 0; ///< Of the bar now showing.
     int tenthsShown_ = 0;
+    int64_t firstStep_ = 0; ///< Of a run that was resumed.
     WallClock::time_point start_{}, lastShown_{};
 };
 

@@ -8,9 +8,9 @@ namespace {
 
 class LiquidRecorder : public Recorder {
 public:
-    explicit LiquidRecorder(const std::filesystem::path& folder)
-        : folder_(folder),
-          table_(folder / "liquid.csv", "time,volume,tapped,drained,inflow,outflow,limited_speeds,rained") {}
+    LiquidRecorder(const std::filesystem::path& folder, const Notes& earlier)
+        : folder_(folder), table_(folder, "liquid.csv", earlier,
+                                  "time,volume,tapped,drained,inflow,outflow,limited_speeds,rained") {}
 
     int64_t visit(const Simulation& simulation, size_t frame) override {
         const io::Output& output = simulation.scene().output;
@@ -29,15 +29,17 @@ public:
         return nextOutput(simulation, output.interval);
     }
 
+    void note(Notes& notes) const override { table_.note(notes); }
+
 private:
     std::filesystem::path folder_;
-    io::CsvTable table_;
+    Growing<io::CsvTable> table_;
 };
 
 } // namespace
 
-std::unique_ptr<Recorder> recordLiquid(const std::filesystem::path& folder) {
-    return std::make_unique<LiquidRecorder>(folder);
+std::unique_ptr<Recorder> recordLiquid(const std::filesystem::path& folder, const Notes& earlier) {
+    return std::make_unique<LiquidRecorder>(folder, earlier);
 }
 
 } // namespace gpufluid::cli

@@ -22,10 +22,12 @@ ExitCode dispatch(int argc, char** argv) {
     CLI::App& runCommand =
         *app.add_subcommand("run", "Simulate a scene, and write its tables, pictures and VTK files");
     addPath(runCommand, "scene", running.scene, "A TOML scene file")->required();
-    addPath(runCommand, "--out", running.output, "The folder for the output; default: out/SCENE");
+    addPath(runCommand, "--out", running.output,
+            "The folder for the output; default: out/SCENE, or SCENE-2 and so on");
     addBackendOptions(runCommand, running.backend, running.threads);
     addOverrides(runCommand, running.overrides);
-    runCommand.add_flag("--resume", running.resume, "Continue from a checkpoint; not in this version");
+    runCommand.add_flag("--resume", running.resume, "Continue from the folder's checkpoint, if it has one");
+    runCommand.add_flag("--overwrite", running.overwrite, "Replace the output of an earlier run");
 
     std::filesystem::path inspected;
     bool json = false;

@@ -1,67 +1,23 @@
 // gpufluid run
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "cli/recorder.hpp"
+#include "cli/recording.hpp"
+#include "cli/run_folder.hpp"
+#include "cli/stop_request.hpp"
 #include "io/tables.hpp"
+#include "script/scene_notes.hpp"
 
 #include <fmt/core.h>
 
 namespace gpufluid::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// The recorders that a scene asks for, and when each is next due.
-class Recording {
-public:
-    Recording(const io::Scene& scene, const fs::path& folder) {
-        const io::Output& output = scene.output;
-        entries_.push_back({recordTables(folder)});
-        if (scene.liquid) entries_.push_back({recordLiquid(folder)});
-        if (output.geotiff) entries_.push_back({recordMaps(folder)});
-        if (output.pngInterval) entries_.push_back({recordPictures(folder, *output.pngInterval)});
-        if (output.vtkInterval) entries_.push_back({recordVtk(folder, *output.vtkInterval)});
-        if (output.vdbInterval) entries_.push_back({recordVdb(folder, *output.vdbInterval)});
-    }
-
-    /// Runs the simulation up to `target`, recording what falls due, at `target` too.
-    void runUntil(int64_t target, Simulation& simulation, Console& console) {
-        for (int64_t due = visit(simulation); simulation.step() < target; due = visit(simulation)) {
-            simulation.advanceTowards(std::min(due, target));
-            console.showProgress(simulation);
-        }
-    }
-
-    void conclude(const Simulation& simulation) {
-        for (const Entry& entry : entries_) entry.recorder->conclude(simulation, entry.frames);
-    }
-
-private:
-    struct Entry {
-        std::unique_ptr<Recorder> recorder;
-        int64_t due = 0;
-        size_t frames = 0;
-    };
-
-    int64_t visit(const Simulation& simulation) {
-        int64_t next = Clock::never;
-        for (auto& [recorder, due, frames] : entries_) {
-            if (due == simulation.step()) due = recorder->visit(simulation, frames++);
-            if (simulation.step() == simulation.lastStep()) due = Clock::never;
-            next = std::min(next, due);
-        }
-        return next;
-    }
-
-    std::vector<Entry> entries_;
-};
-
-void writeSummary(const fs::path& folder, const Simulation& simulation, bool diverged) {
+void writeSummary(const RunFolder& folder, const Simulation& simulation, bool diverged) {
     const gf_solver_info info = simulation.solver().info();
     io::JsonMember hash{"state_hash", {}};
     if (!diverged) hash.value = fmt::format("{:016x}", simulation.solver().stateHash());
     io::replaceFile(
-        folder / "summary.json",
+        folder.summary(),
         io::formatJson({{"status", std::string(diverged ? "diverged" : "done")},
                         {"method", simulation.scene().methodName},
                         {"backend", std::string(backendNames.at(static_cast<size_t>(info.backend)))},
@@ -79,25 +35,81 @@ void writeSummary(const fs::path& folder, const Simulation& simulation, bool div
                         hash}));
 }
 
-fs::path makeFolder(const RunRequest& request) {
-    fs::path folder = request.output.empty() ? "out" / request.scene.stem() : request.output;
-    std::error_code error;
-    create_directories(folder, error);
-    if (error)
-        throw std::runtime_error("cannot make the folder " + io::utf8(folder) + ": " + error.message() +
-                                 "; name another with --out");
-    // An earlier run's summary would pass for this one's, should this one be cut short.
-    remove(folder / "summary.json", error);
-    return folder;
+/// A simulation with its output.
+class Run {
+public:
+    /// `description` is the scene's, and `earlier` the notes of the checkpoint that it has come from.
+    Run(Simulation& simulation, const RunFolder& folder, Console& console, Notes description,
+        const Notes& earlier)
+        : simulation_(simulation), folder_(folder), console_(console), description_(std::move(description)),
+          recording_(simulation.scene(), folder.path(), earlier),
+          meter_(earlier, "mean_loads", simulation.obstacles().size()) {}
+
+    /// Returns false if it was asked to stop. Advances end where they would without checkpoints or signals,
+    /// so neither changes a result.
+    bool advance() {
+        const std::optional<double> interval = simulation_.scene().output.checkpointInterval;
+        const auto nextSave = [&] { return interval ? nextOutput(simulation_, *interval) : Clock::never; };
+        const StopRequest stop;
+        console_.introduce(simulation_);
+        if (!folder_.resumes()) recording_.visit(simulation_);
+        for (int64_t due = nextSave(); simulation_.step() < simulation_.lastStep();) {
+            if (const bool stops = stop.wasMade(); stops || simulation_.step() >= due) {
+                save();
+                if (stops) return false;
+                due = nextSave();
+            }
+            // The loads that are printed leave out the start: they are means over about the last quarter.
+            if (4 * meter_.firstStep() < 3 * simulation_.lastStep()) meter_ = LoadMeter(simulation_);
+            simulation_.advanceTowards(recording_.nextDue(simulation_));
+            recording_.visit(simulation_);
+            console_.showProgress(simulation_);
+        }
+        if (interval || folder_.resumes() || stop.wasMade()) save();
+        return true;
+    }
+
+    void conclude(bool hasDiverged) {
+        recording_.conclude(simulation_);
+        writeSummary(folder_, simulation_, hasDiverged);
+        if (hasDiverged) return;
+        console_.conclude(simulation_, meter_.mean(simulation_),
+                          simulation_.clock().timeAt(meter_.firstStep()), folder_.path());
+    }
+
+private:
+    void save() const {
+        Notes notes = description_;
+        recording_.note(notes);
+        meter_.note(notes, "mean_loads");
+        simulation_.save(folder_.checkpoint(), std::move(notes));
+    }
+
+    Simulation& simulation_;
+    const RunFolder& folder_;
+    Console& console_;
+    Notes description_;
+    Recording recording_;
+    LoadMeter meter_;
+};
+
+/// Empty unless the run resumes.
+Notes earlierNotes(const RunRequest& request, const RunFolder& folder, const Notes& description) {
+    if (!folder.resumes()) {
+        if (request.resume)
+            fmt::print("{} has no checkpoint, so the run starts from the beginning.\n",
+                       io::utf8(folder.path()));
+        return {};
+    }
+    const std::string path = io::utf8(folder.checkpoint());
+    Notes earlier(checkpointNote(path), path);
+    script::requireSameScene(earlier, description);
+    return earlier;
 }
 
 } // namespace
 
 void run(const RunRequest& request) {
-    if (request.resume)
-        throw io::InputError(
-            "--resume",
-            "this version writes no checkpoints, so there is none to resume from; run the scene without it");
     Console console;
     io::Scene scene = io::readScene(request.scene, request.overrides);
     for (const std::string& warning : scene.warnings) console.log(LogLevel::warning, warning);
@@ -105,27 +117,24 @@ void run(const RunRequest& request) {
     scene.solver.threads = request.threads;
     scene.solver.log = [&console](LogLevel level, std::string_view message) { console.log(level, message); };
 
+    const RunFolder folder(request);
+    const Notes description = script::describe(scene), earlier = earlierNotes(request, folder, description);
     Simulation simulation(scene);
-    const fs::path folder = makeFolder(request);
-    Recording recording(scene, folder);
-    console.introduce(simulation);
+    io::checkOutputCounts(scene, simulation.clock().timeStep);
+    if (folder.resumes()) simulation.resume(folder.checkpoint(), earlier);
+    folder.claim();
+    Run run(simulation, folder, console, description, earlier);
     try {
-        // The loads that are printed leave out the start: they are means over the last quarter.
-        recording.runUntil(scene.obstacles.empty() ? 0 : 3 * simulation.lastStep() / 4, simulation, console);
-        const LoadMeter meter(simulation);
-        const double since = simulation.time();
-        recording.runUntil(simulation.lastStep(), simulation, console);
-        recording.conclude(simulation);
-        writeSummary(folder, simulation, false);
-        console.conclude(simulation, meter.mean(simulation), since, folder);
+        if (run.advance()) return run.conclude(false);
     } catch (const Error& error) {
         const std::string message =
-            fmt::format("{}\nThe output so far is in {}", error.what(), io::utf8(folder));
+            fmt::format("{}\nThe output so far is in {}", error.what(), io::utf8(folder.path()));
         if (error.status() != GF_ERROR_DIVERGED) throw std::runtime_error(message);
-        recording.conclude(simulation);
-        writeSummary(folder, simulation, true);
+        run.conclude(true);
         throw Error(GF_ERROR_DIVERGED, message.c_str());
     }
+    throw std::runtime_error(fmt::format("stopped at t = {:.6g} s, and saved as {}; add --resume to go on",
+                                         simulation.time(), io::utf8(folder.checkpoint())));
 }
 
 } // namespace gpufluid::cli

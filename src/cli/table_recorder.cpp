@@ -11,27 +11,36 @@ constexpr int64_t defaultLoadSteps = 64;
 
 class TableRecorder : public Recorder {
 public:
-    explicit TableRecorder(const std::filesystem::path& folder)
-        : probes_(folder / "probes.csv", "time,name,ux,uy,uz,pressure,depth"),
-          obstacles_(folder / "obstacles.csv", "time,name,x,y,z,vx,vy,vz,fx,fy,fz,tx,ty,tz"),
-          totals_(folder / "totals.csv", "time,mass,kinetic_energy,max_speed") {}
+    TableRecorder(const io::Scene& scene, const std::filesystem::path& folder, const Notes& earlier)
+        : probes_(folder, "probes.csv", earlier, "time,name,ux,uy,uz,pressure,depth"),
+          obstacles_(folder, "obstacles.csv", earlier, "time,name,x,y,z,vx,vy,vz,fx,fy,fz,tx,ty,tz"),
+          totals_(folder, "totals.csv", earlier, "time,mass,kinetic_energy,max_speed"),
+          nextRow_(earlier.count("tables.next_row")),
+          meter_(earlier, "tables.loads", scene.obstacles.size()) {}
 
     /// Comes once more before each row, to start averaging its loads.
     int64_t visit(const Simulation& simulation, size_t /*frame*/) override {
         const io::Output& output = simulation.scene().output;
-        if (simulation.step() == nextRow_) {
+        if (simulation.step() == std::min(nextRow_, simulation.lastStep())) {
             addProbes(simulation);
             addObstacles(simulation);
             addTotals(simulation);
             nextRow_ = nextOutput(simulation, output.interval);
         }
-        meter_.emplace(simulation);
+        meter_ = LoadMeter(simulation);
         // Smoke crosses ten times as many cells in a step.
         const int64_t usual = defaultLoadSteps / (simulation.scene().solver.method == Method::smoke ? 10 : 1);
         const int64_t window = output.loadWindow ? simulation.clock().stepAfter(0, *output.loadWindow)
                                                  : simulation.lengthOf(usual);
-        const bool early = !simulation.obstacles().empty() && nextRow_ - window > simulation.step();
-        return early ? nextRow_ - window : nextRow_;
+        const int64_t end = simulation.step() < simulation.lastStep() ? simulation.lastStep() : Clock::never;
+        const int64_t early = std::min(nextRow_, end) - window;
+        return !simulation.obstacles().empty() && early > simulation.step() ? early : nextRow_;
+    }
+
+    void note(Notes& notes) const override {
+        for (const auto* table : {&probes_, &obstacles_, &totals_}) table->note(notes);
+        notes.setNumber("tables.next_row", static_cast<double>(nextRow_));
+        meter_.note(notes, "tables.loads");
     }
 
 private:
@@ -55,7 +64,7 @@ private:
 
     void addObstacles(const Simulation& simulation) {
         const std::vector<Motion> motions = simulation.motions();
-        const std::vector<Load> loads = meter_.value_or(LoadMeter(simulation)).mean(simulation);
+        const std::vector<Load> loads = meter_.mean(simulation);
         for (size_t index = 0; index < motions.size(); ++index) {
             const Vec3 p = motions[index].position, v = motions[index].velocity;
             const auto [f, t] = loads[index];
@@ -72,15 +81,16 @@ private:
         totals_.flush();
     }
 
-    io::CsvTable probes_, obstacles_, totals_;
-    int64_t nextRow_ = 0;
-    std::optional<LoadMeter> meter_;
+    Growing<io::CsvTable> probes_, obstacles_, totals_;
+    int64_t nextRow_;
+    LoadMeter meter_;
 };
 
 } // namespace
 
-std::unique_ptr<Recorder> recordTables(const std::filesystem::path& folder) {
-    return std::make_unique<TableRecorder>(folder);
+std::unique_ptr<Recorder> recordTables(const io::Scene& scene, const std::filesystem::path& folder,
+                                       const Notes& earlier) {
+    return std::make_unique<TableRecorder>(scene, folder, earlier);
 }
 
 } // namespace gpufluid::cli

@@ -2,7 +2,7 @@
 #include "cli/recorder.hpp"
 #include "io/vtk.hpp"
 
-#include <map>
+#include <deque>
 
 namespace gpufluid::cli {
 namespace {
@@ -62,34 +62,47 @@ void writeParticles(const fs::path& path, const Simulation& simulation) {
 
 class VtkRecorder : public Recorder {
 public:
-    VtkRecorder(fs::path folder, double interval) : folder_(std::move(folder)), interval_(interval) {}
-
-    int64_t visit(const Simulation& simulation, size_t frame) override {
-        const io::Scene& scene = simulation.scene();
-        const auto add = [&](const std::string& series, const char* extension, auto write) {
-            const std::string file = frameFileName(series, frame, extension);
-            write(folder_ / file, simulation);
-            collections_.try_emplace(series, folder_ / (series + ".pvd"))
-                .first->second.add(simulation.time(), file);
+    VtkRecorder(const io::Scene& scene, const fs::path& folder, const Notes& earlier) : folder_(folder) {
+        const auto add = [&](const std::string& name, const char* extension, Series::Write write) {
+            series_.push_back({name, extension, write, {folder, name + ".pvd", earlier}});
         };
         if (!scene.output.fields.empty()) add("fields", "vti", writeFields);
         if (!scene.obstacles.empty()) add("obstacles", "vtp", writeObstacles);
         if (scene.liquid) add("surface", "vtp", writeSurface);
         if (scene.solver.method == Method::sph) add("particles", "vtp", writeParticles);
         if (!scene.tracers.empty() || scene.spray) add("tracers", "vtp", writeTracers);
-        return nextOutput(simulation, interval_);
+    }
+
+    int64_t visit(const Simulation& simulation, size_t frame) override {
+        for (Series& series : series_) {
+            const std::string file = frameFileName(series.name, frame, series.extension);
+            series.write(folder_ / file, simulation);
+            series.collection.add(simulation.time(), file);
+        }
+        return nextOutput(simulation, *simulation.scene().output.vtkInterval);
+    }
+
+    void note(Notes& notes) const override {
+        for (const Series& series : series_) series.collection.note(notes);
     }
 
 private:
+    struct Series {
+        using Write = void (*)(const fs::path&, const Simulation&);
+
+        std::string name, extension;
+        Write write;
+        Growing<io::VtkCollection> collection;
+    };
+
     fs::path folder_;
-    double interval_;
-    std::map<std::string, io::VtkCollection> collections_;
+    std::deque<Series> series_;
 };
 
 } // namespace
 
-std::unique_ptr<Recorder> recordVtk(const fs::path& folder, double interval) {
-    return std::make_unique<VtkRecorder>(folder, interval);
+std::unique_ptr<Recorder> recordVtk(const io::Scene& scene, const fs::path& folder, const Notes& earlier) {
+    return std::make_unique<VtkRecorder>(scene, folder, earlier);
 }
 
 } // namespace gpufluid::cli

@@ -67,8 +67,13 @@ void ScriptedObstacle::deformTowards(int64_t step) {
     double position = clock_.timeAt(step) / script_.frameTime;
     if (!script_.repeat) position = std::min(position, static_cast<double>(frames.size() - 1));
     if (position == framePosition_) return;
-    framePosition_ = position;
+    blendFrames(position);
+    obstacle_.setVertices(deformed_->vertices);
+}
 
+void ScriptedObstacle::blendFrames(double position) {
+    const auto& frames = script_.body.frames;
+    framePosition_ = position;
     const auto frame = static_cast<size_t>(position);
     const auto share = static_cast<float>(position - std::floor(position));
     const std::vector<float>& from = frames[frame % frames.size()].vertices;
@@ -76,7 +81,19 @@ void ScriptedObstacle::deformTowards(int64_t step) {
     if (!deformed_) deformed_ = frames[0];
     std::transform(from.begin(), from.end(), to.begin(), deformed_->vertices.begin(),
                    [share](float a, float b) { return a + share * (b - a); });
-    obstacle_.setVertices(deformed_->vertices);
+}
+
+void ScriptedObstacle::note(Notes& notes, const std::string& name) const {
+    notes.setNumber(name + ".enabled", enabled_ ? 1 : 0);
+    notes.setNumber(name + ".leg_end", legEnd_);
+    notes.setNumber(name + ".frame", framePosition_);
+}
+
+void ScriptedObstacle::resume(const Notes& notes, const std::string& name) {
+    enabled_ = notes.count(name + ".enabled") != 0;
+    legEnd_ = notes.number(name + ".leg_end");
+    if (const double position = notes.number(name + ".frame"); position > 0 && position < Clock::never)
+        blendFrames(position);
 }
 
 io::TriangleMesh ScriptedObstacle::surface() const {

@@ -3,6 +3,7 @@
 
 #include "io/scene/scene.hpp"
 #include "script/clock.hpp"
+#include "script/notes.hpp"
 
 namespace gpufluid::script {
 
@@ -19,6 +20,10 @@ public:
     /// Has it take the shape of `step` over the next advance.
     void deformTowards(int64_t step);
 
+    /// How far it has come in its script, under a name. The obstacle itself is the solver's to save.
+    void note(Notes& notes, const std::string& name) const;
+    void resume(const Notes& notes, const std::string& name);
+
     [[nodiscard]] const Obstacle& obstacle() const { return obstacle_; }
     [[nodiscard]] bool enabled() const { return enabled_; }
 
@@ -32,6 +37,7 @@ private:
         double start, end;
     };
 
+    void blendFrames(double position);
     [[nodiscard]] Leg legAt(double time) const;
     [[nodiscard]] std::vector<double>::const_iterator nextSwitch(int64_t step) const;
 

@@ -1,5 +1,7 @@
 #include "script/simulation.hpp"
 
+#include "script/scripted_liquid.hpp"
+
 #include <fmt/core.h>
 
 #include <chrono>
@@ -34,13 +36,19 @@ Solver createSolver(const io::Scene& scene) {
     }
 }
 
-/// A second or so of work, and enough steps for the CPU back end to block in time.
+/// A second or so of work, which is how long a request to stop may have to wait.
 int64_t longestStretch(const gf_solver_info& info) {
     const bool slow = info.backend == GF_BACKEND_REFERENCE;
-    const uint64_t work = info.method == GF_METHOD_SPH ? 200 * info.particles : info.cells;
+    const uint64_t work = info.method == GF_METHOD_SPH     ? 200 * info.particles
+                          : info.method == GF_METHOD_SMOKE ? 10 * info.cells
+                                                           : info.cells;
     const uint64_t updates = slow ? 5'000'000 : 300'000'000;
-    return std::max<int64_t>(slow ? 1 : 64, static_cast<int64_t>(updates / std::max<uint64_t>(work, 1000)));
+    // Lattice Boltzmann needs more steps, for the CPU back end to block in time.
+    const int64_t fewest = slow ? 1 : info.method == GF_METHOD_LBM ? 64 : 8;
+    return std::max(fewest, static_cast<int64_t>(updates / std::max<uint64_t>(work, 5000)));
 }
+
+std::string nameOfObstacle(size_t index) { return "obstacle." + std::to_string(index); }
 
 } // namespace
 
@@ -59,7 +67,7 @@ Simulation::Simulation(const io::Scene& scene)
     });
     for (const io::SceneObstacle& script : scene.obstacles)
         handles_.push_back(obstacles_.emplace_back(solver_, script, clock_).obstacle());
-    if (scene.liquid) liquid_.emplace(solver_, scene, clock_);
+    if (scene.liquid) scriptLiquid(solver_, scene, events_);
     events_.update(solver_, 0);
     if (scene.spray)
         io::blame(scene.spray->place, [&] { couplers_.emplace_back(solver_, scene.spray->options); });
@@ -77,7 +85,6 @@ int64_t Simulation::lengthOf(int64_t solverSteps) const {
 void Simulation::advanceTowards(int64_t target) {
     for (const ScriptedObstacle& obstacle : obstacles_) target = std::min(target, obstacle.nextChange(step_));
     for (const TracerSource& source : tracers_) target = std::min(target, source.nextChange(step_));
-    if (liquid_) target = std::min(target, liquid_->nextChange());
     target = std::min(target, events_.nextChange());
     // Equal stretches leave no short and slow one at the end.
     const int64_t stretches = (target - step_ - 1) / lengthOf(longestStretch(solver_.info())) + 1;
@@ -92,7 +99,6 @@ void Simulation::advanceTowards(int64_t target) {
                sum.torque + static_cast<double>(steps) * loads[index].torque};
     }
     for (ScriptedObstacle& obstacle : obstacles_) obstacle.update(step_);
-    if (liquid_) liquid_->update(step_);
     events_.update(solver_, step_);
     for (TracerSource& source : tracers_) source.update(step_);
 }
@@ -113,6 +119,28 @@ void Simulation::takeSteps(int64_t steps) {
     }
     stopWatch();
     step_ += steps;
+}
+
+void Simulation::save(const std::filesystem::path& path, Notes notes) const {
+    notes.setNumber("step", static_cast<double>(step_));
+    notes.setNumber("step_seconds", stepSeconds_);
+    notes.setLoads("load_sums", loadSums_);
+    for (size_t index = 0; index < obstacles_.size(); ++index)
+        obstacles_[index].note(notes, nameOfObstacle(index));
+    saveFile(solver_, io::utf8(path), notes.text());
+}
+
+void Simulation::resume(const std::filesystem::path& path, const Notes& notes) {
+    step_ = notes.count("step");
+    stepSeconds_ = notes.number("step_seconds");
+    loadSums_ = notes.loads("load_sums", obstacles_.size());
+    for (size_t index = 0; index < obstacles_.size(); ++index)
+        obstacles_[index].resume(notes, nameOfObstacle(index));
+    for (TracerSource& source : tracers_) source.skipTo(step_);
+    // What the past events have made gets the ids that later ones need. Loading replaces all else that they
+    // do.
+    events_.update(solver_, step_);
+    loadFile(solver_, io::utf8(path));
 }
 
 std::vector<float> Simulation::readTracers(Attribute attribute) const {

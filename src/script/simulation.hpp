@@ -2,7 +2,6 @@
 #pragma once
 
 #include "script/scripted_events.hpp"
-#include "script/scripted_liquid.hpp"
 #include "script/scripted_obstacle.hpp"
 #include "script/tracer_source.hpp"
 
@@ -18,6 +17,12 @@ public:
     /// Takes one stretch of steps towards `target`: less than all if the scene changes on the way, or if
     /// it is too long to go without news. Where it ends depends on the scene and the back end alone.
     void advanceTowards(int64_t target);
+
+    /// Writes a checkpoint, with the caller's notes. It does not change how the run goes on.
+    void save(const std::filesystem::path& path, Notes notes) const;
+
+    /// Goes on from a checkpoint of the same scene, with its notes. It must not have advanced yet.
+    void resume(const std::filesystem::path& path, const Notes& notes);
 
     [[nodiscard]] const io::Scene& scene() const { return scene_; }
     [[nodiscard]] const Solver& solver() const { return solver_; }
@@ -54,7 +59,6 @@ private:
     std::vector<ScriptedObstacle> obstacles_;
     std::vector<Obstacle> handles_;
     std::vector<Load> loadSums_;
-    std::optional<ScriptedLiquid> liquid_;
     std::deque<ParticleCoupler> couplers_; ///< The spray's comes first.
     std::vector<TracerSource> tracers_;
     ScriptedEvents events_{scene_, clock_};
@@ -65,6 +69,17 @@ class LoadMeter {
 public:
     explicit LoadMeter(const Simulation& simulation)
         : firstStep_(simulation.step()), firstSums_(simulation.loadSums()) {}
+
+    /// As it was noted under a name; from empty notes, since the start.
+    LoadMeter(const Notes& notes, const std::string& name, size_t obstacles)
+        : firstStep_(notes.count(name + ".step")), firstSums_(notes.loads(name + ".sums", obstacles)) {}
+
+    void note(Notes& notes, const std::string& name) const {
+        notes.setNumber(name + ".step", static_cast<double>(firstStep_));
+        notes.setLoads(name + ".sums", firstSums_);
+    }
+
+    [[nodiscard]] int64_t firstStep() const { return firstStep_; }
 
     /// Zero until a step has been taken.
     [[nodiscard]] std::vector<Load> mean(const Simulation& simulation) const;

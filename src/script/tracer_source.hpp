@@ -21,14 +21,21 @@ public:
 
     /// Lets out those that are due by `step`.
     void update(int64_t step) {
-        const int64_t batchesDue = std::min(step / stepsPerBatch_ + 1, batches_);
-        const double share = static_cast<double>(batchesDue) / static_cast<double>(batches_);
-        const auto due = static_cast<uint64_t>(std::ceil(share * static_cast<double>(script_.count)));
+        const uint64_t due = dueBy(step);
         if (due > released_) coupler_.seed(script_.region, due - released_, script_.color);
         released_ = due;
     }
 
+    /// For a solver that has those already.
+    void skipTo(int64_t step) { released_ = dueBy(step); }
+
 private:
+    [[nodiscard]] uint64_t dueBy(int64_t step) const {
+        const int64_t batchesDue = std::min(step / stepsPerBatch_ + 1, batches_);
+        const double share = static_cast<double>(batchesDue) / static_cast<double>(batches_);
+        return static_cast<uint64_t>(std::ceil(share * static_cast<double>(script_.count)));
+    }
+
     const io::SceneTracers& script_;
     ParticleCoupler& coupler_;
     int64_t stepsPerBatch_;

@@ -75,9 +75,7 @@ def test_bad_input_is_refused_before_any_output(tmp_path: Path, override: str, w
     assert not result.folder.exists()
 
 
-@pytest.mark.parametrize(
-    "options", [("--backend", "cuda"), ("--backend", "gpu"), ("--threads", "-1"), ("--resume",)]
-)
+@pytest.mark.parametrize("options", [("--backend", "cuda"), ("--backend", "gpu"), ("--threads", "-1")])
 def test_bad_options_are_refused(tmp_path: Path, options: tuple[str, ...]) -> None:
     result = run(
         tmp_path, "solver.device=1000" if "cuda" in options else "solver.device=0", options=options, code=2

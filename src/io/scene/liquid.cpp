@@ -74,8 +74,9 @@ void readLiquid(const Setting& root, Scene& scene) {
         const double time = entry["time"].number(Range::notNegative);
         if (!liquid.gravities.empty() && time <= liquid.gravities.back().time)
             entry["time"].fail("must be later than that of the entry before");
+        const Vec3 value = entry["value"].vector(scene.dimensions(), Range::any);
         liquid.gravities.push_back(
-            {entry.place(), time, entry["value"].vector(scene.dimensions(), Range::any)});
+            {entry.place(), time, [value](Solver& solver) { solver.setGravity(value); }});
     }
 
     for (const std::string& axis : axisNames) {

@@ -62,8 +62,8 @@ void readOutput(const Setting& root, Scene& scene) {
     for (const Setting& field : table["fields"].entries())
         output.fields.push_back(scene.fields[chooseField(field, scene)]);
 
-    if (const Setting checkpoints = table["checkpoint_interval"]; checkpoints.number(Range::positive, 0) > 0)
-        scene.warnings.push_back(checkpoints.message("is ignored: this version writes no checkpoints"));
+    if (const Setting interval = table["checkpoint_interval"])
+        output.checkpointInterval = interval.number(Range::positive);
     readProbes(root, scene);
 }
 

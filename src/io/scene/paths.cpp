@@ -61,6 +61,7 @@ std::vector<fs::path> findFiles(const Setting& setting, const Scene& scene) {
     std::vector<fs::path> files = expand(matchCase(besideScene));
     // A path typed in a shell was probably completed from the working folder.
     if (files.empty() && setting.overridden()) files = expand(pathFromUtf8(spelling));
+    scene.inputs.insert(scene.inputs.end(), files.begin(), files.end());
     if (!files.empty()) return files;
     // In double quotes, TOML has turned \t or \n into a control character.
     const bool wasEscaped = std::ranges::any_of(spelling, [](unsigned char byte) { return byte < ' '; });

@@ -82,6 +82,7 @@ Scene interpretScene(const Value& document, const std::filesystem::path& file) {
     const std::vector<Part> parts = partsWith(method.part);
     Scene scene;
     scene.file = file;
+    scene.document = document;
     scene.methodName = method.name;
     scene.solver.method = method.method;
     warnOfUnusedKeys(document, keysOf(parts), scene);

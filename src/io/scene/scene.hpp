@@ -3,6 +3,7 @@
 
 #include "io/color_scale.hpp"
 #include "io/raster.hpp"
+#include "io/scene/document.hpp"
 #include "io/scene/view.hpp"
 #include "io/triangle_mesh.hpp"
 
@@ -80,24 +81,17 @@ struct SceneSource {
     std::optional<double> stop{};
 };
 
-struct GravityChange {
+/// Something that is done to the solver at a time, once its obstacles are in place.
+struct SceneEvent {
     std::string place;
     double time = 0;
-    Vec3 value{};
-};
-
-/// Something that is done to the solver at a time.
-struct Change {
-    std::string place;
-    double time = 0;
-    std::function<void(Solver&)> make;
+    std::function<void(Solver&)> action;
 };
 
 struct SceneLiquid {
     std::vector<LiquidVolume> volumes;
     std::vector<SceneSource> sources;
-    std::vector<GravityChange> gravities;
-    std::vector<Change> changes;
+    std::vector<SceneEvent> gravities;
     bool isFed = false; ///< By a tap or a face.
 };
 
@@ -114,13 +108,6 @@ struct SceneTerrain {
 struct SceneSpray {
     std::string place;
     CouplerOptions options;
-};
-
-/// Something that is done to the solver at a time, once its obstacles are in place.
-struct SceneEvent {
-    std::string place;
-    double time = 0;
-    std::function<void(Solver&)> action;
 };
 
 struct Probe {
@@ -155,7 +142,7 @@ enum class Animation { automatic, gif, mp4, none };
 
 struct Output {
     double interval = 0;
-    std::optional<double> loadWindow{};
+    std::optional<double> loadWindow{}, checkpointInterval{};
     std::optional<double> pngInterval{}, vtkInterval{}; ///< None if the format is not wanted.
     bool ply = false, obj = false;                      ///< Whether the surface is wanted in these formats.
     bool geotiff = false;
@@ -170,6 +157,8 @@ struct Scene {
     std::filesystem::path file;
     std::string title;
     std::vector<std::string> warnings;
+    Value document;                                    ///< Its keys, after any overrides.
+    mutable std::vector<std::filesystem::path> inputs; ///< The files that those have been found to name.
 
     std::string gridPlace, solverPlace; ///< Where to point when the library refuses the one or the other.
     LatticeOptions domain;

@@ -12,12 +12,12 @@ void readWeather(const Setting& list, Scene& scene) {
         if (hourly || entry["rain"]) {
             const double rate =
                 hourly ? hourly.number(Range::notNegative) / 3.6e6 : entry["rain"].number(Range::fraction);
-            scene.liquid->changes.push_back(
+            scene.events.push_back(
                 {entry.place(), time, [rate](Solver& solver) { ShallowWater(solver).setRain(rate); }});
         }
         if (entry["wind"]) {
             const Vec3 wind = entry["wind"].vector(2, Range::any);
-            scene.liquid->changes.push_back(
+            scene.events.push_back(
                 {entry.place(), time, [wind](Solver& solver) { ShallowWater(solver).setWind(wind); }});
         }
     }
