@@ -7,11 +7,15 @@ VENV := build/venv
 PYTHON := $(CURDIR)/$(VENV)/bin/python
 
 .PHONY: bindings abi-baseline packages blender-addon test-packages test-blender
-.PHONY: all configure test demo gallery benchmark fuzz lint format clean
+.PHONY: all configure window-packages test demo gallery benchmark fuzz lint format clean
 .NOTPARALLEL:
 
-all: configure
+all: window-packages configure
 	cmake --build --preset $(PRESET) --parallel $(JOBS)
+
+# Those of the viewer and the game, which the demo does without.
+window-packages:
+	@scripts/install-packages.sh window
 
 # CMake remembers the first Python that it found, so it is told when there is one with the tests' packages.
 configure:
@@ -49,7 +53,7 @@ fuzz: configure
 		-DGPUFLUID_FUZZ_SECONDS=$(FUZZ_SECONDS) '-DGPUFLUID_LIBRARY=$(CURDIR)/$(BUILD)/lib/libgpufluid.so'
 	cmake --build build/fuzz --parallel $(JOBS) --target fuzz
 
-lint: $(VENV)/lint.installed configure
+lint: $(VENV)/lint.installed window-packages configure
 	@scripts/install-packages.sh lint
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" scripts/lint.sh $(BUILD) $(JOBS)
 

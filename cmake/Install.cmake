@@ -44,6 +44,12 @@ if(TARGET gpufluid_program)
     set_target_properties(gpufluid_program PROPERTIES INSTALL_RPATH $ORIGIN/${librariesFromProgram})
     install(TARGETS gpufluid_program COMPONENT program)
 
+    # Only on request, so that the packages do not depend on OpenGL.
+    if(TARGET gpufluid_viewer)
+        set_target_properties(gpufluid_viewer PROPERTIES INSTALL_RPATH $ORIGIN/${librariesFromProgram})
+        install(TARGETS gpufluid_viewer COMPONENT viewer EXCLUDE_FROM_ALL)
+    endif()
+
     set_target_properties(gpufluid_scene PROPERTIES INSTALL_RPATH $ORIGIN)
     install(TARGETS gpufluid_scene EXPORT gpufluidScene COMPONENT program)
     install(EXPORT gpufluidScene NAMESPACE gpufluid:: DESTINATION ${packageDir} COMPONENT program)

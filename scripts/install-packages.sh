@@ -9,9 +9,11 @@ build)
         zlib1g-dev fonts-dejavu-core libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev
         locales nlohmann-json3-dev librapidcheck-dev)
     ;;
+window) packages=(libglfw3-dev libimgui-dev libgl-dev) ;;
 python) packages=(python3-dev python3-venv) ;;
 test)
-    packages=(abigail-tools dpkg-dev ffmpeg file git mono-mcs mono-runtime)
+    packages=(abigail-tools dpkg-dev ffmpeg file git mono-mcs mono-runtime
+        xvfb xdotool libgl1-mesa-dri libglx-mesa0)
     cargo --version >/dev/null 2>&1 || packages+=(cargo)
     ;;
 blender) packages=(blender python3-numpy) ;;
@@ -19,7 +21,7 @@ benchmark) packages=(libgl1) ;; # for SPlisHSPlasH
 fuzz) packages=(clang libclang-rt-dev) ;;
 lint) packages=(clang-format clang-tidy git libomp-dev) ;;
 *)
-    echo "usage: $0 build|python|test|blender|benchmark|fuzz|lint" >&2
+    echo "usage: $0 build|window|python|test|blender|benchmark|fuzz|lint" >&2
     exit 2
     ;;
 esac
