@@ -39,6 +39,7 @@ Solver makeWater(const Hardware& hardware) {
                             .maxSpeed = jetSpeed,
                             .timeStep = Machine::tickSeconds,
                             .threads = hardware.threads,
+                            .hooks = hardware.hooks,
                             .smoke = {.vorticityConfinement = 2, .maxCycles = 2}});
 }
 

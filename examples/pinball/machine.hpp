@@ -13,6 +13,7 @@ using Buttons = std::array<bool, 2>;
 struct Hardware {
     gpufluid::Backend backend = gpufluid::Backend::automatic;
     int threads = 0;
+    gf_hooks hooks{};
 };
 
 /// What the ball touched in a tick.

@@ -1,6 +1,7 @@
 #include "play.hpp"
 
 #include "screen.hpp"
+#include "window/job_pool.hpp"
 #include "window/records.hpp"
 
 #include <fmt/core.h>
@@ -47,7 +48,7 @@ public:
 
 private:
     void restart() {
-        game_.emplace(Hardware{options_.backend, options_.threads});
+        game_.emplace(Hardware{options_.backend, options_.threads, jobs_.hooks()});
         view_.emplace(*game_);
         player_ = firstPlayer_;
         tappedUntil_ = {};
@@ -108,6 +109,7 @@ private:
     Player firstPlayer_, player_;
     window::Window window_;
     Screen screen_{window_};
+    window::JobPool jobs_{options_.threads};
     std::optional<Game> game_;
     std::optional<View> view_;
     std::array<double, 2> tappedUntil_{};
@@ -123,7 +125,8 @@ void playInWindow(const window::Options& options, const Player& player) { Cabine
 
 void playHeadless(const window::Options& options, const Player& player, double seconds,
                   double pictureInterval) {
-    Game game({options.backend, options.threads});
+    window::JobPool jobs(options.threads);
+    Game game({options.backend, options.threads, jobs.hooks()});
     View view(game);
     const auto isDue = [&](double time) { return game.time() > time - Machine::tickSeconds / 2; };
     for (size_t told = 0, pictures = 0; !game.isOver() && !isDue(seconds);) {

@@ -14,7 +14,8 @@ using Kind = window::Event::Kind;
 constexpr std::array<Vec3, 5> inks{
     {{1, 0.2, 0.45}, {0.1, 0.75, 1}, {1, 0.8, 0.1}, {0.3, 0.95, 0.35}, {0.7, 0.4, 1}}};
 
-io::Scene onHardware(io::Scene scene, const window::Options& options) {
+io::Scene onHardware(io::Scene scene, const window::Options& options, window::JobPool& jobs) {
+    scene.solver.hooks = jobs.hooks();
     scene.solver.backend = options.backend;
     scene.solver.threads = options.threads;
     return scene;
@@ -37,8 +38,8 @@ bool takesColoredDye(const io::Scene& scene) {
 Viewer::Viewer(io::Scene scene, const window::Options& options, bool startsPaused)
     : options_(options),
       window_("gpufluid: " + scene.title, options, "`gpufluid run` writes a scene's pictures without one"),
-      session_(onHardware(std::move(scene), options), startsPaused), picture_(session_),
-      brush_(firstBrush(session_.space())), panel_(session_, picture_, brush_) {}
+      jobs_(options.threads), session_(onHardware(std::move(scene), options, jobs_), startsPaused),
+      picture_(session_), brush_(firstBrush(session_.space())), panel_(session_, picture_, brush_) {}
 
 void Viewer::run() {
     double tracedPixels = 0;

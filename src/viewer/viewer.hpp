@@ -2,6 +2,7 @@
 #pragma once
 
 #include "viewer/panel.hpp"
+#include "window/job_pool.hpp"
 
 namespace gpufluid::viewer {
 
@@ -23,6 +24,7 @@ private:
 
     window::Options options_;
     window::Window window_;
+    window::JobPool jobs_;
     Session session_;
     Picture picture_;
     Brush brush_;

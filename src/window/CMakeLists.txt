@@ -11,8 +11,10 @@ if(NOT OPENGL_FOUND OR NOT GPUFLUID_GUI_FOUND)
 endif()
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
+find_package(Threads REQUIRED GLOBAL)
 
-add_library(gpufluid_window STATIC records.cpp window.cpp)
-target_link_libraries(gpufluid_window PUBLIC gpufluid_io PkgConfig::GPUFLUID_GUI OpenGL::GL CLI11::CLI11 fmt::fmt)
+add_library(gpufluid_window STATIC job_pool.cpp records.cpp window.cpp)
+target_link_libraries(gpufluid_window PUBLIC gpufluid_io PkgConfig::GPUFLUID_GUI OpenGL::GL CLI11::CLI11 fmt::fmt
+    Threads::Threads)
 target_compile_definitions(gpufluid_window PRIVATE GPUFLUID_FONT="${GPUFLUID_FONT}")
 gpufluid_compile_quickly(gpufluid_window)

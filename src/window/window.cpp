@@ -106,7 +106,6 @@ bool Window::beginFrame(bool isIdle) {
 
     frameSeconds_ = frames_ == 0 ? 0 : sinceFrame_.seconds();
     sinceFrame_ = {};
-    if (frames_ == 0) sinceFirstFrame_ = {};
     ImGui_ImplOpenGL2_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGui::NewFrame();
@@ -119,7 +118,7 @@ void Window::endFrame() {
     glClear(GL_COLOR_BUFFER_BIT);
     ImGui_ImplOpenGL2_RenderDrawData(ImGui::GetDrawData());
     glfwSwapBuffers(handle_);
-    ++frames_;
+    if (++frames_ == 1) sinceFirstFrame_ = {};
 }
 
 void Window::close() { glfwSetWindowShouldClose(handle_, GLFW_TRUE); }
@@ -141,8 +140,9 @@ Size Window::pixelsIn(const Area& area) const {
 
 std::string Window::summary() const {
     const double seconds = sinceFirstFrame_.seconds();
-    return fmt::format("{} frames in {:.1f} s, {:.1f} a second", frames_, seconds,
-                       static_cast<double>(frames_) / seconds);
+    const int64_t timed = std::max<int64_t>(frames_ - 1, 0);
+    return fmt::format("{} frames after the first in {:.1f} s, {:.1f} a second", timed, seconds,
+                       static_cast<double>(timed) / seconds);
 }
 
 Texture::Texture() {

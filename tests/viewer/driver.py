@@ -10,7 +10,7 @@ import subprocess
 import threading
 
 PROGRAM = os.environ["GPUFLUID_PROGRAM"]
-ON_ONE_CORE = ("--backend", "cpu", "--threads", "1")
+ON_THE_CPU = ("--backend", "cpu", "--threads", "2")
 PATIENCE = 120
 NO_DISPLAY = {
     name: value
@@ -21,7 +21,7 @@ NO_DISPLAY = {
 
 def call(*arguments):
     """Runs it without a display."""
-    command = [PROGRAM, *ON_ONE_CORE, *arguments]
+    command = [PROGRAM, *ON_THE_CPU, *arguments]
     return subprocess.run(command, env=NO_DISPLAY, capture_output=True, encoding="utf-8", check=False)
 
 
@@ -40,7 +40,7 @@ class Driver:
             "LSAN_OPTIONS": "detect_leaks=0",
         }
         self.process = subprocess.Popen(
-            [PROGRAM, *ON_ONE_CORE, "--status", *arguments],
+            [PROGRAM, *ON_THE_CPU, "--status", *arguments],
             env=self.environment,
             stdout=subprocess.PIPE,
             encoding="utf-8",

@@ -4,7 +4,7 @@ import json
 import subprocess
 
 import pytest
-from driver import NO_DISPLAY, ON_ONE_CORE, PROGRAM, call, size_of_png
+from driver import NO_DISPLAY, ON_THE_CPU, PROGRAM, call, size_of_png
 
 
 def play(*arguments):
@@ -43,7 +43,7 @@ def test_a_game_scores_stays_on_the_table_and_writes_pictures(tmp_path):
 
 def test_a_ball_that_is_left_alone_drains(tmp_path):
     (tmp_path / "script.txt").write_text("left 0 0.15", encoding="utf-8")
-    command = [PROGRAM, *ON_ONE_CORE, "--headless", "--status", "--script", tmp_path / "script.txt"]
+    command = [PROGRAM, *ON_THE_CPU, "--headless", "--status", "--script", tmp_path / "script.txt"]
     with subprocess.Popen(command, env=NO_DISPLAY, stdout=subprocess.PIPE, text=True) as game:
         try:
             ticks = (json.loads(line) for line in game.stdout if line[0] == "{")
