@@ -3,7 +3,8 @@
 # pip buries CMake's own complaints, which also come one at a time and name no package.
 set(missing)
 foreach(pair
-        fmt/core.h=libfmt-dev hwy/highway.h=libhwy-dev xxhash.h=libxxhash-dev assimp/Importer.hpp=libassimp-dev
+        fmt/core.h=libfmt-dev hwy/highway.h=libhwy-dev kissfft/kissfft.hh=libkissfft-dev xxhash.h=libxxhash-dev
+        gif_lib.h=libgif-dev assimp/Importer.hpp=libassimp-dev
         CLI/CLI.hpp=libcli11-dev nlohmann/json.hpp=nlohmann-json3-dev png.h=libpng-dev stb_truetype.h=libstb-dev
         toml++/toml.h=libtomlplusplus-dev zlib.h=zlib1g-dev)
     string(REPLACE "=" ";" pair ${pair})

@@ -36,10 +36,19 @@ def last_view(programs: Path, folder: Path, name: str, time: float, keys: list[s
     return folder / name / "view_0001.png"
 
 
+def pinball(programs: Path, folder: Path) -> Path:
+    script = ROOT / "examples" / "pinball" / "opening.txt"
+    timing = ["--seconds", "1.75", "--picture-interval", "1.75"]
+    command = ["--headless", "--script", str(script), *timing, "--size", f"{2 * TILE[0]}x{2 * TILE[1]}"]
+    subprocess.run([programs / "gpufluid-pinball", *command, "--out", folder], check=True)
+    return folder / "pinball_0000.png"
+
+
 def main() -> None:
     programs = Path(sys.argv[1])
     with tempfile.TemporaryDirectory() as scratch:
         files = [last_view(programs, Path(scratch), *scene) for scene in SCENES]
+        files.append(pinball(programs, Path(scratch)))
         sheet = Image.new("RGB", (COLUMNS * TILE[0], len(files) // COLUMNS * TILE[1]))
         for index, file in enumerate(files):
             tile = ImageOps.fit(Image.open(file), TILE, Image.Resampling.LANCZOS)
