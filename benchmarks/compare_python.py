@@ -37,11 +37,11 @@ def main() -> None:
     os.environ["OMP_WAIT_POLICY"] = "passive"  # or the threads of each side would spin while the other works
     solver = periodic_box(128)
     with subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as stepper:
-        for steps, rounds in (1, 200), (24, 30):
-            low, median, high = statistics.quantiles(ratios(solver, stepper, steps, rounds))
-            print(f"{steps:2} steps a call: Python over C++ {median:.3f}, quartiles {low:.3f} and {high:.3f}")
-    calls = timeit.repeat(lambda: solver.step(0), number=1000, repeat=5)
-    print(f"A call that takes no step: {1000 * min(calls):.0f} µs")
+        low, median, high = statistics.quantiles(ratios(solver, stepper, steps=1, rounds=200))
+    print(f"A step a call: Python over C++ {median:.3f}, quartiles {low:.3f} and {high:.3f}")
+    small = periodic_box(8)
+    calls = timeit.repeat(lambda: small.step(0), number=20, repeat=100)
+    print(f"A call that takes no step: {1e6 * min(calls) / 20:.0f} µs")
 
 
 if __name__ == "__main__":

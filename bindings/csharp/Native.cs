@@ -1381,6 +1381,9 @@ public sealed partial class SceneDef {
     public ulong OverrideCount;
     /// <summary>Null: none. The log also gets the warnings about the file.</summary>
     internal IntPtr Hooks;
+    /// <summary>A file to go on from, which gf_scene_save_file or the program saved for the same scene.
+    /// Optional.</summary>
+    internal IntPtr Checkpoint;
 
     public SceneDef() { Native.gf_scene_def_init(this, (uint)Marshal.SizeOf<SceneDef>()); }
     public SceneDef Copy() => (SceneDef)MemberwiseClone();
@@ -2154,6 +2157,11 @@ public static class Native {
     /// says.</summary>
     [DllImport("gpufluid_scene", CallingConvention = CallingConvention.Cdecl)]
     public static extern Status gf_scene_advance(SceneHandle scene, double seconds);
+
+    /// <summary>Like gf_solver_save_file, with the place in the script, for
+    /// gf_scene_def::checkpoint.</summary>
+    [DllImport("gpufluid_scene", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_scene_save_file(SceneHandle scene, [In] byte[] path);
 
     /// <summary>Describes a scene.</summary>
     [DllImport("gpufluid_scene", CallingConvention = CallingConvention.Cdecl)]

@@ -19,6 +19,12 @@ public sealed class Obstacle {
         }
     }
 
+    /// <summary>One that exists already, as after loading a checkpoint.</summary>
+    public Obstacle(Solver solver, ulong id) {
+        Solver = solver;
+        ids[0] = id;
+    }
+
     public Solver Solver { get; }
     public ulong Id => ids[0];
 

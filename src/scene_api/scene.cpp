@@ -1,6 +1,7 @@
 // The C entry points of gpufluid/scene.h.
 #include "io/files.hpp"
 #include "io/mesh_file.hpp"
+#include "script/scene_notes.hpp"
 #include "script/simulation.hpp"
 
 #include <gpufluid/scene.h>
@@ -117,7 +118,20 @@ int64_t stepsBetweenReports(const gf_solver_info& info) {
 using namespace gpufluid;
 
 struct gf_scene {
-    gf_scene(const gf_scene_def& def, const gf_hooks& given) : hooks(given), file(readScene(def, given)) {}
+    gf_scene(const gf_scene_def& def, const gf_hooks& given) : hooks(given), file(readScene(def, given)) {
+        if (def.checkpoint == nullptr) return;
+        const script::Notes notes(checkpointNote(def.checkpoint), def.checkpoint);
+        script::requireSameScene(notes, description);
+        simulation.resume(io::pathFromUtf8(def.checkpoint), notes);
+        // The program's checkpoints carry nothing over.
+        wanted = notes.textsUnder("wanted").empty() ? simulation.time() : notes.number("wanted");
+    }
+
+    void save(const char* path) const {
+        script::Notes notes = description;
+        notes.setNumber("wanted", wanted);
+        simulation.save(io::pathFromUtf8(path), notes);
+    }
 
     void advance(double seconds) {
         const script::Clock clock = simulation.clock();
@@ -142,6 +156,7 @@ struct gf_scene {
 
     gf_hooks hooks;
     io::Scene file;
+    script::Notes description = script::describe(file);
     script::Simulation simulation{file};
     std::vector<Load> loads = std::vector<Load>(file.obstacles.size());
     double wanted = 0; ///< s asked for so far. The clock is within half a step of it.
@@ -173,6 +188,10 @@ gf_status gf_scene_get_solver(gf_scene* scene, gf_solver** solver) {
 
 gf_status gf_scene_advance(gf_scene* scene, double seconds) {
     return guarded([&] { present(scene, "the scene").advance(seconds); });
+}
+
+gf_status gf_scene_save_file(gf_scene* scene, const char* path) {
+    return guarded([&] { present(scene, "the scene").save(&present(path, "the path")); });
 }
 
 gf_status gf_scene_get_info(const gf_scene* scene, gf_scene_info* info) {

@@ -25,7 +25,8 @@ class Member(View):
         self.id = solver._count(create, define(create.parameters[1][1]._type_, options, shape=outline))
 
     @classmethod
-    def _existing(cls, solver: Solver, id: int) -> Self:
+    def from_id(cls, solver: Solver, id: int) -> Self:
+        """One that exists already, as after loading a checkpoint."""
         member = cls.__new__(cls)
         member.solver, member.id = solver, id
         return member

@@ -1836,7 +1836,8 @@ class gf_scene_def(Struct):
         ("path", ctypes.c_char_p),
         ("overrides", ctypes.c_void_p),
         ("override_count", ctypes.c_uint64),
-        ("hooks", ctypes.POINTER(gf_hooks))
+        ("hooks", ctypes.POINTER(gf_hooks)),
+        ("checkpoint", ctypes.c_char_p)
     ]
 
 class gf_scene_info(Struct):
@@ -1890,6 +1891,13 @@ gf_scene_advance: Function[[Pointer, float], int] = Function(
     ("seconds", ctypes.c_double)
 )
 """Like gf_solver_advance, while obstacles, sources, tracers and events do what the file says."""
+
+gf_scene_save_file: Function[[Pointer, bytes], int] = Function(
+    "gpufluid_scene", "gf_scene_save_file", gf_status,
+    ("scene", ctypes.c_void_p),
+    ("path", ctypes.c_char_p)
+)
+"""Like gf_solver_save_file, with the place in the script, for gf_scene_def::checkpoint."""
 
 gf_scene_get_info: Function[[Pointer, Pointer], int] = Function(
     "gpufluid_scene", "gf_scene_get_info", gf_status,

@@ -42,6 +42,7 @@ class Scene(Solver):
     """A solver that follows a scene file: Scene("tunnel.toml", {"domain.cell_size": 0.02}).run().
 
     `settings` change keys of the file, as the program's --set does. Nothing of its [output] is written.
+    It goes on from a `checkpoint` that save() or the program made of the same scene.
     """
 
     def __init__(
@@ -49,6 +50,7 @@ class Scene(Solver):
         path: FilePath,
         settings: Mapping[str, object] | None = None,
         *,
+        checkpoint: FilePath | None = None,
         backend: Backend = "auto",
         device: int = 0,
         threads: int = 0,
@@ -66,6 +68,7 @@ class Scene(Solver):
             overrides=ctypes.cast((ctypes.c_char_p * len(overrides))(*overrides), ctypes.c_void_p),
             override_count=len(overrides),
             hooks=hooks,
+            checkpoint=ctypes.c_char_p() if checkpoint is None else checkpoint,
         )
         with self._gate.in_library():
             self._handle = Handle(raw.gf_scene_create, raw.gf_scene_destroy, definition, keep=hooks)
@@ -82,7 +85,7 @@ class Scene(Solver):
         for index in range(self.scene_info.obstacle_count):
             id = ctypes.c_uint64()
             name = self._name(raw.gf_scene_get_obstacle, index, ctypes.byref(id))
-            found[name] = obstacle = _ScriptedObstacle._existing(self, id.value)
+            found[name] = obstacle = _ScriptedObstacle.from_id(self, id.value)
             obstacle._index = index
         return found
 
@@ -109,11 +112,18 @@ class Scene(Solver):
         info = self.scene_info
         self.advance(max(0, info.duration - info.time), progress=progress)
 
+    def save(self, path: FilePath, note: bytes = b"") -> None:
+        """Writes a checkpoint, whose note holds the place in the script."""
+        if note:
+            raise UnsupportedError("a Scene's checkpoint has no room for a note")
+        with self._gate.in_library():
+            call(raw.gf_scene_save_file, self._open_handle().pointer, path)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return Resource.__reduce__(self)
 
     def _rewind(self, caller: Resource, function: AnyFunction, *arguments: Any) -> None:
-        raise UnsupportedError("a Scene's script cannot go back in time; create the Scene again")
+        raise UnsupportedError("a Scene's script cannot go back in time; create a Scene with `checkpoint=`")
 
     def _pointer(self) -> ctypes.c_void_p:
         solver = ctypes.c_void_p()

@@ -17,6 +17,7 @@ def test_a_scene_gives_what_the_program_does(tmp_path):
     settings = {
         **COARSE,
         "output.interval": 1,
+        "output.checkpoint_interval": 1,
         "output.load_window": 1,
         "output.formats": [],
         "obstacle.post.velocity": [0, 0.001],
@@ -32,6 +33,8 @@ def test_a_scene_gives_what_the_program_does(tmp_path):
     scene = Scene(STREET, settings, backend="cpu")
     scene.advance(1)
     scene.run()
+    ended = Scene(STREET, settings, backend="cpu", checkpoint=tmp_path / "checkpoint.gfstate")
+    assert ended.state_hash() == scene.state_hash()
     assert scene.time == pytest.approx(float(body["time"])) and scene.scene_info.duration == 2
     assert scene.obstacles["post"].motion.position.y == pytest.approx(float(body["y"]))
     assert scene.obstacles["post"].force.x == pytest.approx(float(body["fx"]), rel=1e-4)
@@ -65,6 +68,20 @@ def test_an_interrupted_scene_goes_on_unharmed():
     broken.run()
     whole.run()
     assert broken.state_hash() == whole.state_hash()
+
+
+def test_a_scene_goes_on_from_its_checkpoint(tmp_path):
+    whole = Scene(STREET, COARSE)
+    part = 10.4 * whole.info.time_step
+    whole.advance(part)
+    whole.save(tmp_path / "saved")
+    resumed = Scene(STREET, COARSE, checkpoint=tmp_path / "saved")
+    for scene in whole, resumed:
+        scene.advance(part)
+    assert resumed.info.steps == 21 and resumed.state_hash() == whole.state_hash()
+    assert resumed.obstacles["post"].force == pytest.approx(whole.obstacles["post"].force)
+    with pytest.raises(InvalidArgumentError, match="density was 1000"):
+        Scene(STREET, {**COARSE, "fluid.density": 900}, checkpoint=tmp_path / "saved")
 
 
 def test_faults_name_their_place(tmp_path):

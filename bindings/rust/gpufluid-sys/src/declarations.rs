@@ -1420,6 +1420,8 @@ pub struct gf_scene_def {
     pub override_count: u64,
     /// Null: none. The log also gets the warnings about the file.
     pub hooks: *const gf_hooks,
+    /// A file to go on from, which gf_scene_save_file or the program saved for the same scene. Optional.
+    pub checkpoint: *const c_char,
 }
 growing!(gf_scene_def, gf_scene_def_init);
 
@@ -1915,6 +1917,8 @@ extern "C" {
     pub fn gf_scene_get_solver(scene: *mut gf_scene, solver: *mut *mut gf_solver) -> gf_status;
     /// Like gf_solver_advance, while obstacles, sources, tracers and events do what the file says.
     pub fn gf_scene_advance(scene: *mut gf_scene, seconds: f64) -> gf_status;
+    /// Like gf_solver_save_file, with the place in the script, for gf_scene_def::checkpoint.
+    pub fn gf_scene_save_file(scene: *mut gf_scene, path: *const c_char) -> gf_status;
     /// Describes a scene.
     pub fn gf_scene_get_info(scene: *const gf_scene, info: *mut gf_scene_info) -> gf_status;
     /// The obstacle at `index` in the file's order, and its name, which lasts as long as the scene.

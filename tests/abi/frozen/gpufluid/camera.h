@@ -28,7 +28,7 @@ typedef struct gf_orbit_def {
     double elevation;     /**< rad above the level. A 2D flow is seen face on from pi/2. */
     double zoom;          /**< Default 1: the domain just fits. */
     double field_of_view; /**< As in gf_camera_def. */
-    gf_vec3 shift;        /**< m from the middle of the domain to the target. */
+    gf_vec3 shift;        /**< m by which the camera and its target are moved. */
 } gf_orbit_def;
 
 /** Fills in the defaults. */

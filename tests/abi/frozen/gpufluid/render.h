@@ -61,11 +61,11 @@ typedef struct gf_style_def {
     gf_vec3 slice_normal;   /**< Default 0: across the domain's thinnest level axis. */
     double vortex_level;    /**< 1/s², of the Q-criterion. Default 0: fitted. */
     double arrow_spacing;   /**< m. Default 0: a 32nd of the domain's length. */
-    double particle_radius; /**< m, of tracers. Default 0: a third of a cell. */
+    double particle_radius; /**< m, of tracers. Default 0: a quarter of a cell. */
 
-    gf_vec3 liquid_color; /**< What `liquid_depth` of it leaves of white light. Default: a blue green. */
-    double liquid_depth;  /**< m. Default 0: fitted to the domain, or to shallow water. */
-    double turbidity; /**< The share of the lost light that it scatters: 0 is clear, 1 paint. Default 0.3. */
+    gf_vec3 liquid_color;    /**< What `liquid_depth` of it leaves of white light. Default: a blue green. */
+    double liquid_depth;     /**< m. Default 0: fitted to the domain, or to shallow water. */
+    double turbidity;        /**< How much it hides and glows: 0 is clear, and 1 like paint. Default 0.2. */
     double refractive_index; /**< Default 1.333. */
     double ripple_wind;      /**< m/s that raise the ripples. Default 0: the solver's wind, or a breeze. */
 

@@ -31,6 +31,8 @@ typedef struct gf_scene_def {
     const char* const* overrides; /**< Each is "table.key=VALUE", as after the program's --set. */
     uint64_t override_count;      /**< Of `overrides`. */
     const gf_hooks* hooks;        /**< Null: none. The log also gets the warnings about the file. */
+    /** A file to go on from, which gf_scene_save_file or the program saved for the same scene. Optional. */
+    const char* checkpoint;
 } gf_scene_def;
 
 /** What a scene holds, and how far it has come. */
@@ -64,6 +66,9 @@ GF_SCENE_API gf_status gf_scene_get_solver(gf_scene* scene, gf_solver** solver);
 
 /** Like gf_solver_advance, while obstacles, sources, tracers and events do what the file says. */
 GF_SCENE_API gf_status gf_scene_advance(gf_scene* scene, double seconds);
+
+/** Like gf_solver_save_file, with the place in the script, for gf_scene_def::checkpoint. */
+GF_SCENE_API gf_status gf_scene_save_file(gf_scene* scene, const char* path);
 
 /** Describes a scene. */
 GF_SCENE_API gf_status gf_scene_get_info(const gf_scene* scene, gf_scene_info* info);
