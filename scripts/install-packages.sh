@@ -4,7 +4,7 @@ set -euo pipefail
 
 case "${1:-}" in
 build)
-    packages=(g++ cmake ninja-build pkgconf libfmt-dev libhwy-dev libxxhash-dev libkissfft-dev
+    packages=(g++ cmake ninja-build pkgconf dpkg-dev file libfmt-dev libhwy-dev libxxhash-dev libkissfft-dev
         libassimp-dev libcli11-dev libgdal-dev libgif-dev libopenvdb-dev libpng-dev libstb-dev libtomlplusplus-dev
         zlib1g-dev fonts-dejavu-core libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev
         locales nlohmann-json3-dev librapidcheck-dev)
