@@ -17,6 +17,7 @@ set(formats
     ascii_grid.cpp
     assimp_import.cpp
     canvas.cpp
+    containers.cpp
     files.cpp
     limits.cpp
     lines.cpp
@@ -62,7 +63,7 @@ set(scenes
     slice_plot.cpp
     surface_file.cpp)
 
-add_library(gpufluid_io STATIC containers.cpp font.cpp ${formats} ${scenes})
+add_library(gpufluid_io STATIC font.cpp gltf.cpp ${formats} ${scenes})
 add_library(gpufluid::io ALIAS gpufluid_io)
 target_include_directories(gpufluid_io PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_include_directories(gpufluid_io SYSTEM PRIVATE ${GPUFLUID_STB_DIR})

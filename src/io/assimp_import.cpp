@@ -136,8 +136,7 @@ TriangleMesh importWithAssimp(const std::filesystem::path& path) {
     if (!importer.IsExtensionSupported(extension))
         throw InputError(name, "'" + extension +
                                    "' is not a known kind of mesh file; export it as STL, OBJ, PLY or glTF");
-    std::string bytes = readBytes(path);
-    checkArchive(bytes, name);
+    std::string bytes = checkedContainer(readBytes(path), extension, name);
     if (extension == ".gltf" || extension == ".glb") {
         bytes = checkedGltf(std::move(bytes), name);
         extension = bytes.starts_with("glTF") ? ".glb" : ".gltf";

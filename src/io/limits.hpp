@@ -42,6 +42,7 @@ inline constexpr Limit seriesColumns{16'384, "columns", "a series has a row for 
 inline constexpr Limit triangles{80'000'000, "triangles", "simplify the mesh"};
 inline constexpr Limit vertices{3 * triangles.most, "vertices", "simplify the mesh"};
 inline constexpr Limit concaveCorners{10'000, "corners of a concave face", "export the mesh as triangles"};
+inline constexpr Limit nodes{1'000'000, "nodes", "join the model's parts"};
 inline constexpr Limit nodeDepth{256, "levels of nodes", "flatten the model's hierarchy"};
 inline constexpr Limit meshFrames{10'000, "frames of a mesh", "keep fewer, with a longer frame_time"};
 

@@ -21,8 +21,8 @@ TriangleMesh parsePly(std::string_view bytes, const std::string& name);
 /// Returns its bytes as Assimp takes them.
 std::string checkedGltf(std::string bytes, const std::string& name);
 
-/// Refuses a ZIP archive, such as a 3MF file, whose directory says that it unpacks past the limit.
-void checkArchive(std::string_view bytes, const std::string& name);
+/// The same for a ZIP archive such as 3MF, XML such as COLLADA, text FBX, and DXF.
+std::string checkedContainer(std::string bytes, std::string_view extension, const std::string& name);
 
 /// Reads any other format. Of the files that it names, only those in its own folder or below are opened.
 TriangleMesh importWithAssimp(const std::filesystem::path& path);

@@ -14,6 +14,11 @@ inline constexpr std::string_view noBreakSpace = "\xC2\xA0";
 /// The number that up to eight bytes spell.
 uint64_t unsignedFrom(std::string_view bytes, bool isBigEndian);
 
+/// The number of `size` bytes at an offset, or of those that there are.
+inline uint64_t littleEndianAt(std::string_view bytes, uint64_t offset, size_t size) {
+    return offset < bytes.size() ? unsignedFrom(bytes.substr(static_cast<size_t>(offset), size), false) : 0;
+}
+
 /// Gives UTF-8 with LF line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark and with
 /// any line ends. Every text file that is read passes through here.
 std::string decodeText(std::string_view bytes);

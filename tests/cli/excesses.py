@@ -96,6 +96,13 @@ def nodes(count: int, children: Callable[[int], list[int]]) -> bytes:
     return glb(gltf(nodes=[{"children": children(index)} for index in range(count)] + [{"mesh": 0}]))
 
 
+def collada(count: int, instances: Callable[[int], list[int]]) -> str:
+    holds = [
+        "".join(f'<instance_node url="#n{other}"/>' for other in instances(index)) for index in range(count)
+    ]
+    return "<COLLADA>" + "".join(f'<node id="n{index}">{held}</node>' for index, held in enumerate(holds))
+
+
 FRAMES = SCENE + "obstacle = { file = 'frame*.stl', frame_time = 1, position = [0.5, 0.5] }"
 LONG = SCENE.replace("duration = 1", "duration = 1e6")
 
@@ -128,6 +135,11 @@ EXCESSES = [
     Input("chain.glb", nodes(20_000, lambda index: [index + 1]), "limit of 256"),
     Input("nested.gltf", "[" * 10**6, "limit of 32"),
     Input("cut.glb", glb(gltf())[:-8], "cut short"),
+    Input("doubling.dae", collada(60, lambda index: [index + 1] * 2), "limit of 1000000"),
+    Input("circle.dae", collada(3, lambda index: [(index + 1) % 3]), "limit of 256"),
+    Input("nested.dae", "<node>" * 10**5, "limit of 256"),
+    Input("nested.fbx", "A: {\n" * 10**5, "limit of 256"),
+    Input("cut.dxf", "0\nSECTION\n2\nENTITIES\n", "cut short"),
     Input("bomb.3mf", archive(3 * 10**9, 3 * 10**9), "unpacked: 6000000000 bytes"),
     Input("pipe.gltf", json.dumps(gltf(uri="other")), "a pipe or a device", os.mkfifo),
     Input("above.gltf", json.dumps(gltf(uri="../other")), "only files in the model's folder"),

@@ -55,6 +55,33 @@ def test_gltf_reads_alike_in_every_form(tmp_path: Path, name: str, content: byte
     assert inspect(tmp_path / name)["max"] == [1, 2, 0]
 
 
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"accessors": [{"bufferView": 0, "componentType": 5122, "count": 3, "type": "VEC3"}]}, "quantized"),
+        ({"extensionsRequired": ["EXT_meshopt_compression"]}, "meshopt"),
+        ({"nodes": [{"mesh": 0, "extensions": {"EXT_mesh_gpu_instancing": {}}}]}, "gpu_instancing"),
+        ({"count": 1, "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "mode": 2}]}]}, "too few"),
+    ],
+)
+def test_gltf_that_assimp_would_misread_is_refused(tmp_path: Path, changes: dict, words: str) -> None:
+    (tmp_path / "a.glb").write_bytes(glb(gltf(**changes)))
+    assert words in call("inspect", tmp_path / "a.glb").stderr
+
+
+def test_an_xml_model_may_be_utf16(tmp_path: Path) -> None:
+    corners = [(0, 0), (1, 0), (0, 2)]
+    vertices = "".join(
+        f"<vertex><coordinates><x>{x}</x><y>{y}</y><z>0</z></coordinates></vertex>" for x, y in corners
+    )
+    (tmp_path / "a.amf").write_text(
+        f'<?xml version="1.0" encoding="utf-16"?><amf><object id="0"><mesh><vertices>{vertices}</vertices>'
+        "<volume><triangle><v1>0</v1><v2>1</v2><v3>2</v3></triangle></volume></mesh></object></amf>",
+        encoding="utf-16",
+    )
+    assert inspect(tmp_path / "a.amf")["max"] == [1, 2, 0]
+
+
 @needs_gdal
 @pytest.mark.parametrize(
     "image",

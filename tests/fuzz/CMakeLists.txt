@@ -30,7 +30,7 @@ function(gpufluid_add_fuzzer name source)
     file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/corpus/${name})
     add_custom_target(run_${name}
         COMMAND fuzz_${name} -max_total_time=${GPUFLUID_FUZZ_SECONDS} -timeout=10 -rss_limit_mb=1024
-            -verbosity=0 -print_final_stats=1 -artifact_prefix=${name}- corpus/${name} ${PROJECT_SOURCE_DIR}/seeds/${name})
+            -verbosity=0 -print_funcs=0 -print_final_stats=1 -artifact_prefix=${name}- corpus/${name} ${PROJECT_SOURCE_DIR}/seeds/${name})
     add_dependencies(fuzz run_${name})
 endfunction()
 
@@ -45,7 +45,8 @@ foreach(format Stl Obj Off Ply)
 endforeach()
 gpufluid_add_fuzzer(grid grid.cpp parsers)
 gpufluid_add_fuzzer(series series.cpp parsers)
-gpufluid_add_fuzzer(gltf "containers.cpp;${root}/src/io/containers.cpp" parsers nlohmann_json::nlohmann_json)
+gpufluid_add_fuzzer(containers containers.cpp parsers nlohmann_json::nlohmann_json)
+target_sources(fuzz_containers PRIVATE ${root}/src/io/containers.cpp ${root}/src/io/gltf.cpp)
 
 file(GLOB scene_parts ${root}/src/io/scene/*.cpp)
 add_library(scenes STATIC ${scene_parts} ${root}/src/io/vdb/loader.cpp)
