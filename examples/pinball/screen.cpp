@@ -25,6 +25,26 @@ Image cutOut(Image image, std::span<const Piece> pieces) {
     return image;
 }
 
+/// A picture cut into `count` by `count`, in shares of it.
+std::vector<window::Area> tilesOf(int count) {
+    const float side = 1 / static_cast<float>(count);
+    std::vector<window::Area> tiles;
+    for (int row = 0; row < count; ++row)
+        for (int column = 0; column < count; ++column)
+            tiles.push_back({{side * column, side * row}, {side, side}});
+    return tiles;
+}
+
+bool isEmpty(const Image& image, const window::Area& tile) {
+    const ImVec2 first = tile.corner, last = tile.corners()[2];
+    const int columnEnd = std::min(1 + static_cast<int>(last.x * image.width), image.width);
+    const int rowEnd = std::min(1 + static_cast<int>(last.y * image.height), image.height);
+    for (auto y = static_cast<int>(first.y * image.height); y < rowEnd; ++y)
+        for (auto x = static_cast<int>(first.x * image.width); x < columnEnd; ++x)
+            if (image.color[4 * (x + static_cast<size_t>(image.width) * y) + 3] != 0) return false;
+    return true;
+}
+
 /// A pixel for each cell, with the foot of the table first.
 Image inkOf(const Solver& water) {
     const std::vector<float> colors = water.read(Field::color), densities = water.read(Field::density);
@@ -54,6 +74,11 @@ ImVec2 Screen::pointAt(Vec3 shares) const {
             corner.y + static_cast<float>(shares.y) * size.y};
 }
 
+window::Corners Screen::placed(window::Corners shares) const {
+    for (ImVec2& corner : shares) corner = pointAt({corner.x, corner.y});
+    return shares;
+}
+
 void Screen::show(View& view, const std::string& hint) {
     const Lens lens = view.lens(tableAspect);
     const Size full = window_.pixelsIn(area());
@@ -69,16 +94,11 @@ void Screen::show(View& view, const std::string& hint) {
 void Screen::showWater(const Solver& water, const Lens& lens) {
     water_.upload(inkOf(water));
     // Perspective bends the picture, and small enough tiles follow it.
-    constexpr int tiles = 10;
-    for (int row = 0; row < tiles; ++row) {
-        for (int column = 0; column < tiles; ++column) {
-            const window::Area part{{static_cast<float>(column) / tiles, static_cast<float>(row) / tiles},
-                                    {1.0F / tiles, 1.0F / tiles}};
-            window::Corners corners = part.corners();
-            for (ImVec2& corner : corners)
-                corner = pointAt(lens.project({(corner.x - 0.5) * tableSize.x, corner.y * tableSize.y}));
-            water_.show(corners, part);
-        }
+    for (const window::Area& tile : tilesOf(10)) {
+        window::Corners corners = tile.corners();
+        for (ImVec2& corner : corners)
+            corner = pointAt(lens.project({(corner.x - 0.5) * tableSize.x, corner.y * tableSize.y}));
+        water_.show(corners, tile);
     }
 }
 
@@ -88,12 +108,16 @@ void Screen::showFurniture(View& view, const Lens& lens, Size full) {
     if (furnitureSize_ != full && (furnitureSize_ == Size{} || sinceResize_.seconds() > 0.5)) {
         const std::vector<Piece> furniture = view.furniture();
         const Style style = View::style(Layers::smoke, full.pixels() < 1e6 ? 2 : 1);
-        furniture_.upload(
-            cutOut(view.showing(furniture).draw(full.width, full.height, lens.camera, style), furniture));
+        const Image image =
+            cutOut(view.showing(furniture).draw(full.width, full.height, lens.camera, style), furniture);
+        furniture_.upload(image);
+        // Without a graphics card, even transparent pixels take their time.
+        furnitureTiles_ = tilesOf(24);
+        std::erase_if(furnitureTiles_, [&](const window::Area& tile) { return isEmpty(image, tile); });
         furnitureSize_ = full;
         cutouts_.clear();
     }
-    furniture_.show(area().corners());
+    for (const window::Area& tile : furnitureTiles_) furniture_.show(placed(tile.corners()), tile);
 }
 
 void Screen::showPieces(View& view, const Lens& lens, Size full) {
@@ -122,9 +146,7 @@ void Screen::showPieces(View& view, const Lens& lens, Size full) {
             }
             color = piece.bounds.color;
         }
-        window::Corners placed = corners;
-        for (ImVec2& corner : placed) corner = pointAt({corner.x, corner.y});
-        texture.show(placed);
+        texture.show(placed(corners));
     }
 }
 

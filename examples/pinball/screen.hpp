@@ -33,9 +33,11 @@ private:
     void showSphere(const gpufluid::Sphere& sphere, const Lens& lens, bool isClear) const;
     void write(const Caption& caption) const;
     [[nodiscard]] ImVec2 pointAt(Vec3 shares) const;
+    [[nodiscard]] gpufluid::window::Corners placed(gpufluid::window::Corners shares) const;
 
     const gpufluid::window::Window& window_;
     gpufluid::window::Texture water_, furniture_;
+    std::vector<gpufluid::window::Area> furnitureTiles_;
     std::deque<Cutout> cutouts_;
     Size size_, furnitureSize_;
     gpufluid::window::Stopwatch sinceResize_;

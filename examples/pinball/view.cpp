@@ -33,9 +33,10 @@ double Lens::radiusOf(const Sphere& sphere) const {
 }
 
 Lens View::lens(double aspect) const {
-    return {
-        renderer_.camera({.elevation = 1.1, .zoom = 0.95, .fieldOfView = 0.5, .shift = {0, -0.02}}, aspect),
-        aspect};
+    constexpr Orbit player{.elevation = 1.1, .zoom = 0.95, .shift = {0, -0.02}};
+    constexpr Orbit bystander{
+        .azimuth = 1.0, .elevation = 0.85, .zoom = 1.22, .shift = {0.02, -0.02}}; // fills a wide picture
+    return {renderer_.camera(aspect > 1 ? bystander : player, aspect), aspect};
 }
 
 Style View::style(Layers layers, int samples) {
@@ -116,7 +117,8 @@ std::vector<Sphere> View::bubbles() const {
 
 std::vector<Caption> View::captions(const Lens& lens) const {
     const std::string factor = game_.multiplier() > 1 ? fmt::format("  ×{}", game_.multiplier()) : "";
-    std::vector<Caption> captions{{{0.5, 0.04}, 0.06, std::to_string(game_.score()) + factor}};
+    std::vector<Caption> captions{
+        {lens.aspect > 1 ? Vec3{0.12, 0.1} : Vec3{0.5, 0.04}, 0.06, std::to_string(game_.score()) + factor}};
     for (const auto& [time, place, what, points] : game_.happenings()) {
         const double age = game_.time() - time;
         if (age > 0.8 || points == 0) continue;

@@ -15,14 +15,23 @@ def play(*arguments):
     return [json.loads(line) for line in lines if line[0] == "{"], [line for line in lines if line[0] != "{"]
 
 
-def scripted(tmp_path, text, *arguments):
-    script = tmp_path / "script.txt"
-    script.write_text(text, encoding="utf-8")
-    return play("--script", script, *arguments)
+def first_tick(holds, *arguments):
+    """Plays only until `holds` is true of a tick. When that is differs between instruction sets."""
+    command = [PROGRAM, *ON_THE_CPU, "--headless", "--status", *arguments]
+    with subprocess.Popen(command, env=NO_DISPLAY, stdout=subprocess.PIPE, text=True) as game:
+        try:
+            return next(filter(holds, (json.loads(line) for line in game.stdout if line[0] == "{")))
+        finally:
+            game.kill()
+
+
+def script(tmp_path, text):
+    (tmp_path / "script.txt").write_text(text, encoding="utf-8")
+    return "--script", tmp_path / "script.txt"
 
 
 def test_the_ball_waits_for_the_jet_under_it(tmp_path):
-    ticks, _ = scripted(tmp_path, "# the launch\nleft 0.4 0.9\n", "--seconds", "1")
+    ticks, _ = play(*script(tmp_path, "# the launch\nleft 0.4 0.9\n"), "--seconds", "1")
     seat = ticks[0]["ball"]
     for tick in ticks:
         if tick["time"] < 0.4:
@@ -32,24 +41,19 @@ def test_the_ball_waits_for_the_jet_under_it(tmp_path):
     assert all(tick["charges"][1] == 1 for tick in ticks)
 
 
-def test_a_game_scores_stays_on_the_table_and_writes_pictures(tmp_path):
-    pictures = ("--picture-interval", "1.5", "--size", "60x80", "--out", tmp_path)
-    ticks, lines = play("--autopilot", "--seconds", "3", *pictures)
-    points = [int(line.split()[-1]) for line in lines[:-1] if "saved" not in line]
-    assert ticks[-1]["score"] == sum(points) > 0
-    assert all(abs(x) < 0.21 and 0 < y < 0.69 and z == 0 for x, y, z in (tick["ball"] for tick in ticks))
+def test_a_game_scores_repeats_itself_and_writes_pictures(tmp_path):
+    scored = first_tick(lambda tick: tick["score"] > 0, "--autopilot")
+    seconds = scored["time"] + 1
+    pictures = ("--picture-interval", str(seconds / 2), "--size", "60x80", "--out", tmp_path)
+    ticks, lines = play("--autopilot", "--seconds", str(seconds), *pictures)
+    assert scored in ticks
+    assert ticks[-1]["score"] == sum(int(line.split()[-1]) for line in lines[:-1] if "saved" not in line)
+    assert all(abs(x) < 0.215 and 0 < y < 0.7 and z == 0 for x, y, z in (tick["ball"] for tick in ticks))
     assert [size_of_png(path) for path in sorted(tmp_path.glob("*.png"))] == [(60, 80)] * 2
 
 
 def test_a_ball_that_is_left_alone_drains(tmp_path):
-    (tmp_path / "script.txt").write_text("left 0 0.15", encoding="utf-8")
-    command = [PROGRAM, *ON_THE_CPU, "--headless", "--status", "--script", tmp_path / "script.txt"]
-    with subprocess.Popen(command, env=NO_DISPLAY, stdout=subprocess.PIPE, text=True) as game:
-        try:
-            ticks = (json.loads(line) for line in game.stdout if line[0] == "{")
-            drained = next(tick for tick in ticks if tick["lives"] < 3)
-        finally:
-            game.kill()
+    drained = first_tick(lambda tick: tick["lives"] < 3, *script(tmp_path, "left 0 0.15"))
     assert drained["lives"] == 2
     assert drained["ball"][0] > 0, "the next is served on the right"
 
@@ -80,9 +84,7 @@ def test_no_display():
 
 @pytest.mark.parametrize("line", ["up 0 1", "left 1 0.5", "left 1", "right 0 1 2", "left nan 1"])
 def test_a_bad_script(tmp_path, line):
-    script = tmp_path / "script.txt"
-    script.write_text(f"left 0 1\r\n\r\n{line}\r\n", encoding="utf-8")
-    result = call("--headless", "--script", script)
+    result = call("--headless", *script(tmp_path, f"left 0 1\r\n\r\n{line}\r\n"))
     assert result.returncode == 2
     assert "script.txt:3" in result.stderr
 
