@@ -191,14 +191,12 @@ def report_refusals(program: Path) -> None:
 
 def report_growth(program: Path, names: list[str]) -> None:
     idle = min((run([program, "--version"]) for _ in range(5)), key=lambda cost: cost.processor_seconds)
-    print(f"Starting takes {idle.processor_seconds:.2f} s and {idle.megabytes:.0f} MB.")
-    print("Processor time and peak memory beyond that:")
+    print(f"Processor time and peak memory. Idle: {idle.processor_seconds:.2f} s and {idle.megabytes:.0f} MB")
     for name in names:
         row = f"  {name:26}"
         for count in (LOADS[name][0], 10 * LOADS[name][0]):
             cost = measure(program, name, count)
-            row += f"{count:12,}{cost.processor_seconds - idle.processor_seconds:7.2f} s"
-            row += f"{cost.megabytes - idle.megabytes:6.0f} MB"
+            row += f"{count:12,}{cost.processor_seconds:7.2f} s{cost.megabytes:6.0f} MB"
         print(row, flush=True)
 
 

@@ -127,7 +127,7 @@ TEST(MeshForms, AConcaveFaceIsCoveredOnceWhicheverCornerComesFirst) {
                                 "1 1\nv 0 1 2\nv 0 2 2\nv 0 2 1\nf";
     std::vector<int> corners{1, 2, 3, 4, 5, 6, 7, 8, 1, 9, 10, 11, 12, 9};
     for (size_t turn = 0; turn < 2 * corners.size(); ++turn) {
-        std::ranges::rotate(corners, corners.begin() + 1);
+        std::rotate(corners.begin(), corners.begin() + 1, corners.end());
         if (turn == corners.size()) std::ranges::reverse(corners);
         std::string text = outline;
         for (const int corner : corners) text += ' ' + std::to_string(corner);
