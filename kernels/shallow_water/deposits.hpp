@@ -25,7 +25,7 @@ struct Deposits {
         add(sum.momentumX, momentum.x);
         add(sum.momentumY, momentum.y);
         add(sum.displaced, displaced);
-        sheet.tiles[sheet.tileOf(cell)].depositAt = sheet.stamp();
+        sheet.mark(sheet.tiles[sheet.tileOf(cell)].depositAt);
     }
 };
 
@@ -70,7 +70,7 @@ struct ApplyDeposits {
         constexpr float whitening = 0.04F;
         const float stirred = abs(depth) + 0.25F * length(momentum) / sqrt(sheet.gravity * sheet.cellSize);
         foam.now(sheet)[index] = min(foam.now(sheet)[index] + stirred / (whitening * sheet.cellSize), 1.0F);
-        sheet.tiles[sheet.tileOf(cell)].foamAt = sheet.stamp();
+        sheet.mark(sheet.tiles[sheet.tileOf(cell)].foamAt);
     }
 };
 
@@ -95,7 +95,7 @@ struct CarryFoam {
         const auto remains = cover > invisible && water.depth > Real(sheet.dryDepth) &&
                              laneNumbers(own) < Real(sheet.grid.size.x - cell.x);
         pack.store(foam.now(sheet) + index, select(remains, cover, zero));
-        if (any(remains)) sheet.tiles[sheet.tileOf(cell)].foamAt = sheet.stamp();
+        if (any(remains)) sheet.mark(sheet.tiles[sheet.tileOf(cell)].foamAt);
     }
 };
 

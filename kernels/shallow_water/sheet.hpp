@@ -122,6 +122,15 @@ struct Sheet {
     }
     [[nodiscard]] GF_KERNEL uint32_t stamp() const { return static_cast<uint32_t>(clock->steps); }
 
+    /// Stamps a tile, which other threads may be giving the same stamp.
+    GF_KERNEL void mark(uint32_t& lastStep) const {
+#ifdef __CUDA_ARCH__
+        lastStep = stamp();
+#else
+        std::atomic_ref(lastStep).store(stamp(), std::memory_order_relaxed);
+#endif
+    }
+
     /// The sum over both axes of the speed of the fastest wave.
     template <class Real>
     [[nodiscard]] GF_KERNEL Real waveSpeeds(const Water<Real>& water) const {
@@ -130,7 +139,7 @@ struct Sheet {
 
     /// Has the next step attend to a cell, and be short enough for waves of these speeds.
     GF_KERNEL void rouse(Int3 cell, float speeds) const {
-        tiles[tileOf(cell)].wetAt = stamp();
+        mark(tiles[tileOf(cell)].wetAt);
         clock->demand(stepsPerSpeed * speeds);
     }
 
