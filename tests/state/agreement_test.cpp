@@ -3,7 +3,13 @@
 
 namespace gpufluid::testing {
 
-GF_FOR_EACH_WORLD(StateAgrees, allKinds);
+/// Simulating a device is slow.
+std::vector<Kind> kindsUnderTest() {
+    if (backendUnderTest() == Backend::cpu) return {allKinds.begin(), allKinds.end()};
+    return {quickKinds.begin(), quickKinds.end()};
+}
+
+GF_FOR_EACH_WORLD(StateAgrees, kindsUnderTest());
 
 /// Stops after some acts, goes on, and then goes on again in three ways.
 void expectContinuation(Kind kind, const Machine& machine, int stop, const std::vector<double>& expected) {

@@ -187,7 +187,14 @@ void MeshShape::deform(int64_t done) {
     std::vector<Float3> vertices = target_;
     for (size_t i = 0; i < vertices.size() && until < steps_; ++i)
         vertices[i] = mix(start_[i], target_[i], static_cast<float>(double(until) / double(steps_)));
-    remake(std::move(vertices));
+    try {
+        remake(std::move(vertices));
+    } catch (...) {
+        // It covers nothing until the next advance, which then has all the way to go again.
+        fractions_.bytes().fillBytes(0);
+        hostVertices_ = start_;
+        throw;
+    }
     reached_ = until;
     if (until == steps_) target_.clear();
 }

@@ -142,7 +142,12 @@ int64_t Bodies::deform(int64_t done) {
         if (!body.mesh) continue;
         if (body.mesh->isDue(done)) {
             shapesChanged_ = true;
-            body.mesh->deform(done);
+            try {
+                body.mesh->deform(done);
+            } catch (...) {
+                body.mesh->describe(body.look, body.build); // its voxels may have moved
+                throw;
+            }
             body.mesh->describe(body.look, body.build);
         }
         if (body.mesh->isDeforming()) steps = min(steps, body.mesh->servesUntil() - done);

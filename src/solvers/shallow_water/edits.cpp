@@ -125,10 +125,15 @@ void ShallowWaterSolver::adoptGravity(Double3 gravity) {
     require(gravity.z < -length(domain().inPlane(gravity)),
             "in shallow water z is up, so gravity must point mostly along -z, not {}",
             describePoint(gravity, 3));
-    sheet_.gravity = float(-gravity.z);
+    const float before = std::exchange(sheet_.gravity, float(-gravity.z));
+    try {
+        adopt(everywhere(), false);
+    } catch (...) {
+        sheet_.gravity = before;
+        throw;
+    }
     forcing_.acceleration = domain().inPlane(gravity + bodyForce_).as<float>();
     forcing_.isDriven = length(forcing_.acceleration) + forcing_.windGrip > 0;
-    adopt(everywhere(), false);
 }
 
 void ShallowWaterSolver::setWind(Double3 velocity) {
