@@ -48,7 +48,7 @@ benchmark: $(VENV)/benchmark.installed configure
 FUZZ_SECONDS ?= 600
 fuzz: configure
 	@scripts/install-packages.sh fuzz
-	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid
+	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid gpufluid_static
 	cmake -G Ninja -S tests/fuzz -B build/fuzz -DCMAKE_CXX_COMPILER=clang++ \
 		-DGPUFLUID_FUZZ_SECONDS=$(FUZZ_SECONDS) '-DGPUFLUID_LIBRARY=$(CURDIR)/$(BUILD)/lib/libgpufluid.so'
 	cmake --build build/fuzz --parallel $(JOBS) --target fuzz
@@ -87,7 +87,7 @@ test-packages: $(VENV)/package.installed
 
 test-blender: configure blender-addon
 	@scripts/install-packages.sh blender
-	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid
+	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid gpufluid_static
 	GPUFLUID_LIBRARY_DIR='$(CURDIR)/$(BUILD)/lib' tests/blender/run.sh build/packages/gpufluid_blender.zip
 
 clean:

@@ -6,8 +6,11 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 option(GPUFLUID_STRICT "Fail the build if a CUDA kernel is over its register budget" OFF)
 
+option(GPUFLUID_UNTUNED "Leave out SIMD and forced optimisation, for a quick build under ThreadSanitizer" OFF)
+mark_as_advanced(GPUFLUID_UNTUNED)
+
 set(GPUFLUID_HAS_AVX OFF)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+if(NOT GPUFLUID_UNTUNED AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     set(GPUFLUID_HAS_AVX ON)
 endif()
 
@@ -38,6 +41,9 @@ function(gpufluid_add_vector_sources)
     foreach(set IN LISTS sets)
         gpufluid_add_objects(gpufluid_${set} ${ARGN})
         target_compile_definitions(gpufluid_${set} PRIVATE GF_ISA=${set} HWY_COMPILE_ONLY_STATIC NDEBUG)
+        if(GPUFLUID_UNTUNED)
+            return()
+        endif()
         # On x86 the baseline has one lane and serves only processors from before 2013, so it is not tuned.
         if(NOT (GPUFLUID_HAS_AVX AND set STREQUAL baseline))
             target_compile_definitions(gpufluid_${set} PRIVATE GF_VECTORISED)

@@ -54,3 +54,15 @@ target_link_libraries(scenes PUBLIC parsers tomlplusplus::tomlplusplus ${GPUFLUI
 gpufluid_add_fuzzer(scene scene.cpp scenes)
 file(GLOB examples ${root}/examples/*.toml)
 file(COPY ${examples} DESTINATION corpus/scene)
+
+# What reads checkpoints is compiled here, with the sanitizers. The rest comes from the static library.
+cmake_path(REPLACE_EXTENSION GPUFLUID_LIBRARY .a OUTPUT_VARIABLE static_library)
+find_package(CUDAToolkit QUIET)
+file(GLOB state ${root}/src/api/state.cpp ${root}/src/solvers/*/state.cpp ${root}/src/solvers/state/*.cpp
+    ${root}/src/solvers/lbm/populations.cpp)
+add_library(state OBJECT ${state})
+target_include_directories(state PUBLIC ${root} ${root}/tests)
+gpufluid_add_fuzzer(checkpoint "checkpoint.cpp;${root}/tests/state/worlds.cpp"
+    state ${static_library} -l:libgomp.so.1 $<TARGET_NAME_IF_EXISTS:CUDA::cudart_static>)
+file(GLOB fixtures ${root}/tests/state/fixtures/*)
+file(COPY ${fixtures} DESTINATION corpus/checkpoint)

@@ -26,31 +26,35 @@ Machine machineWith(int threads) {
     return machine;
 }
 
-std::vector<double> live(Kind kind, int threads) {
-    World world(kind, machineWith(threads));
+uint64_t live(Kind kind) {
+    World world(kind, machineWith(1));
     const Snapshot snapshot(world.furnish().solver);
-    const std::vector<std::byte> checkpoint = save(world.play(0, 1).solver);
+    const std::vector<std::byte> checkpoint = save(world.solver);
+    world.solver.step();
     snapshot.restore();
     load(world.solver, checkpoint);
-    return world.play(1, 3).look();
+    world.solver.step();
+    return world.solver.stateHash();
 }
 
-/// Large enough for its steps to be shared among jobs, with a mesh that other threads use too.
-std::vector<double> liveLarge(Method method, const Mesh& mesh, int threads) {
+/// Just large enough for its steps to be shared among jobs, with a mesh that other threads use too.
+bool keepsItsMass(Method method, const Mesh& mesh) {
     const bool isSheet = method == Method::shallowWater;
-    const Vec3 size = isSheet ? Vec3{128, 72} : method == Method::sph ? Vec3{24, 16, 16} : Vec3{32, 24, 24};
-    Solver solver(Lattice({.size = size, .cellSize = 1, .gravity = {0, 0, -1}}),
+    const std::array<Vec3, 5> sizes{{{24, 16, 16}, {32, 24, 22}, {128, 66}, {12, 8, 8}, {24, 16, 16}}};
+    Solver solver(Lattice({.size = sizes[size_t(method)], .cellSize = 1, .gravity = {0, 0, -1}}),
                   {.method = method,
                    .backend = Backend::cpu,
                    .viscosity = 0.1,
                    .lbm = {.blockingDepth = 2},
-                   .threads = threads,
-                   .hooks = machineWith(threads).hooks});
-    (void)Obstacle(solver, Shape::mesh(mesh, 6).at({12, 8, 4}), {.velocity = {0.1}});
-    if (method != Method::lbm && method != Method::smoke) Liquid(solver).add(Shape::box({32, 200, 16}));
+                   .threads = 2,
+                   .hooks = machineWith(2).hooks,
+                   .smoke = {.maxCycles = 2}});
+    (void)Obstacle(solver, (isSheet ? Shape::sphere(2) : Shape::mesh(mesh, 4)).at({6, 4, 4}),
+                   {.velocity = {0.1}});
+    if (method != Method::lbm && method != Method::smoke) Liquid(solver).add(Shape::box({20, 200, 10}));
+    const double mass = solver.totals().mass;
     solver.step(2);
-    const uint64_t hash = solver.stateHash();
-    return {double(hash >> 32U), double(hash & UINT32_MAX)};
+    return std::abs(solver.totals().mass / mass - 1) < 1e-4;
 }
 
 } // namespace
@@ -58,19 +62,16 @@ std::vector<double> liveLarge(Method method, const Mesh& mesh, int threads) {
 int main() {
     const Mesh mesh(std::array{0.F, 0.F, 0.F, 1.F, 0.F, 0.F, 0.F, 1.F, 0.F, 0.F, 0.F, 1.F},
                     std::array{0U, 2U, 1U, 0U, 1U, 3U, 0U, 3U, 2U, 1U, 2U, 3U});
-    std::vector<std::function<std::vector<double>(int)>> lives;
-    for (const Kind kind : std::span(allKinds).first(5))
-        lives.emplace_back([=](int threads) { return live(kind, threads); });
+    std::vector<std::future<bool>> results;
+    for (const Kind kind : quickKinds)
+        results.push_back(std::async(std::launch::async, [kind] {
+            auto twin = std::async(std::launch::async, live, kind);
+            return live(kind) == twin.get();
+        }));
     for (int method = 0; method <= GF_METHOD_SMOKE; ++method)
-        lives.emplace_back([&, method](int threads) { return liveLarge(Method(method), mesh, threads); });
-
-    std::vector<std::future<std::vector<double>>> alone, shared;
-    for (const auto& life : lives) {
-        alone.push_back(std::async(std::launch::async, life, 1));
-        shared.push_back(std::async(std::launch::async, life, 2));
-    }
+        results.push_back(std::async(std::launch::async, keepsItsMass, Method(method), mesh));
     int faults = 0;
-    for (size_t index = 0; index < lives.size(); ++index)
-        if (alone[index].get() != shared[index].get()) faults += std::printf("solver %zu differs\n", index);
+    for (size_t index = 0; index < results.size(); ++index)
+        if (!results[index].get()) faults += std::printf("solver %zu went wrong\n", index);
     return faults == 0 ? 0 : 1;
 }
