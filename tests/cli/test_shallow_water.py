@@ -30,7 +30,8 @@ probe = [{ name = "south", position = [5005, 205] }, { name = "north", position 
 def flood(folder: Path, *overrides: str, grid: bytes = GRID.encode(), code: int = 0) -> Run:
     (folder / "bed.asc").write_bytes(grid)
     (folder / "scene.toml").write_text(SCENE, encoding="utf-8")
-    return run_file(folder / "scene.toml", folder / "out", *overrides, code=code)
+    options = ("--backend", "cpu", "--threads", "1", "--overwrite")
+    return run_file(folder / "scene.toml", folder / "out", *overrides, options=options, code=code)
 
 
 @pytest.mark.parametrize(
