@@ -18,7 +18,9 @@ int nearestEdge(double coordinate, int limit) {
 } // namespace
 
 Color Color::of(Vec3 shares) {
-    const auto channel = [](double share) { return static_cast<uint8_t>(std::lround(255 * std::clamp(share, 0.0, 1.0))); };
+    const auto channel = [](double share) {
+        return static_cast<uint8_t>(std::lround(255 * std::clamp(share, 0.0, 1.0)));
+    };
     return {channel(shares.x), channel(shares.y), channel(shares.z)};
 }
 
