@@ -22,6 +22,7 @@ GF_KERNEL Float3 clearanceAt(const Scene& scene, Float3 point, bool isInLiquid) 
     // Outside, the light that the liquid's surface has turned away is missing too.
     const float turnedAway = isInLiquid ? 0 : 0.6F * smoothStep(0, 3, liquid);
     const float smoke = scene.smoke.extinction * thicknessToSun(scene, scene.smoke.thickness, point);
+    if (liquid + smoke == 0) return Float3::all(1);
     return transmittance(0.6F * liquid * scene.liquid.absorption + Float3::all(smoke + turnedAway));
 }
 

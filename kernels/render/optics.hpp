@@ -34,9 +34,13 @@ GF_KERNEL Float3 transmittance(Float3 opticalDepth) {
     return {transmittance(opticalDepth.x), transmittance(opticalDepth.y), transmittance(opticalDepth.z)};
 }
 
-/// The transfer function of sRGB.
+/// The transfer function of sRGB. Square roots give its power of 1 / 2.4 to a tenth of a byte's step, for
+/// less than a logarithm costs.
 GF_KERNEL float toDisplay(float linear) {
-    return linear <= 0.0031308F ? 12.92F * linear : 1.055F * ::exp2f(::log2f(linear) / 2.4F) - 0.055F;
+    if (linear <= 0.0031308F) return 12.92F * linear;
+    const float half = sqrt(linear), quarter = sqrt(half);
+    return -0.065227F + 0.200495F * quarter + 1.112072F * half - 0.324850F * half * quarter +
+           0.077564F * linear;
 }
 
 GF_KERNEL float fromDisplay(float shown) {

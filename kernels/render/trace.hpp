@@ -20,7 +20,7 @@ private:
         constexpr int mostCrossings = 8;
         const Surface& liquid = scene_.liquid.surface;
         isInLiquid_ = liquid.contains(ray_.origin);
-        glow_ = glowUnder(scene_.sky.up, ray_.origin);
+        if (isInLiquid_) glow_ = glowUnder(scene_.sky.up, ray_.origin);
         GF_NO_UNROLL
         for (int crossings = 0; crossings <= mostCrossings; ++crossings) {
             Crossing crossing;
@@ -181,6 +181,8 @@ struct DrawPixels {
             return length(lens.down) / float(height) * (lens.isOrthographic ? 1 : distance);
         };
         const float widest = pixelAt(length(max(abs(low), abs(high))));
+        const Float3 margin = Float3::all(widest);
+        if (ray.within({scene.box.low - margin, scene.box.high + margin}, nowhere).isEmpty()) return 0;
         float strength = 0;
         GF_UNROLL
         for (int edge = 0; edge < 12; ++edge) {

@@ -67,20 +67,18 @@ gf_camera_def Stage::cameraOn(const gf_orbit_def& orbit, double aspect) const {
     const double slope = std::tan(requireFieldOfView(orbit.field_of_view) / 2);
     positive(aspect, "aspect");
 
-    // The pair of planes that bounds the view along an image axis is pushed in until each touches a corner.
+    // The camera backs away until every corner is in sight. It aims at the middle, so that orbiting is
+    // steady.
     const Double3 half = (0.5 * cellSize) * box.size().as<double>();
-    Double3 target = origin + cellSize * box.centre().as<double>() + finite(orbit.shift, "shift");
+    const Double3 target = origin + cellSize * box.centre().as<double>() + finite(orbit.shift, "shift");
     const double zoom = positive(orbit.zoom, "zoom");
     double halfHeight = 0;
     for (const auto& [axis, breadth] : {std::pair(top, 1.0), std::pair(side, aspect)}) {
-        constexpr double margin = 1.08;
+        constexpr double margin = 1.05;
         const Double3 lean = slope * breadth / margin * back;
-        const double ahead = dot(half, abs(lean + axis)), behind = dot(half, abs(lean - axis));
-        // Zooming in heads for the middle of the domain.
-        target += (ahead - behind) / (2 * square(max(zoom, 1.0))) * axis;
-        halfHeight = max(halfHeight, margin * (ahead + behind) / (2 * breadth));
+        const double farthest = max(dot(half, abs(lean + axis)), dot(half, abs(lean - axis)));
+        halfHeight = max(halfHeight, margin * farthest / breadth);
     }
-
     const double distance = slope > 0 ? halfHeight / (slope * zoom) : 4 * length(half);
     return {sizeof(gf_camera_def), 0,        toC(target + distance * back),
             toC(target),           toC(top), orbit.field_of_view,

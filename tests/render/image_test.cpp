@@ -31,7 +31,8 @@ TEST(Image, ShowsASunkenBallWhereSnellPutsIt) {
             if (image.obstacles[row] != sunken.id()) continue;
             const Ray ray = camera.ray(1.0 / 800, 0.5, (row + 0.5) / 800);
             const Vec3 entry = ray.origin + image.depth[row] * ray.direction;
-            if (entry.x < 0.01) continue; // it is also seen through the side
+            // It is also seen through the near side, and mirrored in the far one.
+            if (entry.x < 0.01 || entry.x > ball.x) continue;
             ASSERT_NEAR(entry.z, 0.5, 1e-3);
             sum += entry.x;
             ++count;
