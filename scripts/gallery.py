@@ -8,6 +8,7 @@ from pathlib import Path
 from PIL import Image, ImageOps
 
 ROOT = Path(__file__).parents[1]
+GALLERY = ROOT / "docs" / "images" / "gallery.jpg"
 TILE = (600, 400)
 COLUMNS = 3
 
@@ -53,7 +54,8 @@ def main() -> None:
         for index, file in enumerate(files):
             tile = ImageOps.fit(Image.open(file), TILE, Image.Resampling.LANCZOS)
             sheet.paste(tile, (index % COLUMNS * TILE[0], index // COLUMNS * TILE[1]))
-    sheet.save(ROOT / "docs" / "images" / "gallery.jpg", quality=88, subsampling=0)
+    GALLERY.parent.mkdir(exist_ok=True)
+    sheet.save(GALLERY, quality=88, subsampling=0)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ std::vector<std::complex<float>> RippleSpectrum::slopesAt(double time) const {
     constexpr int size = Ripples::size;
     constexpr double turn = 2 * std::numbers::pi;
     const auto indexOf = [](int x, int y) {
-        return static_cast<size_t>(wrap(x, size) + size * wrap(y, size));
+        return static_cast<size_t>(linearIndex({wrap(x, size), wrap(y, size), 0}, {size, size, 1}));
     };
 
     std::vector<Complex> waves(size_t{size} * size);
