@@ -16,5 +16,6 @@ find_program(GPUFLUID_LOCALEDEF localedef)
 if(GPUFLUID_LOCALEDEF AND EXISTS /usr/share/i18n/locales/de_DE)
     add_test(NAME io.make_locale COMMAND ${GPUFLUID_LOCALEDEF} -i de_DE -f ISO-8859-1 ${CMAKE_CURRENT_BINARY_DIR}/de_DE)
     set_tests_properties(io.make_locale PROPERTIES FIXTURES_SETUP locale)
-    set_tests_properties(io.CommaLocale PROPERTIES FIXTURES_REQUIRED locale ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
+    set_tests_properties(io.CommaLocale PROPERTIES FIXTURES_REQUIRED locale
+        ENVIRONMENT "LOCPATH=${CMAKE_CURRENT_BINARY_DIR};LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/glibc_leaks.txt")
 endif()
