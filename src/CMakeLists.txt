@@ -16,6 +16,8 @@ gpufluid_add_objects(gpufluid_core
     backends/cpu/instruction_set.cpp
     backends/host_backend.cpp
     backends/ordering.cpp
+    backends/team/halo.cpp
+    backends/team/team.cpp
     core/domain.cpp
     core/messages.cpp
     geometry/mesh.cpp
@@ -39,6 +41,7 @@ gpufluid_add_objects(gpufluid_core
     solvers/lbm/curved_walls.cpp
     solvers/lbm/lbm_solver.cpp
     solvers/lbm/reference_engine.cpp
+    solvers/lbm/seams.cpp
     solvers/lbm/settings.cpp
     solvers/solver.cpp
     solvers/tracer_coupler.cpp)

@@ -6,12 +6,14 @@
 namespace gf {
 
 struct FieldView {
-    float* first; ///< Of cell (0, 0, 0).
+    float* first; ///< Of the cell `corner`.
     int64_t rowStride, planeStride;
     int components = 1;
     int64_t componentStride = 0;
+    Int3 corner{};
 
     [[nodiscard]] GF_KERNEL float& at(Int3 cell, int component = 0) const {
+        cell -= corner;
         return first[cell.x + cell.y * rowStride + cell.z * planeStride + component * componentStride];
     }
 

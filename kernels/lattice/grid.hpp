@@ -30,13 +30,56 @@ GF_KERNEL constexpr unsigned facesToward(Int3 direction) {
            (direction.y > 0 ? 8U : 0U) | (direction.z < 0 ? 16U : 0U) | (direction.z > 0 ? 32U : 0U);
 }
 
+/// The planes across the last axis that one rank of several holds.
+struct Slab {
+    int first, end;
+};
+
+/// Kernels see the whole grid, and its coordinates, on every rank. Only launches and storage keep to a slab.
 struct Grid {
     Int3 size;
     int dimensions;
     unsigned closedFaces; ///< One bit each. The others are periodic; in 2D, z is.
 
+    Slab slab{}; ///< Empty unless the grid is cut.
+
     [[nodiscard]] GF_KERNEL int64_t cellCount() const { return product(size); }
     [[nodiscard]] GF_KERNEL bool isPeriodic(int axis) const { return (closedFaces >> (2 * axis) & 1U) == 0; }
+
+    [[nodiscard]] GF_KERNEL bool isCut() const { return slab.end > 0; }
+    [[nodiscard]] GF_KERNEL int cutAxis() const { return dimensions - 1; }
+
+    /// Whether the last cell that is held along an axis has the first beside it.
+    [[nodiscard]] GF_KERNEL bool wraps(int axis) const {
+        return isPeriodic(axis) && !(isCut() && axis == cutAxis());
+    }
+
+    [[nodiscard]] GF_KERNEL bool owns(Int3 cell) const {
+        return !isCut() || (cell[cutAxis()] >= slab.first && cell[cutAxis()] < slab.end);
+    }
+
+    /// The part of a box, which does not wrap, that this rank holds.
+    [[nodiscard]] GF_KERNEL CellBox own(CellBox box) const {
+        if (!isCut()) return box;
+        const int axis = cutAxis(), end = min(box.first[axis] + box.size[axis], slab.end);
+        box.first.set(axis, max(box.first[axis], slab.first));
+        box.size.set(axis, max(end - box.first[axis], 0));
+        return box;
+    }
+    [[nodiscard]] GF_KERNEL CellBox own() const { return own(CellBox{Int3{}, size}); }
+
+    /// The elements of a caller's array, and where a cell is among them.
+    [[nodiscard]] GF_KERNEL int64_t ownCount() const { return product(own().size); }
+    [[nodiscard]] GF_KERNEL int64_t ownIndex(Int3 cell) const {
+        return linearIndex(cell - own().first, size);
+    }
+
+    /// So many whole planes across the last axis.
+    [[nodiscard]] GF_KERNEL CellBox planes(int first, int count) const {
+        CellBox box{Int3::along(cutAxis(), first), size};
+        box.size.set(cutAxis(), count);
+        return box;
+    }
 
     /// The closed faces that a cell touches.
     [[nodiscard]] GF_KERNEL unsigned facesAt(Int3 cell) const {
@@ -79,7 +122,9 @@ struct Grid {
         return point;
     }
 
-    /// Interpolates valueAt(cell) linearly at any point, NaN included.
+    /// Interpolates valueAt(cell) linearly at any point, NaN included. The cells of other ranks count as
+    /// zero, so the
+    /// ranks' results must be added.
     template <class Value, class ValueAt>
     [[nodiscard]] GF_KERNEL Value interpolate(Float3 point, const ValueAt& valueAt) const {
         const Float3 shifted = clamp(wrapped(point), Float3{}, size.as<float>()) - Float3::all(0.5F);
@@ -94,7 +139,8 @@ struct Grid {
             GF_UNROLL
             for (int axis = 0; axis < 3; ++axis)
                 if (axis < dimensions) weight *= offset[axis] != 0 ? fraction[axis] : 1 - fraction[axis];
-            sum = sum + weight * valueAt(inside(low.as<int>() + offset));
+            if (const Int3 cell = inside(low.as<int>() + offset); owns(cell))
+                sum = sum + weight * valueAt(cell);
         }
         return sum;
     }

@@ -11,6 +11,7 @@
 #include "kernels/lattice/velocity_set.hpp"
 #include "kernels/math/half.hpp"
 
+#include <array>
 #include <type_traits>
 
 namespace gf {
@@ -38,7 +39,8 @@ struct InPlaceStore {
 
     Storage* data;
     Grid grid;
-    int64_t rowStride, planeStride, edgeColumn, arrayStride;
+    int64_t rowStride, planeStride, edgeColumn, edgeStride, arrayStride;
+    int64_t skipped; ///< The slots of the planes before the first that is held.
     bool swapped;
 
     /// Lays a store out for a grid; `data` is left to the caller.
@@ -49,14 +51,38 @@ struct InPlaceStore {
         while (divideUp<int64_t>(grid.size.x, alignment) * alignment * 25 > grid.size.x * int64_t{26})
             alignment /= 2;
         const int64_t row = divideUp<int64_t>(grid.size.x, alignment) * alignment;
-        const int64_t rows = grid.size.y + int64_t{grid.isPeriodic(1) ? 0 : 1};
-        const int64_t planes = grid.size.z + int64_t{grid.isPeriodic(2) ? 0 : 1};
+        const auto [first, size] = grid.own();
+        const int64_t rows = size.y + int64_t{grid.wraps(1) ? 0 : 1};
+        const int64_t planes = size.z + int64_t{grid.wraps(2) ? 0 : 1};
         // Odd numbers of cache lines keep planes and arrays from competing for the same cache sets.
         const auto oddLines = [](int64_t count) { return (divideUp(count, line) | 1) * line; };
         const int64_t plane = rows * row < 4096 ? rows * row : oddLines(rows * row + 4 * line);
-        const int64_t column = grid.isPeriodic(0) ? 0 : (grid.size.y + int64_t{1}) * planes;
+        const int64_t edge = size.y + int64_t{1};
+        const int64_t column = grid.isPeriodic(0) ? 0 : edge * planes;
         const int64_t lines = divideUp(planes * plane + column + 16, 64 * line) * 64 + 17;
-        return {nullptr, grid, row, plane, planes * plane, lines * line, false};
+        return {nullptr,
+                grid,
+                row,
+                plane,
+                planes * plane - first.y - first.z * edge,
+                edge,
+                lines * line,
+                first.y * row + first.z * plane,
+                false};
+    }
+
+    struct Run {
+        int64_t first, count;
+    };
+
+    /// Where each array has the corners of a plane across the last axis.
+    [[nodiscard]] std::array<Run, 2> slotsOfPlane(int plane) const {
+        const int64_t edges = grid.isPeriodic(0) ? 0 : 1;
+        if (Set::dimensions == 2)
+            return {Run{plane * rowStride - skipped, grid.size.x}, Run{inEdgeColumn(plane, 0), edges}};
+        const int64_t rows = grid.size.y + int64_t{grid.wraps(1) ? 0 : 1};
+        return {Run{plane * planeStride - skipped, rows * rowStride},
+                Run{inEdgeColumn(0, plane), edges * edgeStride}};
     }
 
     [[nodiscard]] int64_t slotCount() const { return Set::count * arrayStride; }
@@ -87,7 +113,7 @@ struct InPlaceStore {
         const int y = c.y > 0 ? above(cell.y, 1) : cell.y;
         const int z = c.z > 0 ? above(cell.z, 2) : cell.z;
         if (c.x > 0 && x == grid.size.x) return inEdgeColumn(y, z);
-        return x + y * rowStride + z * planeStride;
+        return x + y * rowStride + z * planeStride - skipped;
     }
 
     /// The slots of all of a cell's links, for a visit to each direction.
@@ -100,7 +126,8 @@ struct InPlaceStore {
             const int z[] = {cell.z, store.above(cell.z, 2)};
             GF_UNROLL
             for (int row = 0; row < 4; ++row) {
-                Storage* start = store.data + y[row % 2] * store.rowStride + z[row / 2] * store.planeStride;
+                Storage* start = store.data + (y[row % 2] * store.rowStride + z[row / 2] * store.planeStride -
+                                               store.skipped);
                 corners_[2 * row] = start + cell.x;
                 corners_[2 * row + 1] = x < store.grid.size.x
                                             ? start + x
@@ -151,11 +178,11 @@ struct InPlaceStore {
 
 private:
     [[nodiscard]] GF_KERNEL int64_t inEdgeColumn(int y, int z) const {
-        return edgeColumn + y + z * (grid.size.y + int64_t{1});
+        return edgeColumn + y + z * edgeStride;
     }
 
     [[nodiscard]] GF_KERNEL int above(int index, int axis) const {
-        return index + 1 == grid.size[axis] && grid.isPeriodic(axis) ? 0 : index + 1;
+        return index + 1 == grid.size[axis] && grid.wraps(axis) ? 0 : index + 1;
     }
 };
 

@@ -124,7 +124,8 @@ struct FindWallLinks {
         for (int64_t index = at.x; index < product(reach.size); index += threads) {
             const Int3 cell = walls.bodies.grid.inside(reach.first + cellOfIndex(index, reach.size));
             // A cell near several walls is traced once, for the first of them.
-            if (!walls.isInside(cell) && walls.firstNear(cell) == body) traceLinks(cell);
+            if (walls.bodies.grid.owns(cell) && !walls.isInside(cell) && walls.firstNear(cell) == body)
+                traceLinks(cell);
         }
     }
 

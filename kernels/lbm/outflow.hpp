@@ -150,11 +150,12 @@ template <class Store>
 struct EmitFromOutflows {
     Store store;
     Outflows outflows;
+    CellBox box; ///< Of the cells that have collided.
     bool restart;
 
     /// The extent to launch it over.
     [[nodiscard]] Int3 extent() const {
-        const Int3 size = store.grid.size;
+        const Int3 size = box.size;
         Int3 result{0, 0, 0};
         for (int face = 0; face < faceCount; ++face)
             if ((outflows.faces >> face & 1U) != 0)
@@ -164,16 +165,18 @@ struct EmitFromOutflows {
     }
 
     GF_KERNEL void operator()(Int3 at) const {
-        const Int3 size = store.grid.size;
+        const Int3 size = box.size;
         unsigned faces = outflows.faces;
         for (int skipped = 0; skipped < at.z; ++skipped) faces &= faces - 1;
         const int face = lowestSetBit(faces);
         const int layer = face % 2 == 0 ? 0 : size[face / 2] - 1;
-        const Int3 cell = face < 2   ? Int3{layer, at.x, at.y}
-                          : face < 4 ? Int3{at.x, layer, at.y}
-                                     : Int3{at.x, at.y, layer};
-        if (cell.x < size.x && cell.y < size.y && cell.z < size.z &&
-            lowestSetBit(store.grid.facesAt(cell) & outflows.faces) == face)
+        const Int3 offset = face < 2   ? Int3{layer, at.x, at.y}
+                            : face < 4 ? Int3{at.x, layer, at.y}
+                                       : Int3{at.x, at.y, layer};
+        const Int3 cell = box.first + offset;
+        const unsigned touched = store.grid.facesAt(cell) & outflows.faces;
+        if (offset.x < size.x && offset.y < size.y && offset.z < size.z && touched != 0 &&
+            lowestSetBit(touched) == face)
             emitFromOutflows(store, outflows, cell, restart);
     }
 };

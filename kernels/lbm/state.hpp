@@ -72,6 +72,7 @@ struct Imprint {
         using Set = typename Store::Set;
         using Real = typename Store::Real;
         const Int3 cell = store.grid.inside(first + offset);
+        if (!store.grid.owns(cell)) return;
         const Solid solid = solidAt(bodies, cell, body);
         if (solid.fraction == 0) return;
         PopulationsIn<Store> f = loadSent(store, cell);

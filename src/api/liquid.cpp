@@ -55,6 +55,7 @@ gf_status gf_liquid_sample_depth(gf_solver* solver, const gf_vec3* points, uint6
 gf_status gf_liquid_extract_surface(gf_solver* solver, uint64_t* vertex_count, uint64_t* triangle_count) {
     return withLiquid(solver, [&](Liquid& liquid) {
         given(vertex_count, "vertex_count") = given(triangle_count, "triangle_count") = 0;
+        solver->solver->team().requireAlone("the mesh of a surface");
         liquid.extractSurface();
         *vertex_count = liquid.surface().vertexCount();
         *triangle_count = liquid.surface().triangleCount();

@@ -17,6 +17,14 @@ gf_solver_def gf::defaultsOf() {
     return def;
 }
 
+template <>
+gf_team gf::defaultsOf() {
+    gf_team team{};
+    team.size = 1;
+    return team;
+}
+
+gf_status gf_team_init(gf_team* team, uint32_t struct_size) { return initialise(team, struct_size); }
 gf_status gf_hooks_init(gf_hooks* hooks, uint32_t struct_size) { return initialise(hooks, struct_size); }
 gf_status gf_lbm_def_init(gf_lbm_def* def, uint32_t struct_size) { return initialise(def, struct_size); }
 gf_status gf_solver_def_init(gf_solver_def* def, uint32_t struct_size) {
@@ -33,6 +41,7 @@ gf_status gf_solver_create(const gf_lattice* lattice, const gf_solver_def* def, 
         setup.freeSurface = completedOrDefault(setup.def.free_surface, "free_surface");
         setup.shallowWater = completedOrDefault(setup.def.shallow_water, "shallow_water");
         setup.sph = completedOrDefault(setup.def.sph, "sph");
+        setup.team = completedOrDefault(setup.def.team, "team");
         setup.smoke = completedOrDefault(setup.def.smoke, "smoke");
         *solver = new gf_solver{Solver::create(given(lattice, "the lattice").domain, setup)};
     });
@@ -63,6 +72,19 @@ gf_status gf_solver_get_info(const gf_solver* solver, gf_solver_info* info) {
 
 gf_status gf_solver_get_lattice_info(const gf_solver* solver, gf_lattice_info* info) {
     return withSolver(solver, [&](Solver& self) { deliver(info, self.domain().info(), "info"); });
+}
+
+gf_status gf_solver_get_share(const gf_solver* solver, gf_share_info* info) {
+    return withSolver(solver, [&](Solver& self) {
+        const auto [first, size] = self.domain().grid.own();
+        deliver(info,
+                {0,
+                 self.team().rank(),
+                 self.team().size(),
+                 {first.x, first.y, first.z},
+                 {size.x, size.y, size.z}},
+                "info");
+    });
 }
 
 gf_status gf_solver_get_totals(gf_solver* solver, gf_totals* totals) {

@@ -52,14 +52,16 @@ gf_status gf_snapshot_restore(gf_snapshot* snapshot) {
 gf_status gf_solver_save_file(gf_solver* solver, const char* path, const void* note, uint64_t note_size) {
     return withSolver(solver, [&](Solver& self) {
         const std::span text = given(static_cast<const char*>(note), note_size, "the note");
-        replaceFile(path, [&](const ByteSink& sink) {
-            saveCheckpoint(self, {text.begin(), text.end()}, sink);
-        });
+        saveCheckpointFile(self, {text.begin(), text.end()}, path);
     });
 }
 
 gf_status gf_solver_load_file(gf_solver* solver, const char* path) {
-    return withAnySolver(solver, [&](Solver& self) { loadCheckpoint(self, openFile(path)); });
+    return withAnySolver(solver, [&](Solver& self) {
+        ByteSource file{};
+        self.team().together([&] { file = openFile(path); });
+        loadCheckpoint(self, file);
+    });
 }
 
 gf_status gf_solver_save(gf_solver* solver, gf_write_fn write, void* user) {

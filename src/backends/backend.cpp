@@ -38,17 +38,22 @@ int defaultThreads() {
 #endif
 }
 
-std::shared_ptr<Backend> Backend::create(gf_backend kind, int device, int threads, const gf_hooks& hooks) {
+std::shared_ptr<Backend> Backend::create(gf_backend kind, int device, int threads, const gf_hooks& hooks,
+                                         const Team& team) {
     constexpr int mostThreads = 1024;
     oneOf(kind, GF_BACKEND_REFERENCE, "backend");
     require(threads >= 0 && threads <= mostThreads, "threads must be from 0 (all) to {}, not {}", mostThreads,
             threads);
     require((hooks.allocate == nullptr) == (hooks.release == nullptr),
             "give both the allocate and the release hook, or neither");
-    if (kind == GF_BACKEND_CUDA || (kind == GF_BACKEND_AUTO && cudaDeviceCount() > 0))
-        return createCudaBackend(device, hooks);
-    if (kind == GF_BACKEND_REFERENCE) return createHostBackend(GF_BACKEND_REFERENCE, 1, hooks);
-    return createHostBackend(GF_BACKEND_CPU, threads > 0 ? threads : defaultThreads(), hooks);
+    const bool isCuda = kind == GF_BACKEND_CUDA || (kind == GF_BACKEND_AUTO && cudaDeviceCount() > 0);
+    std::shared_ptr<Backend> backend =
+        isCuda ? createCudaBackend(device, hooks)
+        : kind == GF_BACKEND_REFERENCE
+            ? createHostBackend(GF_BACKEND_REFERENCE, 1, hooks)
+            : createHostBackend(GF_BACKEND_CPU, threads > 0 ? threads : defaultThreads(), hooks);
+    backend->team_ = team;
+    return backend;
 }
 
 void* Backend::allocate(size_t bytes) {

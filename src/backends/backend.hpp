@@ -1,6 +1,8 @@
 // What a solver needs of the machine that it runs on: memory, copies and threads. See launch.hpp for kernels.
 #pragma once
 
+#include "backends/team/team.hpp"
+
 #include <gpufluid/backend.h>
 #include <gpufluid/hooks.h>
 
@@ -13,7 +15,8 @@ namespace gf {
 class Backend {
 public:
     /// Resolves GF_BACKEND_AUTO.
-    static std::shared_ptr<Backend> create(gf_backend kind, int device, int threads, const gf_hooks& hooks);
+    static std::shared_ptr<Backend> create(gf_backend kind, int device, int threads, const gf_hooks& hooks,
+                                           const Team& team = {});
 
     Backend(const Backend&) = delete;
     Backend& operator=(const Backend&) = delete;
@@ -23,12 +26,16 @@ public:
     [[nodiscard]] bool isCuda() const { return kind_ == GF_BACKEND_CUDA; }
     [[nodiscard]] gf_memory memory() const { return isCuda() ? GF_MEMORY_DEVICE : GF_MEMORY_HOST; }
     [[nodiscard]] int threads() const { return threads_; }
+    [[nodiscard]] const Team& team() const { return team_; }
     [[nodiscard]] virtual std::string describe() const = 0;
 
     /// Uninitialised memory, from the caller's allocator if there is one.
     [[nodiscard]] void* allocate(size_t bytes);
     void release(void* pointer, size_t bytes) noexcept;
     [[nodiscard]] size_t bytesHeld() const { return bytesHeld_; }
+
+    /// Memory on the host that copy() reaches without waiting. Only CUDA has any.
+    [[nodiscard]] virtual std::shared_ptr<std::byte> allocatePinned(size_t /*bytes*/) { return nullptr; }
 
     /// Without limit if the caller's allocator decides.
     [[nodiscard]] double bytesAvailable() const;
@@ -90,6 +97,7 @@ private:
     void runJobs(int count, gf_job_fn job, void* context) const;
 
     gf_hooks hooks_;
+    Team team_;
     gf_backend kind_;
     int threads_;
     size_t bytesHeld_ = 0;

@@ -16,13 +16,14 @@ using ExtentOf = std::conditional_t<std::is_invocable_v<const Kernel&, Int3>, In
 
 /// Defined in cuda/launch.cuh.
 template <class Kernel>
-void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kernel);
+void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kernel, Int3 first = {});
 
 /// Whether a few calls of a kernel are already worth sharing among host threads.
 enum class Work { light, heavy };
 
 template <class Kernel>
-void launchOnHost(const Backend& backend, ExtentOf<Kernel> extent, const Kernel& kernel, Work work) {
+void launchOnHost(const Backend& backend, ExtentOf<Kernel> extent, const Kernel& kernel, Work work,
+                  [[maybe_unused]] Int3 first = {}) {
     constexpr bool takesCells = std::is_same_v<ExtentOf<Kernel>, Int3>;
     int64_t count = 0;
     if constexpr (takesCells)
@@ -39,7 +40,7 @@ void launchOnHost(const Backend& backend, ExtentOf<Kernel> extent, const Kernel&
             if constexpr (takesCells) {
                 for (Int3 cell = cellOfIndex(index, extent); cell.x < extent.x && index < end;
                      ++cell.x, ++index)
-                    local(cell);
+                    local(first + cell);
             } else {
                 local(index++);
             }
@@ -53,6 +54,15 @@ void launch(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kernel, Wor
     if (backend.isCuda()) return launchOnCuda(backend, extent, kernel);
 #endif
     launchOnHost(backend, extent, kernel, work);
+}
+
+/// The kernel gets the cells themselves, not their offsets in the box.
+template <class Kernel>
+void launchOver(Backend& backend, CellBox box, const Kernel& kernel, Work work = Work::light) {
+#if GF_WITH_CUDA
+    if (backend.isCuda()) return launchOnCuda(backend, box.size, kernel, box.first);
+#endif
+    launchOnHost(backend, box.size, kernel, work, box.first);
 }
 
 } // namespace gf

@@ -115,6 +115,7 @@ Double3 Domain::toCells(Double3 point) const {
 Double3 Domain::toMetres(Double3 cells) const { return inPlane(origin + cellSize * cells); }
 
 void Domain::requireFits(double bytes, double available) const {
+    if (grid.isCut()) bytes *= double(grid.slab.end - grid.slab.first + 2) / grid.size[grid.cutAxis()];
     const Double3 cells = max(floor(requestedSize / cellSize + Double3::all(0.5)), Double3::all(1));
     const double longest = max(cells.x, max(cells.y, cells.z));
     const double count = cells.x * cells.y * cells.z;

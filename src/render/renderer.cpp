@@ -10,6 +10,7 @@ Renderer::Renderer(Solver& solver)
     : solver_(solver), stage_(solver), workbench_(solver.backend()), sheet_(solver.backend()),
       volumes_(solver.backend()), figures_(solver.backend()), balls_(solver.backend()),
       colors_(solver.backend()), depths_(solver.backend()), obstacles_(solver.backend()) {
+    solver.team().requireAlone("the renderer");
     if (stage_.isSheet) sheet_.measure(solver, workbench_, stage_);
 }
 

@@ -42,7 +42,8 @@ void FixedStepSolver::takeBatch(int batch, Course& course) {
     int taken = 0;
     // Tracers have begun their move over the whole batch.
     while (taken < batch && (!patience.hasRunOut() || course.hasParticles)) {
-        const int piece = patience.isWatched() ? min(piece_, batch - taken) : batch;
+        // Ranks must take the same pieces, and their clocks differ.
+        const int piece = patience.isWatched() && team().isAlone() ? min(piece_, batch - taken) : batch;
         const auto begun = std::chrono::steady_clock::now();
         takeSteps(piece, frames.after(taken), {record_.data(), steps_ - course.start});
         const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - begun;
@@ -74,6 +75,9 @@ void FixedStepSolver::run(int64_t steps) {
             if (course.hasParticles) limit = min<int64_t>(limit, longestTracerMove());
             takeBatch(static_cast<int>(min(limit, start + steps - steps_)), course);
             if (!backend().isCuda()) record_.fetch(&record); // free on the host, so stop early
+            record = team().least(record);
+            if (course.patience.isWatched() && team().any(course.patience.hasRunOut()))
+                course.patience.runOut();
         }
     };
     concluding(takeAll, [&] {
@@ -84,6 +88,7 @@ void FixedStepSolver::run(int64_t steps) {
         bodies().endAdvance(double(steps_ - start));
     });
 
+    record = team().least(record);
     if (record != Watchdog::allClear) {
         const int64_t step = start + static_cast<int64_t>(record >> Watchdog::cellBits) + 1;
         const Int3 cell = cellOfIndex(

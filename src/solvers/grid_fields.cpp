@@ -6,13 +6,11 @@ namespace gf {
 
 std::vector<CellBox> GridSolver::slabs() const {
     const Grid& grid = domain().grid;
-    const int axis = grid.dimensions - 1;
-    const int thickness = divideUp(grid.size[axis], 32);
+    const int start = grid.own().first[grid.cutAxis()], count = grid.own().size[grid.cutAxis()];
+    const int thickness = divideUp(count, 32);
     std::vector<CellBox> boxes;
-    for (int first = 0; first < grid.size[axis]; first += thickness) {
-        boxes.push_back({Int3::along(axis, first), grid.size});
-        boxes.back().size.set(axis, min(thickness, grid.size[axis] - first));
-    }
+    for (int done = 0; done < count; done += thickness)
+        boxes.push_back(grid.planes(start + done, min(thickness, count - done)));
     return boxes;
 }
 
@@ -21,6 +19,41 @@ FlowBox GridSolver::flowIn(CellBox box) {
     const FlowBox flow{flow_.data(), box};
     readFlow(flow);
     return flow;
+}
+
+void GridSolver::exchangeFlow() {
+    const Grid& grid = domain().grid;
+    if (!grid.isCut()) return;
+    const int64_t area = product(grid.planes(0, 1).size);
+    flowAtCuts_.resize(4 * static_cast<size_t>(area));
+    for (const Side side : bothSides) {
+        Flow* const own = flowAtCuts_.data() + (2 + side) * area;
+        readFlow({own, grid.planes(side == below ? grid.slab.first : grid.slab.end - 1, 1)});
+        halo_.send(side, own, area);
+        halo_.receive(side, flowAtCuts_.data() + side * area, area);
+    }
+    halo_.exchange();
+}
+
+FlowBox GridSolver::flowAround(CellBox slab) {
+    const Grid& grid = domain().grid;
+    const int first = slab.first[grid.cutAxis()] - 1, count = slab.size[grid.cutAxis()] + 2;
+    const int64_t area = product(grid.planes(0, 1).size);
+    flow_.resize(static_cast<size_t>(count * area));
+    const int fromBelow = halo_.hasNeighbour(below) && first < grid.slab.first ? 1 : 0;
+    const int fromAbove = halo_.hasNeighbour(above) && first + count > grid.slab.end ? 1 : 0;
+    readFlow(
+        {flow_.data() + fromBelow * area, grid.planes(first + fromBelow, count - fromBelow - fromAbove)});
+    const size_t bytes = static_cast<size_t>(area) * sizeof(Flow);
+    if (fromBelow != 0) backend().copy(flow_.data(), flowAtCuts_.data(), bytes);
+    if (fromAbove != 0) backend().copy(flow_.data() + (count - 1) * area, flowAtCuts_.data() + area, bytes);
+    return {flow_.data(), grid.planes(first, count)};
+}
+
+void GridSolver::sampleFlow(const Float3* points, int64_t count, Flow* flows) {
+    sampleOwnFlow(points, count, flows);
+    addAcrossRanks(backend(), reinterpret_cast<float*>(flows),
+                   static_cast<size_t>(count) * sizeof(Flow) / sizeof(float));
 }
 
 FieldRecipe GridSolver::recipeFor(gf_field field) const {
@@ -37,14 +70,14 @@ void GridSolver::readField(gf_field field, const ArrayArgument& values) {
     const FieldRecipe recipe = recipeFor(field);
     const Grid& grid = domain().grid;
     CallerArray array(backend(), staging(), values, recipe.components(),
-                      static_cast<uint64_t>(grid.cellCount()), "cell");
+                      static_cast<uint64_t>(grid.ownCount()), "cell");
     settle();
-    const Int3 halo = Int3::along(grid.dimensions - 1, recipe.needsGradient() ? 1 : 0);
+    if (recipe.needsGradient()) exchangeFlow();
     for (const CellBox& box : slabs()) {
-        const FlowBox flow = recipe.field == Field::solidFraction
-                                 ? FlowBox{}
-                                 : flowIn({box.first - halo, box.size + 2 * halo});
-        const int64_t first = linearIndex(box.first, grid.size);
+        const FlowBox flow = recipe.field == Field::solidFraction ? FlowBox{}
+                             : recipe.needsGradient()             ? flowAround(box)
+                                                                  : flowIn(box);
+        const int64_t first = grid.ownIndex(box.first);
         launch(backend(), box.size,
                ExportField{recipe, flow, bodies().current(), box, array.output(first, product(box.size))});
         array.deliver(first, product(box.size));
@@ -81,6 +114,7 @@ void GridSolver::sample(gf_field field, std::span<const gf_vec3> points, float* 
            ExportSamples{recipe, bodies().current(), points_.data(), flow_.data(), stencil,
                          array.output(0, count)});
     array.deliver(0, count);
+    if (recipe.field == Field::solidFraction) team().add(std::span(values, points.size()));
 }
 
 gf_totals GridSolver::totals() {
@@ -98,6 +132,9 @@ gf_totals GridSolver::totals() {
             total.squaredSpeed = max(row.squaredSpeed, total.squaredSpeed);
         }
     }
+    std::array sums{total.pressure, total.energy, total.momentum.x, total.momentum.y, total.momentum.z};
+    team().add(std::span<double>(sums));
+    total = {sums[0], sums[1], {sums[2], sums[3], sums[4]}, team().greatest(total.squaredSpeed)};
     const Units& si = units();
     return {sizeof(gf_totals),
             0,
@@ -119,7 +156,7 @@ void GridSolver::requireValid(CallerArray& values, const FieldRecipe& recipe) {
 
     for (const CellBox& box : slabs()) {
         const int64_t count = product(box.size);
-        const Strided input = values.input(linearIndex(box.first, grid.size), count);
+        const Strided input = values.input(grid.ownIndex(box.first), count);
         const uint64_t bad = findFirst(count, [&](uint64_t* first) {
             return FindBadElement{input, recipe.components(), centre, radius, first};
         });
@@ -140,14 +177,14 @@ void GridSolver::writeField(gf_field field, const ArrayArgument& values) {
             "vorticity and the Q-criterion follow from the velocity, and cannot be written");
     const Grid& grid = domain().grid;
     CallerArray array(backend(), staging(), values, recipe.components(),
-                      static_cast<uint64_t>(grid.cellCount()), "cell");
-    requireValid(array, recipe);
+                      static_cast<uint64_t>(grid.ownCount()), "cell");
+    if (recipe.field == Field::solidFraction) team().requireAlone("a solid mask");
+    team().together([&] { requireValid(array, recipe); });
     if (recipe.field == Field::solidFraction)
         importMask(array);
     else
-        importField(recipe, [&](CellBox box) {
-            return array.input(linearIndex(box.first, grid.size), product(box.size));
-        });
+        importField(recipe,
+                    [&](CellBox box) { return array.input(grid.ownIndex(box.first), product(box.size)); });
     backend().finish();
 }
 
@@ -178,7 +215,7 @@ void GridSolver::importMask(CallerArray& values) {
     const Int3 border = (mask.grid().size - grid.size) / 2;
     for (const CellBox& box : slabs())
         launch(backend(), box.size,
-               ImportMask{values.input(linearIndex(box.first, grid.size), product(box.size)), box, border,
+               ImportMask{values.input(grid.ownIndex(box.first), product(box.size)), box, border,
                           mask.grid().size, mask.bytes().data()});
     bodies().setMask(std::move(mask));
 }

@@ -7,7 +7,8 @@ namespace gf {
 GridSolver::GridSolver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
                        double timeStep, const BodyRules& rules)
     : Solver(std::move(backend), domain, setup, timeStep, rules), found_(this->backend()),
-      flow_(this->backend()), points_(this->backend()), sums_(this->backend()) {}
+      flow_(this->backend()), flowAtCuts_(this->backend()), halo_(this->backend(), domain.grid),
+      points_(this->backend()), sums_(this->backend()) {}
 
 std::unique_ptr<Coupler> GridSolver::createCoupler(const gf_coupler_def& def) {
     return std::make_unique<TracerCoupler>(*this, def);

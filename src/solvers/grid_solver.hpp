@@ -3,6 +3,7 @@
 #pragma once
 
 #include "backends/launch.hpp"
+#include "backends/team/halo.hpp"
 #include "kernels/fields/kernels.hpp"
 #include "kernels/fields/view.hpp"
 #include "kernels/surface/lines.hpp"
@@ -20,7 +21,7 @@ public:
     void sample(gf_field field, std::span<const gf_vec3> points, float* values) override;
 
     /// Interpolates the flow at points in lattice coordinates. Both arrays are the back end's.
-    virtual void sampleFlow(const Float3* points, int64_t count, Flow* flows) = 0;
+    void sampleFlow(const Float3* points, int64_t count, Flow* flows);
 
     /// Brings the flow in line with bodies that have appeared. Call it before looking at the flow.
     virtual void settle();
@@ -32,6 +33,10 @@ protected:
     void prepareToSave() override;
     void transferFlow(Archive& archive) override;
 
+    /// This rank's terms of those sums. See Grid::interpolate.
+    virtual void sampleOwnFlow(const Float3* points, int64_t count, Flow* flows) = 0;
+
+    /// Of this rank's cells.
     virtual void readFlow(const FlowBox& flow) = 0;
     virtual void writeFlow(const FlowBox& flow) = 0;
 
@@ -78,7 +83,8 @@ protected:
 
     [[nodiscard]] std::unique_ptr<Coupler> createCoupler(const gf_coupler_def& def) override;
 
-    /// The domain in slabs across its last axis, each a small part of it, so that fields need little memory.
+    /// This rank's cells in slabs across its last axis, each a small part of it, so that fields need little
+    /// memory.
     [[nodiscard]] std::vector<CellBox> slabs() const;
 
     [[nodiscard]] FieldRecipe recipeFor(gf_field field) const;
@@ -108,6 +114,7 @@ protected:
                                     array.output(0, count)},
                Work::heavy);
         array.deliver(0, count);
+        team().add(std::span(values, points.size()));
     }
 
     /// Copies the caller's array into a box of a view, or refuses it whole for a value out of range.
@@ -133,12 +140,19 @@ private:
     /// In lattice coordinates. They last until the next call.
     [[nodiscard]] const Float3* uploadPoints(std::span<const gf_vec3> points);
 
+    /// Fetches the flow in the planes beyond this rank's, for flowAround().
+    void exchangeFlow();
+
+    /// Like flowIn(), with a plane more on either side of a slab.
+    [[nodiscard]] FlowBox flowAround(CellBox slab);
+
     void importField(const FieldRecipe& recipe, const std::function<Strided(CellBox)>& input);
     void importMask(CallerArray& values);
 
     std::string divergence_;
     Buffer<uint64_t> found_;
-    Buffer<Flow> flow_;
+    Buffer<Flow> flow_, flowAtCuts_;
+    Halo halo_;
     Buffer<Float3> points_;
     Buffer<FlowSums> sums_;
 };

@@ -10,10 +10,10 @@ FieldView GridSolver::viewOf(gf_field field) {
 
 void GridSolver::readView(const FieldView& view, const ArrayArgument& values) {
     const Grid& grid = domain().grid;
-    CallerArray array(backend(), staging(), values, view.components, static_cast<uint64_t>(grid.cellCount()),
+    CallerArray array(backend(), staging(), values, view.components, static_cast<uint64_t>(grid.ownCount()),
                       "cell");
     for (const CellBox& box : slabs()) {
-        const int64_t first = linearIndex(box.first, grid.size);
+        const int64_t first = grid.ownIndex(box.first);
         launch(backend(), box.size, ExportView{view, box, array.output(first, product(box.size))});
         array.deliver(first, product(box.size));
     }
@@ -34,12 +34,13 @@ void GridSolver::sampleView(const FieldView& view, std::span<const gf_vec3> poin
     const auto count = static_cast<int64_t>(points.size());
     launch(backend(), count, SampleView{view, domain().grid, uploadPoints(points), array.output(0, count)});
     array.deliver(0, count);
+    team().add(std::span(values, points.size() * static_cast<size_t>(view.components)));
 }
 
 void GridSolver::fillView(const FieldView& view, float value) {
     const Float3 element = Float3::all(value);
     points_.assign({&element, 1});
-    const CellBox all{{}, domain().grid.size};
+    const CellBox all = domain().grid.own();
     launch(backend(), all.size, ImportView{view, all, {reinterpret_cast<std::byte*>(points_.data()), 0}});
 }
 
@@ -51,11 +52,12 @@ void GridSolver::writeView(const FieldView& view, CellBox box, const ArrayArgume
     const uint64_t bad = findFirst(count, [&](uint64_t* first) {
         return FindOutOfRange{input, view.components, lowest, highest, first};
     });
-    if (bad != nothingFound) {
+    team().together([&] {
+        if (bad == nothingFound) return;
         const Int3 cell = box.first + cellOfIndex(static_cast<int64_t>(bad), box.size);
         require(false, "the {} of cell {} is NaN, or outside {:g} to {:g}", name,
                 describePoint(cell.as<double>(), domain().grid.dimensions), lowest, highest);
-    }
+    });
     launch(backend(), box.size, ImportView{view, box, input});
     backend().finish();
 }

@@ -25,6 +25,9 @@ public:
         hasRunOut_ = hook_(user_, share_) == 0;
     }
 
+    /// When another rank's has.
+    void runOut() { hasRunOut_ = true; }
+
     /// Call it once the solver is in order again.
     void throwIfRunOut() const {
         if (hasRunOut_) throw Error(GF_ERROR_INTERRUPTED, "the progress hook has ended the advance");

@@ -59,10 +59,22 @@ std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& 
                 "only shallow water has faces of the types level and discharge");
     }
 
-    const std::shared_ptr<Backend> backend =
-        Backend::create(def.backend, def.device, def.threads, setup.hooks);
-    const Backend::Scope scope(*backend);
-    std::unique_ptr<Solver> solver = createMethod(backend, domain, setup);
+    const Team team(setup.team);
+    if (def.method == GF_METHOD_SPH) team.requireAlone("the method sph");
+    if (def.method == GF_METHOD_SMOKE) team.requireAlone("the method smoke");
+    if (def.backend == GF_BACKEND_REFERENCE) team.requireAlone("the reference back end");
+    Domain share = domain;
+    share.grid = team.cut(domain.grid, team.rank());
+    std::unique_ptr<Solver> solver;
+    team.together([&] {
+        const std::shared_ptr<Backend> backend =
+            Backend::create(def.backend, def.device, def.threads, setup.hooks, team);
+        const Backend::Scope scope(*backend);
+        solver = createMethod(backend, share, setup);
+    });
+    if (team.any(solver->backend().isCuda()) && team.any(!solver->backend().isCuda()))
+        throw Error(GF_ERROR_NO_DEVICE,
+                    "some ranks have a CUDA device and others none; name one back end for all");
     solver->log().info("back end: " + solver->backend().describe());
     const Double3 size = domain.inPlane(domain.size());
     if (length(size - domain.requestedSize) > 1e-3 * domain.cellSize)
@@ -117,7 +129,7 @@ void Solver::requireWhole() const {
 }
 
 const float* Solver::borrowField(gf_field field) {
-    const auto cells = static_cast<size_t>(domain_.grid.cellCount());
+    const auto cells = static_cast<size_t>(domain_.grid.ownCount());
     const size_t floats = cells * static_cast<size_t>(componentsOf(field));
     Buffer<float>& loan = loans_.try_emplace(field, *backend_).first->second;
     loan.resize(floats);

@@ -22,6 +22,7 @@ struct SolverSetup {
     gf_shallow_water_def shallowWater;
     gf_sph_def sph;
     gf_smoke_def smoke;
+    gf_team team;
 };
 
 class Archive;
@@ -100,6 +101,7 @@ public:
     void requireRoom(double bytes, const std::string& what) const;
 
     [[nodiscard]] Backend& backend() const { return *backend_; }
+    [[nodiscard]] const Team& team() const { return backend_->team(); }
     [[nodiscard]] int device() const { return setup_.def.device; }
 
     /// As it was created. The pointers in the definition are stale.

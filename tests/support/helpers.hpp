@@ -76,14 +76,15 @@ inline Lattice tunnel(Vec3 size, double speed) {
     return lattice;
 }
 
-/// A field from a function of the cell centres.
+/// A field from a function of the centres of a solver's own cells.
 inline std::vector<float> tabulate(const Solver& solver, Field field,
                                    const std::function<Vec3(Vec3)>& value) {
     const gf_lattice_info info = solver.latticeInfo();
     const Vec3 origin{info.origin.x, info.origin.y, info.origin.z};
     std::vector<float> values;
-    for (int z = 0; z < info.cells[2]; ++z) {
-        for (int y = 0; y < info.cells[1]; ++y) {
+    const gf_share_info own = solver.share();
+    for (int z = own.first[2]; z < own.first[2] + own.cells[2]; ++z) {
+        for (int y = own.first[1]; y < own.first[1] + own.cells[1]; ++y) {
             for (int x = 0; x < info.cells[0]; ++x) {
                 const Vec3 element = value(origin + info.cell_size * Vec3{x + 0.5, y + 0.5, z + 0.5});
                 for (int axis = 0; axis < int(components(field)); ++axis)

@@ -99,6 +99,7 @@ struct SolverOptions {
     ShallowWaterOptions shallowWater{};
     SphOptions sph{};
     SmokeOptions smoke{};
+    const gf_team* team = nullptr;
 };
 
 /// A field in the back end's own memory.
@@ -186,6 +187,7 @@ public:
         def.shallow_water = &shallowWater;
         def.sph = &sph;
         def.smoke = &smoke;
+        def.team = options.team;
 
         gf_solver* created = nullptr;
         detail::check(gf_solver_create(lattice.handle(), &def, &created));
@@ -210,6 +212,9 @@ public:
     [[nodiscard]] gf_lattice_info latticeInfo() const {
         return detail::query<gf_lattice_info>(gf_solver_get_lattice_info, handle());
     }
+    [[nodiscard]] gf_share_info share() const {
+        return detail::query<gf_share_info>(gf_solver_get_share, handle());
+    }
     [[nodiscard]] gf_totals totals() const {
         return detail::query<gf_totals>(gf_solver_get_totals, handle());
     }
@@ -228,7 +233,8 @@ public:
     }
 
     [[nodiscard]] std::vector<float> read(Field field) const {
-        std::vector<float> values(info().cells * components(field));
+        const gf_share_info own = share();
+        std::vector<float> values(components(field) * own.cells[0] * own.cells[1] * own.cells[2]);
         read(field, values);
         return values;
     }

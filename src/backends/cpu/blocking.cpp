@@ -54,13 +54,16 @@ BlockedSweep::Candidate& BlockedSweep::choose(int steps) {
     return *best;
 }
 
-void BlockedSweep::run(int steps, const std::function<void(const RowRun&)>& update) {
+void BlockedSweep::run(int steps, const std::function<void(const RowRun&)>& update, const Cuts& cuts) {
     for (int done = 0; done < steps;) {
         const int left = steps - done;
         Candidate& candidate = choose(left);
-        const int depth = divideUp(left, divideUp(left, candidate.blocking.depth)); // passes of equal depth
+        // Ranks that went at different depths would wait for each other in turn.
+        const auto deepestAllowed =
+            static_cast<int>(backend_.team().least(static_cast<uint64_t>(candidate.blocking.depth)));
+        const int depth = divideUp(left, divideUp(left, deepestAllowed)); // passes of equal depth
         const auto start = std::chrono::steady_clock::now();
-        pass(done, {depth, candidate.blocking.strip}, update);
+        pass(done, {depth, candidate.blocking.strip}, update, cuts);
         const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
         candidate.secondsPerStep = min(candidate.secondsPerStep, seconds.count() / depth);
         candidate.trials = min(candidate.trials + 1, 1000);
@@ -69,8 +72,9 @@ void BlockedSweep::run(int steps, const std::function<void(const RowRun&)>& upda
     }
 }
 
-void BlockedSweep::pass(int firstStep, Blocking blocking,
-                        const std::function<void(const RowRun&)>& update) const {
+void BlockedSweep::pass(int firstStep, Blocking blocking, const std::function<void(const RowRun&)>& update,
+                        const Cuts& cuts) const {
+    const bool isCut = !backend_.team().isAlone();
     const int strips = divideUp(rows_, blocking.strip);
     // Step s covers the planes [first + s * narrowing, end - s * narrowing).
     const auto sweep = [&](int worker, int first, int end, int narrowing) {
@@ -79,6 +83,7 @@ void BlockedSweep::pass(int firstStep, Blocking blocking,
                 for (int s = 0; s < blocking.depth; ++s) {
                     const int plane = front - s;
                     if (plane < first + s * narrowing || plane >= end - s * narrowing) continue;
+                    if (isCut && (plane == 0 || plane == planes_ - 1)) continue;
                     const int shift = strips == 1 ? 0 : s;
                     const int firstRow = max(strip * blocking.strip - shift, shift);
                     const int endRow =
@@ -94,9 +99,26 @@ void BlockedSweep::pass(int firstStep, Blocking blocking,
         }
     };
     const auto cut = [&](int slab) { return static_cast<int>(int64_t{planes_} * slab / slabs_); };
-    backend_.runJobs(slabs_, [&](int slab) { sweep(slab, cut(slab), cut(slab + 1), 1); });
-    if (blocking.depth > 1)
-        backend_.runJobs(slabs_, [&](int slab) { sweep(slab, cut(slab + 1), cut(slab + 1), -1); });
+    // Step s for the planes that are from `nearest` up to `end` planes away from either end.
+    const auto stepEnds = [&](int s, int nearest, int end) {
+        const int workers = min(slabs_, 2);
+        backend_.runJobs(workers, [&](int worker) {
+            for (int side = worker; side < 2; side += workers)
+                for (int inward = nearest; inward < end; ++inward)
+                    update({firstStep + s, side == 0 ? inward : planes_ - 1 - inward, 0, rows_, worker});
+        });
+    };
+    for (int s = 0; s < (isCut ? blocking.depth : 1); ++s) {
+        if (isCut) {
+            stepEnds(s, 0, 1);
+            cuts.start(firstStep + s);
+        }
+        if (s == 0) backend_.runJobs(slabs_, [&](int slab) { sweep(slab, cut(slab), cut(slab + 1), 1); });
+        if (s > 1) stepEnds(s, 1, s);
+        if (isCut) cuts.finish();
+    }
+    if (const int wedges = isCut ? slabs_ - 1 : slabs_; blocking.depth > 1 && wedges > 0)
+        backend_.runJobs(wedges, [&](int slab) { sweep(slab, cut(slab + 1), cut(slab + 1), -1); });
 }
 
 } // namespace gf

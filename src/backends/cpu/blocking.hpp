@@ -27,6 +27,14 @@ struct RowRun {
     int worker; ///< Below Backend::threads(), and used by one thread at a time.
 };
 
+/// How a slab of a grid that is cut among ranks meets its neighbours: start(step) is called once the first
+/// and the last plane have taken a step, and finish() before they take the next. The wedges at the cuts are
+/// filled step by step.
+struct Cuts {
+    std::function<void(int step)> start;
+    std::function<void()> finish;
+};
+
 /// Runs steps with the blocking that proves fastest. Caches differ too much between processors, and are too
 /// often shared with others, for their nominal sizes to decide; so a few candidates are timed, at first and
 /// then ever more rarely.
@@ -35,7 +43,7 @@ public:
     /// A `depth` above 0 fixes the depth.
     BlockedSweep(const Backend& backend, int planes, int rows, size_t rowBytes, int depth);
 
-    void run(int steps, const std::function<void(const RowRun&)>& update);
+    void run(int steps, const std::function<void(const RowRun&)>& update, const Cuts& cuts = {});
 
 private:
     struct Candidate {
@@ -45,7 +53,8 @@ private:
     };
 
     [[nodiscard]] Candidate& choose(int steps);
-    void pass(int firstStep, Blocking blocking, const std::function<void(const RowRun&)>& update) const;
+    void pass(int firstStep, Blocking blocking, const std::function<void(const RowRun&)>& update,
+              const Cuts& cuts) const;
 
     const Backend& backend_;
     int planes_, rows_;

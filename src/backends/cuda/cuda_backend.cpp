@@ -34,7 +34,6 @@ public:
 
     ~CudaBackend() override {
         const Scope scope(*this);
-        cudaFreeHost(staging_);
         if (ownsStream_) cudaStreamDestroy(stream_);
     }
 
@@ -65,15 +64,22 @@ public:
 
     void fetch(void* host, const void* from, size_t bytes) override {
         if (stagedBytes_ + bytes > stagingSize_) growStaging(2 * (stagedBytes_ + bytes));
-        copy(staging_ + stagedBytes_, from, bytes);
+        copy(staging_.get() + stagedBytes_, from, bytes);
         pending_.push_back({host, stagedBytes_, bytes});
         stagedBytes_ += bytes;
     }
 
     void finish() override {
         wait();
-        for (const Fetch& fetch : pending_) std::memcpy(fetch.host, staging_ + fetch.offset, fetch.bytes);
+        for (const Fetch& fetch : pending_)
+            std::memcpy(fetch.host, staging_.get() + fetch.offset, fetch.bytes);
         forgetFetches();
+    }
+
+    std::shared_ptr<std::byte> allocatePinned(size_t bytes) override {
+        void* pointer = nullptr;
+        checkCuda(cudaMallocHost(&pointer, bytes), "allocating pinned memory");
+        return {static_cast<std::byte*>(pointer), cudaFreeHost};
     }
 
     void requirePointer(const void* pointer, gf_memory memory) const override {
@@ -105,11 +111,8 @@ private:
 
     void growStaging(size_t bytes) {
         if (!pending_.empty()) finish();
-        void* larger = nullptr;
         bytes = max(bytes, size_t{1} << 16U);
-        checkCuda(cudaMallocHost(&larger, bytes), "allocating pinned memory");
-        cudaFreeHost(staging_);
-        staging_ = static_cast<std::byte*>(larger);
+        staging_ = allocatePinned(bytes);
         stagingSize_ = bytes;
     }
 
@@ -151,7 +154,7 @@ private:
     cudaStream_t stream_;
     bool ownsStream_;
     int depth_ = 0;
-    std::byte* staging_ = nullptr; ///< Pinned, so that copies into it do not wait.
+    std::shared_ptr<std::byte> staging_; ///< Pinned, so that copies into it do not wait.
     size_t stagingSize_ = 0;
     size_t stagedBytes_ = 0;
     std::vector<Fetch> pending_;

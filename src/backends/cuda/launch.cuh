@@ -28,7 +28,8 @@ __global__ void __launch_bounds__(threadsPerBlock, blocksPerMultiprocessor<Kerne
 }
 
 template <class Kernel>
-void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kernel) {
+void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kernel,
+                  [[maybe_unused]] Int3 first) {
     const cudaStream_t stream = streamOf(backend);
     if constexpr (std::is_same_v<ExtentOf<Kernel>, Int3>) {
         // A warp lies along x where it can, so that it reads whole sectors.
@@ -42,7 +43,8 @@ void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kerne
             for (int y = 0; y < extent.y; y += mostBlocks * height) {
                 const dim3 blocks(divideUp(extent.x, width), min(divideUp(extent.y - y, height), mostBlocks),
                                   min(extent.z - z, mostBlocks));
-                forEachCell<<<blocks, dim3(width, height), 0, stream>>>(kernel, Int3{0, y, z}, extent);
+                forEachCell<<<blocks, dim3(width, height), 0, stream>>>(kernel, first + Int3{0, y, z},
+                                                                        first + extent);
             }
         }
     } else if (extent > 0) {
@@ -56,4 +58,4 @@ void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kerne
 
 /// Compiles a kernel for CUDA, so that plain C++ can launch it. Use it within namespace gf.
 #define GF_CUDA_KERNEL(...)                                                                                  \
-    template void launchOnCuda<__VA_ARGS__>(Backend&, ExtentOf<__VA_ARGS__>, const __VA_ARGS__&)
+    template void launchOnCuda<__VA_ARGS__>(Backend&, ExtentOf<__VA_ARGS__>, const __VA_ARGS__&, Int3)

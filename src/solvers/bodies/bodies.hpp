@@ -83,6 +83,9 @@ public:
     /// Collects the loads of those steps and moves the bodies on.
     void move(int steps);
 
+    /// Gives every rank the sum of all ranks' impulses. move() does that itself.
+    void poolImpulses();
+
     [[nodiscard]] BodyArrays arrays();
     void markMoved() { frameIsCurrent_ &= !anyMoves_; }
 

@@ -159,7 +159,27 @@ int Bodies::prepare(int64_t done) {
     return static_cast<int>(min<int64_t>(deform(done), anyFree_ ? 1 : longestBatch));
 }
 
+void Bodies::poolImpulses() {
+    if (backend_.team().isAlone() || bodies_.empty()) return;
+    // Ranks may have different numbers of stripes, so those are added up first.
+    std::vector<int64_t> held = impulses_.download();
+    Impulses impulses = frame_.impulses;
+    impulses.sums = held.data();
+    std::vector<uint64_t> sums(bodies_.size() * Impulses::components);
+    const auto at = [&](size_t index, int stripe) -> int64_t& {
+        return impulses.at(static_cast<int>(index / Impulses::components),
+                           static_cast<int>(index % Impulses::components), stripe);
+    };
+    for (size_t index = 0; index < sums.size(); ++index)
+        for (int stripe = 0; stripe < impulses.stripes; ++stripe)
+            sums[index] += static_cast<uint64_t>(std::exchange(at(index, stripe), 0));
+    backend_.team().add(std::span(sums));
+    for (size_t index = 0; index < sums.size(); ++index) at(index, 0) = static_cast<int64_t>(sums[index]);
+    impulses_.assign(held);
+}
+
 void Bodies::move(int steps) {
+    poolImpulses();
     const Double3 gravity = domain_.gravity / units_.acceleration();
     launch(backend_, frame_.count,
            MoveBodies{arrays(), gravity, domain_.hydrostaticGravity() / units_.acceleration(), steps});

@@ -22,7 +22,7 @@ public:
     void readField(gf_field field, const ArrayArgument& values) override;
     void writeField(gf_field field, const ArrayArgument& values) override;
     void sample(gf_field field, std::span<const gf_vec3> points, float* values) override;
-    void sampleFlow(const Float3* points, int64_t count, Flow* flows) override {
+    void sampleOwnFlow(const Float3* points, int64_t count, Flow* flows) override {
         engine_->sampleFlow(points, count, flows);
     }
     void settle() override;

@@ -27,7 +27,7 @@ public:
     }
 
     /// What the outflows remember before the step with this number.
-    void transfer(Archive& archive, Backend& backend, int64_t step);
+    void transfer(Archive& archive, Backend& backend, const Grid& grid, int64_t step);
 
 private:
     Buffer<RuleRange> ranges_;

@@ -10,17 +10,24 @@ class CpuEngine final : public EngineOf<Store, false> {
 public:
     CpuEngine(Backend& backend, const EngineSetup& setup)
         : EngineOf<Store, false>(backend, setup),
-          sweep_(backend, isFlat ? setup.grid.size.y : setup.grid.size.z, isFlat ? 1 : setup.grid.size.y,
+          sweep_(backend, setup.grid.own().size[setup.grid.cutAxis()], isFlat ? 1 : setup.grid.size.y,
                  static_cast<size_t>(setup.grid.size.x) * Store::Set::count * sizeof(typename Store::Storage),
                  setup.blockingDepth) {}
 
     void step(std::span<const StepContext> contexts) override {
         const Store stores[] = {this->store_, this->store_.next()};
-        sweep_.run(static_cast<int>(contexts.size()), [&](const RowRun& run) {
-            const Int3 first = isFlat ? Int3{0, run.plane, 0} : Int3{0, run.firstRow, run.plane};
+        const Int3 corner = this->setup_.grid.own().first;
+        const auto update = [&](const RowRun& run) {
+            const Int3 first = corner + (isFlat ? Int3{0, run.plane, 0} : Int3{0, run.firstRow, run.plane});
             stepRows_(stores[run.step % 2], contexts[static_cast<size_t>(run.step)], this->setup_.collision,
                       {first, run.endRow - run.firstRow, run.worker});
-        });
+        };
+        const auto start = [&](int step) {
+            const Store& after = stores[(step + 1) % 2];
+            this->seams_.start({after.data, after.swapped}, contexts[static_cast<size_t>(step)].outflows);
+        };
+        sweep_.run(static_cast<int>(contexts.size()), std::cref(update),
+                   {std::cref(start), [this] { this->seams_.finish(); }});
         this->store_ = stores[contexts.size() % 2];
     }
 

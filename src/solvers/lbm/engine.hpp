@@ -40,6 +40,10 @@ public:
     virtual void sampleFlow(const Float3* points, int64_t count, Flow* flows) = 0;
     virtual void imprint(const BodyFrame& bodies, int body, CellBox reach) = 0;
     virtual void restartOutflows(const Outflows& outflows) = 0;
+
+    /// Brings the neighbouring ranks up to date, as after a step with these outflows. Steps do it themselves.
+    virtual void mendSeams(const Outflows& outflows) = 0;
+
     virtual void addHash(uint64_t* sum) = 0;
     [[nodiscard]] virtual HeldPopulations populations() const = 0;
 };

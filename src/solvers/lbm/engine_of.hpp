@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backends/launch.hpp"
-#include "solvers/lbm/engine.hpp"
+#include "solvers/lbm/seams.hpp"
 
 namespace gf {
 
@@ -11,7 +11,7 @@ template <class Store, bool OnCuda>
 class EngineOf : public LbmEngine {
 public:
     EngineOf(Backend& backend, const EngineSetup& setup)
-        : backend_(backend), setup_(setup), store_(Store::over(setup.grid)),
+        : backend_(backend), setup_(setup), store_(Store::over(setup.grid)), seams_(backend, setup),
           slots_(backend, static_cast<size_t>(store_.slotCount())) {
         store_.data = slots_.data();
     }
@@ -36,31 +36,38 @@ public:
     void imprint(const BodyFrame& bodies, int body, CellBox reach) override {
         run(reach.size, Imprint<Store>{store_, bodies, body, reach.first});
     }
-    void restartOutflows(const Outflows& outflows) override { emit(outflows, true); }
-    void addHash(uint64_t* sum) override { run(rows(), HashRows<Store>{store_, sum}, Work::heavy); }
+    void restartOutflows(const Outflows& outflows) override { emit(outflows, setup_.grid.own(), true); }
+    void mendSeams(const Outflows& outflows) override {
+        seams_.start(populations(), outflows);
+        seams_.finish();
+    }
+    void addHash(uint64_t* sum) override {
+        const auto [first, size] = setup_.grid.own();
+        run({1, size.y, size.z}, HashRows<Store>{store_, sum}, Work::heavy, first);
+    }
     [[nodiscard]] HeldPopulations populations() const override { return {store_.data, store_.swapped}; }
 
 protected:
     template <class Kernel>
-    void run(ExtentOf<Kernel> extent, const Kernel& kernel, [[maybe_unused]] Work work = Work::light) {
+    void run(ExtentOf<Kernel> extent, const Kernel& kernel, [[maybe_unused]] Work work = Work::light,
+             Int3 first = {}) {
         if constexpr (OnCuda)
-            launchOnCuda(backend_, extent, kernel);
+            launchOnCuda(backend_, extent, kernel, first);
         else
-            launchOnHost(backend_, extent, kernel, work);
+            launchOnHost(backend_, extent, kernel, work, first);
     }
 
-    void emit(const Outflows& outflows, bool restart) {
-        const EmitFromOutflows<Store> kernel{store_, outflows, restart};
+    void emit(const Outflows& outflows, CellBox box, bool restart) {
+        const EmitFromOutflows<Store> kernel{store_, outflows, box, restart};
         if (outflows.faces != 0) run(kernel.extent(), kernel);
     }
 
     Backend& backend_;
     const EngineSetup& setup_; ///< The solver's, whose force may change.
     Store store_;
+    Seams seams_;
 
 private:
-    [[nodiscard]] Int3 rows() const { return {1, setup_.grid.size.y, setup_.grid.size.z}; }
-
     Buffer<typename Store::Storage> slots_;
 };
 
@@ -71,15 +78,30 @@ public:
     using EngineOf<Store, OnCuda>::EngineOf;
 
     void step(std::span<const StepContext> contexts) override {
-        Store& store = this->store_;
+        const Grid& grid = this->setup_.grid;
         for (const StepContext& context : contexts) {
-            if (this->setup_.collision == Collision::twoRate)
-                this->run(store.grid.size, StepCell<Store, Collision::twoRate>{store, context});
-            else
-                this->run(store.grid.size, StepCell<Store, Collision::regularized>{store, context});
-            store = store.next();
-            this->emit(context.outflows, false);
+            const Store before = std::exchange(this->store_, this->store_.next());
+            if (!grid.isCut()) {
+                stepBox(before, context, grid.own());
+                continue;
+            }
+            const auto [first, end] = grid.slab;
+            stepBox(before, context, grid.planes(first, 1));
+            stepBox(before, context, grid.planes(end - 1, 1));
+            this->seams_.start(this->populations(), context.outflows);
+            stepBox(before, context, grid.planes(first + 1, end - first - 2));
+            this->seams_.finish();
         }
+    }
+
+private:
+    void stepBox(const Store& before, const StepContext& context, CellBox box) {
+        if (this->setup_.collision == Collision::twoRate)
+            this->run(box.size, StepCell<Store, Collision::twoRate>{before, context}, Work::light, box.first);
+        else
+            this->run(box.size, StepCell<Store, Collision::regularized>{before, context}, Work::light,
+                      box.first);
+        this->emit(context.outflows, box, false);
     }
 };
 

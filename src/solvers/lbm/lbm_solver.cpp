@@ -36,7 +36,7 @@ public:
           engineSetup_(engineSetupFor(domain, setup, settings)),
           engine_(createEngine(backend(), engineSetup_)),
           carried_(*this, *engine_, engineSetup_, setup.def.viscosity) {
-        writeFlow({nullptr, {{}, domain.grid.size}});
+        writeFlow({nullptr, domain.grid.own()});
         restart();
         backend().finish();
         if (trappedInflow(domain))
@@ -56,10 +56,10 @@ public:
         sum.fillBytes(0);
         engine_->addHash(sum.data());
         scalars().hash(sum.data());
-        return scramble(sum.download()[0] + bodies().hash());
+        return scramble(team().sum(sum.download()[0]) + bodies().hash());
     }
 
-    void sampleFlow(const Float3* points, int64_t count, Flow* flows) override {
+    void sampleOwnFlow(const Float3* points, int64_t count, Flow* flows) override {
         engine_->sampleFlow(points, count, flows);
         carried_.centreInTime(points, {}, count, flows);
     }
@@ -73,7 +73,10 @@ public:
 
     [[nodiscard]] staggered::Scalars& scalars() override { return carried_.scalars(); }
     [[nodiscard]] float strongestPush() const override { return wallSpeedLimit; }
-    void push(const staggered::Blob& blob, Float3 impulse) override { carried_.push(blob, impulse); }
+    void push(const staggered::Blob& blob, Float3 impulse) override {
+        team().requireAlone("a splat");
+        carried_.push(blob, impulse);
+    }
 
 private:
     void adoptGravity(Double3 gravity) override {
@@ -91,8 +94,9 @@ private:
         FixedStepSolver::transferFlow(archive);
         transferPopulations(archive, backend(), engineSetup_, engine_->populations(),
                             domain().facesOf(GF_BOUNDARY_OUTFLOW));
-        boundaries_.transfer(archive, backend(), stepCount());
+        boundaries_.transfer(archive, backend(), domain().grid, stepCount());
         carried_.transfer(archive);
+        seamsAreStale_ = true;
     }
 
     [[nodiscard]] FieldView viewOf(gf_field field) override {
@@ -107,6 +111,7 @@ private:
     void writeFlow(const FlowBox& flow) override { engine_->writeFlow(flow); }
     void imprint(const BodyFrame& frame, int body, CellBox reach) override {
         engine_->imprint(frame, body, reach);
+        seamsAreStale_ = true;
     }
     void fetchResults() override { curvedWalls_.fetch(); }
     void checkResults() override { curvedWalls_.check(); }
@@ -116,9 +121,12 @@ private:
         // As if the step before the next had just ended.
         engine_->restartOutflows(boundaries_.outflows(stepCount()).next());
         carried_.restart();
+        seamsAreStale_ = true;
     }
 
     void takeSteps(int steps, const BodyFrame& frames, Watchdog watchdog) override {
+        if (std::exchange(seamsAreStale_, false))
+            engine_->mendSeams(boundaries_.outflows(stepCount()).next());
         const bool hasCurvedWalls = curvedWalls_.prepare(bodies());
         contexts_.clear();
         for (int step = 0; step < steps; ++step, ++watchdog.step)
@@ -152,6 +160,7 @@ private:
     std::unique_ptr<LbmEngine> engine_;
     staggered::LatticeScalars carried_;
     std::vector<StepContext> contexts_;
+    bool seamsAreStale_ = true; ///< Something other than a step has changed the populations.
 };
 
 } // namespace

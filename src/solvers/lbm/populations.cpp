@@ -3,10 +3,18 @@
 #include "backends/launch.hpp"
 #include "kernels/lattice/copy_slots.hpp"
 #include "solvers/lbm/boundaries.hpp"
+#include "solvers/lbm/seams.hpp"
 #include "solvers/state/archive.hpp"
 
 namespace gf {
 namespace {
+
+CellBox layerAt(const Grid& grid, int face) {
+    const int axis = face / 2;
+    CellBox layer{Int3::along(axis, face % 2 == 0 ? 0 : grid.size[axis] - 1), grid.size};
+    layer.size.set(axis, 1);
+    return layer;
+}
 
 /// Which of its two places a direction has now does not matter, so a snapshot may go back to the other.
 template <class Store>
@@ -32,7 +40,12 @@ public:
     }
 
     /// copy(piece, values) moves those of a piece of the box between the buffer and the store.
-    void transfer(CellBox box, const std::function<void(CellBox, Real*)>& copy) {
+    void transfer(const Grid& grid, CellBox box, const std::function<void(CellBox, Real*)>& copy) {
+        archive_.inTurn(backend_.team(), grid, box, width_, [&](CellBox own) { transferOwn(own, copy); });
+    }
+
+private:
+    void transferOwn(CellBox box, const std::function<void(CellBox, Real*)>& copy) {
         Archive::forEachPiece(box.size, [&](CellBox piece) {
             piece.first += box.first;
             values_.resize(static_cast<size_t>(product(piece.size)));
@@ -45,7 +58,6 @@ public:
         });
     }
 
-private:
     void loadConverted() {
         using Stored = std::conditional_t<std::is_same_v<Real, float>, double, float>;
         std::vector<Stored> stored(values_.size());
@@ -69,7 +81,7 @@ void transferPopulations(Archive& archive, Backend& backend, const EngineSetup& 
         if (archive.isSnapshot()) return copyAsTheyLie(archive, backend, store);
         Passage<typename Store::Real> passage(archive, backend);
         const auto transfer = [&](CellBox box, int link, bool isArriving) {
-            passage.transfer(box, [&](CellBox piece, typename Store::Real* values) {
+            passage.transfer(setup.grid, box, [&](CellBox piece, typename Store::Real* values) {
                 const CopySlots<Store> kernel{store, piece, link, isArriving, archive.isLoading(), values};
                 if constexpr (isTextbook<Store>)
                     launchOnHost(backend, piece.size, kernel, Work::light);
@@ -79,13 +91,22 @@ void transferPopulations(Archive& archive, Backend& backend, const EngineSetup& 
         };
         const Int3 size = setup.grid.size;
         for (int link = 0; link < Store::Set::count; ++link) transfer({{}, size}, link, false);
+        // A rank sends what an outflow's ghosts have sent too, but here it is held by the cells that it
+        // arrives at.
+        Halo halo(backend, setup.grid);
+        const auto exchange = [&](bool inReverse) {
+            if (!archive.isLoading()) return;
+            listCrossing(halo, backend, setup, held, inReverse);
+            halo.exchange();
+            backend.finish();
+        };
+        exchange(false);
         for (unsigned faces = outflows; faces != 0; faces &= faces - 1) {
-            const int face = lowestSetBit(faces), axis = face / 2;
-            CellBox layer{Int3::along(axis, face % 2 == 0 ? 0 : size[axis] - 1), size};
-            layer.size.set(axis, 1);
+            const int face = lowestSetBit(faces);
             for (uint32_t links = Store::Set::leaving(face); links != 0; links &= links - 1)
-                transfer(layer, lowestSetBit(links), true);
+                transfer(layerAt(setup.grid, face), lowestSetBit(links), true);
         }
+        exchange(true);
     });
 }
 
@@ -93,8 +114,16 @@ void transferFields(Archive& archive, Moments<float>& moments) {
     archive(moments.velocity, moments.excessDensity);
 }
 
-void Boundaries::transfer(Archive& archive, Backend& backend, int64_t step) {
-    archive.array(backend, outflows(step).history, histories_.size() / 2);
+void Boundaries::transfer(Archive& archive, Backend& backend, const Grid& grid, int64_t step) {
+    const Outflows now = outflows(step);
+    for (unsigned faces = now.faces; faces != 0; faces &= faces - 1) {
+        const int face = lowestSetBit(faces);
+        archive.inTurn(backend.team(), grid, layerAt(grid, face), sizeof(Moments<float>), [&](CellBox own) {
+            archive.array(backend,
+                          now.history + now.face[face].first + indexOnFace(grid, face / 2, own.first),
+                          static_cast<size_t>(product(own.size)));
+        });
+    }
 }
 
 } // namespace gf

@@ -67,6 +67,7 @@ void Scalars::retire(Channel& channel) {
 }
 
 void Scalars::use(Channel& channel) {
+    solver_.team().requireAlone("dye and heat");
     if (channel.now.count() > 0) return;
     Backend& backend = solver_.backend();
     const auto held = double(backend.bytesHeld());

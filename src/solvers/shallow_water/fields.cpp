@@ -7,7 +7,7 @@ void ShallowWaterSolver::readFlow(const FlowBox& flow) {
     launch(backend(), flow.box.size, ReadSheetFlow{sheet_, flow});
 }
 
-void ShallowWaterSolver::sampleFlow(const Float3* points, int64_t count, Flow* flows) {
+void ShallowWaterSolver::sampleOwnFlow(const Float3* points, int64_t count, Flow* flows) {
     launch(backend(), count, SampleSheetFlow{sheet_, points, flows});
 }
 

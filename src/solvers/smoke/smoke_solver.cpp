@@ -184,7 +184,7 @@ void SmokeSolver::readFlow(const FlowBox& flow) {
     launch(backend(), flow.box.size, ReadCentres{{flow_.layout(), flow_.velocity(), flow_.pressure()}, flow});
 }
 
-void SmokeSolver::sampleFlow(const Float3* points, int64_t count, Flow* flows) {
+void SmokeSolver::sampleOwnFlow(const Float3* points, int64_t count, Flow* flows) {
     launch(backend(), count,
            SampleCentres{{flow_.layout(), flow_.velocity(), flow_.pressure()}, points, flows});
 }

@@ -20,7 +20,7 @@ public:
     [[nodiscard]] uint64_t stateHash() override;
     void writeField(gf_field field, const ArrayArgument& values) override;
     void fillVelocity(Double3 velocity) override;
-    void sampleFlow(const Float3* points, int64_t count, Flow* flows) override;
+    void sampleOwnFlow(const Float3* points, int64_t count, Flow* flows) override;
     void settle() override;
 
     [[nodiscard]] Scalars& scalars() override { return scalars_; }

@@ -16,7 +16,7 @@ void SphSolver::readFlow(const FlowBox& flow) {
     launch(backend(), flow.box.size, ReadSphFlow{smoothed(), flow}, Work::heavy);
 }
 
-void SphSolver::sampleFlow(const Float3* points, int64_t count, Flow* flows) {
+void SphSolver::sampleOwnFlow(const Float3* points, int64_t count, Flow* flows) {
     launch(backend(), count, SampleSphFlow{smoothed(), points, flows}, Work::heavy);
 }
 

@@ -21,7 +21,7 @@ public:
     [[nodiscard]] uint64_t stateHash() override;
     void writeField(gf_field field, const ArrayArgument& values) override;
     void sample(gf_field field, std::span<const gf_vec3> points, float* values) override;
-    void sampleFlow(const Float3* points, int64_t count, Flow* flows) override;
+    void sampleOwnFlow(const Float3* points, int64_t count, Flow* flows) override;
 
     void add(const gf_shape_def& shape, Double3 velocity) override {
         fill(shape, birthOf(velocity, Double3::all(1), 0));

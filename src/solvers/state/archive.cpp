@@ -18,6 +18,17 @@ void Archive::forEachPiece(Int3 size, const std::function<void(CellBox)>& visit)
             visit({{0, y, z}, {size.x, min(rows, size.y - y), min(planes, size.z - z)}});
 }
 
+void Archive::inTurn(const Team& team, const Grid& grid, CellBox box, size_t bytesPerCell,
+                     const std::function<void(CellBox)>& visit) {
+    if (team.isAlone()) return visit(box);
+    for (int rank = 0; rank < team.size(); ++rank) {
+        const CellBox part = team.cut(grid, rank).own(box);
+        const uint64_t size = static_cast<uint64_t>(product(part.size)) * bytesPerCell;
+        if (size > 0 && rank == team.rank()) passOwnPart(size, [&] { visit(part); });
+        if (size > 0 && rank != team.rank()) passPartOf(rank, size);
+    }
+}
+
 void Archive::cells(Backend& backend, float* first, Int3 size, int64_t rowStride, int64_t planeStride) {
     const auto offsetOf = [&](Int3 cell) { return cell.x + cell.y * rowStride + cell.z * planeStride; };
     const auto spanOf = [&](Int3 box) { return static_cast<size_t>(offsetOf(box - Int3::all(1)) + 1); };

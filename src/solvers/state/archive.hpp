@@ -92,6 +92,11 @@ public:
     /// A box of floats, x fastest. What lies between its rows is loaded as zero, or left as it is.
     void cells(Backend& backend, float* first, Int3 size, int64_t rowStride, int64_t planeStride);
 
+    /// For a box of cells that ranks share, each of which has so many bytes in a checkpoint. Calls visit(box)
+    /// with this rank's part, if it has one, where that belongs among the others'.
+    void inTurn(const Team& team, const Grid& grid, CellBox box, size_t bytesPerCell,
+                const std::function<void(CellBox)>& visit);
+
     /// Calls visit(box) for small boxes of whole rows, in the order of their cells.
     static void forEachPiece(Int3 size, const std::function<void(CellBox)>& visit);
 
@@ -108,6 +113,10 @@ protected:
     Archive(bool isLoading, bool isSnapshot) : isLoading_(isLoading), isSnapshot_(isSnapshot) {}
 
     [[nodiscard]] virtual uint64_t bytesLeft() const { return UINT64_MAX; }
+
+    // The bytes of this rank's part, which transfer() has, and of another's.
+    virtual void passOwnPart(uint64_t /*size*/, const std::function<void()>& transfer) { transfer(); }
+    virtual void passPartOf(int /*rank*/, uint64_t /*size*/) {}
 
 private:
     [[noreturn]] void refuse(const char* what) const;

@@ -27,9 +27,11 @@ private:
     XXH64_state_t state_{};
 };
 
+/// In a team the others send their parts to the first rank, and drop the rest. A failure waits until the end,
+/// so that none is left waiting for another.
 class Writer final : public Archive {
 public:
-    explicit Writer(const ByteSink& sink) : Archive(false, false), sink_(sink) {
+    Writer(const Team& team, const ByteSink& sink) : Archive(false, false), team_(team), sink_(sink) {
         held_.reserve(bytesPerPiece);
     }
 
@@ -49,14 +51,63 @@ public:
         flush();
     }
 
+    void throwAnyFailure() const {
+        team_.together([&] {
+            if (failure_) std::rethrow_exception(failure_);
+        });
+    }
+
 private:
+    void passOwnPart(uint64_t size, const std::function<void()>& transfer) override {
+        flush();
+        isSending_ = !team_.isLead();
+        const uint64_t end = written_ + size;
+        attempt(transfer);
+        for (std::byte filler{}; written_ + held_.size() < end;) bytes(&filler, 1);
+        flush();
+        isSending_ = false;
+    }
+
+    void passPartOf(int rank, uint64_t size) override {
+        flush();
+        for (uint64_t done = 0; done < size && team_.isLead(); done += bytesPerPiece) {
+            held_.resize(static_cast<size_t>(min<uint64_t>(size - done, bytesPerPiece)));
+            passHeld(rank);
+            flush();
+        }
+    }
+
+    void passHeld(int rank) {
+        const gf_message message{held_.data(), held_.size(), rank, 0, isSending_ ? 1 : 0, 0};
+        team_.start({&message, 1});
+        team_.finish();
+    }
+
+    void attempt(const std::function<void()>& action) {
+        try {
+            if (!failure_) action();
+        } catch (const Error&) {
+            if (team_.isAlone()) throw;
+            failure_ = std::current_exception();
+        }
+    }
+
     void flush() {
-        checksum_.add(held_);
-        if (!held_.empty()) sink_(held_);
+        if (held_.empty()) return;
+        if (isSending_) passHeld(0);
+        if (team_.isLead()) {
+            checksum_.add(held_);
+            attempt([this] { sink_(held_); });
+        }
+        written_ += held_.size();
         held_.clear();
     }
 
+    const Team& team_;
     const ByteSink& sink_;
+    bool isSending_ = false;
+    uint64_t written_ = 0;
+    std::exception_ptr failure_;
     std::vector<std::byte> held_;
     Checksum checksum_;
 };
@@ -104,6 +155,12 @@ public:
     }
 
 private:
+    void passPartOf(int /*rank*/, uint64_t size) override {
+        if (size > bytesLeft()) refuseAsDamaged();
+        position_ += size;
+        unread_ = {};
+    }
+
     const ByteSource& source_;
     uint64_t position_ = 0;
     std::vector<std::byte> held_;
@@ -149,7 +206,7 @@ auto reading(const ByteSource& source, const Read& read) {
 void saveCheckpoint(Solver& solver, std::string note, const ByteSink& sink) {
     const gf_solver_info now = solver.info();
     gf_checkpoint_info info{0, formatVersion, now.method, now.backend, now.steps, now.time, note.size()};
-    Writer writer(sink);
+    Writer writer(solver.team(), sink);
     (void)writer.exchange(signature);
     writer(info.version);
     transferInfo(writer, info);
@@ -158,12 +215,15 @@ void saveCheckpoint(Solver& solver, std::string note, const ByteSink& sink) {
     (void)writer.exchange(definitionOf(solver));
     solver.transfer(writer);
     writer.seal();
+    writer.throwAnyFailure();
 }
 
 void loadCheckpoint(Solver& solver, const ByteSource& source) {
     reading(source, [&](Reader& reader) {
-        (void)readHead(reader);
-        reader.requireSealAt(source.size - sizeof(uint64_t));
+        solver.team().together([&] {
+            (void)readHead(reader);
+            reader.requireSealAt(source.size - sizeof(uint64_t));
+        });
         const std::string difference = firstDifference(reader.exchange(Definition{}), definitionOf(solver));
         require(difference.empty(), "it is of a solver with another definition: {}", difference);
         solver.transfer(reader);

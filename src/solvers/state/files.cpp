@@ -76,6 +76,29 @@ void replaceFile(const char* path, const std::function<void(const ByteSink&)>& w
     keepEntriesOf(target.parent_path());
 }
 
+void saveCheckpointFile(Solver& solver, const std::string& note, const char* path) {
+    bool hasBegun = false;
+    std::exception_ptr failure;
+    const auto save = [&](const ByteSink& sink) {
+        hasBegun = true;
+        saveCheckpoint(solver, note, sink);
+    };
+    if (solver.team().isAlone()) return replaceFile(path, save);
+    const auto attempt = [&](const std::function<void()>& action) {
+        try {
+            action();
+        } catch (const Error&) {
+            if (!failure) failure = std::current_exception();
+        }
+    };
+    if (solver.team().isLead()) attempt([&] { replaceFile(path, save); });
+    // The others send their parts even if there is no file to take them.
+    if (!hasBegun) attempt([&] { save([](std::span<const std::byte>) {}); });
+    solver.team().together([&] {
+        if (failure) std::rethrow_exception(failure);
+    });
+}
+
 ByteSource openFile(const char* path) {
     const auto fail = [name = std::string(path != nullptr ? path : "")](const std::string& cause) {
         throw Error(GF_ERROR_FILE, gf::format("{} could not be read: {}", name, cause));

@@ -10,4 +10,7 @@ void replaceFile(const char* path, const std::function<void(const ByteSink&)>& w
 
 [[nodiscard]] ByteSource openFile(const char* path);
 
+/// The first rank of a team writes it.
+void saveCheckpointFile(Solver& solver, const std::string& note, const char* path);
+
 } // namespace gf

@@ -1,0 +1,1 @@
+gpufluid_add_method_tests(team lbm_test.cpp)
