@@ -13,10 +13,12 @@ add_library(gpufluid_cli OBJECT
     map_recorder.cpp
     picture_recorder.cpp
     plots.cpp
+    ranks.cpp
     run.cpp
     run_folder.cpp
     table_recorder.cpp
     vdb_recorder.cpp
+    vtk_fields.cpp
     vtk_recorder.cpp)
 target_link_libraries(gpufluid_cli PRIVATE gpufluid_script CLI11::CLI11 fmt::fmt)
 gpufluid_compile_quickly(gpufluid_cli)
@@ -25,9 +27,19 @@ if(NOT MSVC)
     set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
+option(GPUFLUID_MPI "Let mpirun split a run among processes, if MPI is found" ON)
+if(GPUFLUID_MPI)
+    find_package(MPI COMPONENTS C GLOBAL)
+endif()
+target_compile_definitions(gpufluid_cli PRIVATE GPUFLUID_WITH_MPI=$<BOOL:${MPI_C_FOUND}>)
+if(MPI_C_FOUND)
+    set(mpi MPI::MPI_C)
+    target_link_libraries(gpufluid_cli PRIVATE ${mpi})
+endif()
+
 function(gpufluid_add_program target name library)
     add_executable(${target} $<TARGET_OBJECTS:gpufluid_cli>)
-    target_link_libraries(${target} PRIVATE gpufluid_validation gpufluid_script ${library} fmt::fmt)
+    target_link_libraries(${target} PRIVATE gpufluid_validation gpufluid_script ${library} fmt::fmt ${mpi})
     set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name})
 endfunction()
 

@@ -50,13 +50,17 @@ inline ExitCode exitCodeOf(const std::exception& error) {
     return refusal->status() == GF_ERROR_DIVERGED ? diverged : badInput;
 }
 
+inline void report(const std::exception& error) {
+    std::fflush(stdout);
+    std::cerr << std::string("error: ") + error.what() + '\n';
+}
+
 /// Runs a program, and turns what it throws into a message and an exit code.
 inline int guard(ExitCode (*program)(int, char**), int argc, char** argv) {
     try {
         return program(argc, argv);
     } catch (const std::exception& error) {
-        std::fflush(stdout);
-        std::cerr << "error: " << error.what() << '\n';
+        report(error);
         return exitCodeOf(error);
     }
 }

@@ -23,7 +23,9 @@ struct RunRequest {
     bool overwrite = false;
 };
 
-void run(const RunRequest& request);
+class Ranks;
+
+void run(const RunRequest& request, const Ranks& ranks);
 void inspect(const std::filesystem::path& file, bool json);
 void listDevices();
 

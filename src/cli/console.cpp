@@ -100,6 +100,9 @@ void Console::introduce(const Simulation& simulation) {
     const gf_lattice_info lattice = simulation.solver().latticeInfo();
     fmt::print("{} ({})\n", scene.title, scene.methodName);
     fmt::print("  back end   {}\n", describeBackend(info, scene.solver.device));
+    if (const int ranks = simulation.solver().share().ranks; ranks > 1)
+        fmt::print("  ranks      {}, each with a slab across {}; the memory below is the first one's\n",
+                   ranks, "xyz"[lattice.dimensions - 1]);
     fmt::print("  grid       {} x {}{} cells of {:.4g} m, {:.3g} MB\n", lattice.cells[0], lattice.cells[1],
                lattice.dimensions == 3 ? fmt::format(" x {}", lattice.cells[2]) : "", lattice.cell_size,
                static_cast<double>(info.bytes) / 1e6);

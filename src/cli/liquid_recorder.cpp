@@ -21,6 +21,7 @@ public:
                        static_cast<double>(info.limited_speeds), info.rained});
         table_.flush();
 
+        if (simulation.scene().solver.team != nullptr) return nextOutput(simulation, output.interval);
         const Surface surface = output.ply || output.obj ? liquid.surface() : Surface{};
         if (output.ply) io::writePly(folder_ / frameFileName("surface", frame, "ply"), surface);
         if (output.ply && simulation.scene().solver.method == Method::sph)

@@ -1,5 +1,6 @@
 // The command line of the gpufluid program.
 #include "cli/command_line.hpp"
+#include "cli/ranks.hpp"
 #include "validation/validation.hpp"
 
 namespace gpufluid::cli {
@@ -12,7 +13,7 @@ ExitCode validate(const validation::Request& request, bool listOnly) {
     return done;
 }
 
-ExitCode dispatch(int argc, char** argv) {
+ExitCode dispatch(int argc, char** argv, const Ranks& ranks) {
     CLI::App app("Fluid simulation on NVIDIA GPUs and on CPUs.", "gpufluid");
     app.footer("Exit codes: 0 done, 2 bad input, 3 diverged, 1 anything else.");
     addVersionFlag(app);
@@ -53,11 +54,12 @@ ExitCode dispatch(int argc, char** argv) {
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
-        return app.exit(error) == 0 ? done : badInput;
+        return !isLead(ranks.team()) || app.exit(error) == 0 ? done : badInput;
     }
+    if (!runCommand && !isLead(ranks.team())) return done;
     if (validateCommand) return validate(validating, listOnly);
     if (runCommand)
-        run(running);
+        run(running, ranks);
     else if (inspectCommand)
         inspect(inspected, json);
     else if (devicesCommand)
@@ -67,7 +69,20 @@ ExitCode dispatch(int argc, char** argv) {
     return done;
 }
 
+ExitCode onEachRank(int argc, char** argv) {
+    Ranks ranks;
+    if (!isLead(ranks.team()) && std::freopen("/dev/null", "w", stdout) == nullptr) return failed;
+    try {
+        const ExitCode code = dispatch(argc, argv, ranks);
+        ranks.leave(done, {});
+        return code;
+    } catch (const std::exception& error) {
+        ranks.leave(exitCodeOf(error), [&] { report(error); });
+        return exitCodeOf(error);
+    }
+}
+
 } // namespace
 } // namespace gpufluid::cli
 
-int main(int argc, char** argv) { return gpufluid::cli::guard(gpufluid::cli::dispatch, argc, argv); }
+int main(int argc, char** argv) { return gpufluid::cli::guard(gpufluid::cli::onEachRank, argc, argv); }

@@ -10,6 +10,7 @@ public:
 
     int64_t visit(const Simulation& simulation, size_t frame) override {
         const io::Scene& scene = simulation.scene();
+        if (scene.solver.team != nullptr) return nextOutput(simulation, scene.output.interval);
         const Solver& solver = simulation.solver();
         const std::vector<float> bed = solver.read(Field::bed);
         io::Raster map = scene.terrain->mapOf(solver.latticeInfo());

@@ -43,10 +43,14 @@ public:
         : folder_(std::move(folder)), interval_(interval) {}
 
     int64_t visit(const Simulation& simulation, size_t frame) override {
-        if (!renderer_) renderer_ = script::rendererOf(simulation);
-        for (const io::Picture& picture : simulation.scene().output.pictures)
-            (picture.view ? drawView : drawPlot)(picture, simulation, *renderer_)
-                .savePng(folder_ / frameFileName(picture.name, frame, "png"));
+        const gf_team* team = simulation.scene().solver.team;
+        if (!renderer_ && team == nullptr) renderer_ = script::rendererOf(simulation);
+        for (const io::Picture& picture : simulation.scene().output.pictures) {
+            const io::Canvas canvas = picture.view
+                                          ? drawView(picture, simulation, *renderer_)
+                                          : drawPlot(picture, simulation, renderer_ ? &*renderer_ : nullptr);
+            if (isLead(team)) canvas.savePng(folder_ / frameFileName(picture.name, frame, "png"));
+        }
         return nextOutput(simulation, interval_);
     }
 

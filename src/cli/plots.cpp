@@ -59,7 +59,7 @@ io::SliceValues projectVolume(const Solver& solver, const io::SliceView& view, F
 }
 
 void drawObstacles(io::SlicePlot& plot, const io::SliceView& view, const io::Picture& picture,
-                   const Simulation& simulation, Renderer& renderer) {
+                   const Simulation& simulation, Renderer* renderer) {
     if (!picture.wholeObstacles && !simulation.obstacles().empty() && !simulation.scene().terrain &&
         picture.field.field != Field::solidFraction)
         plot.drawSolid(samplePlane(simulation.solver(), view, Field::solidFraction, {}));
@@ -75,8 +75,8 @@ void drawObstacles(io::SlicePlot& plot, const io::SliceView& view, const io::Pic
         plot.drawOutline(surface);
     }
     if (picture.wholeObstacles && !simulation.obstacles().empty())
-        plot.drawImage(renderer.draw(view.width(), view.height(), view.camera(),
-                                     {.layers = Layers::obstacles, .samples = 2}));
+        plot.drawImage(renderer->draw(view.width(), view.height(), view.camera(),
+                                      {.layers = Layers::obstacles, .samples = 2}));
 }
 
 void drawTracers(io::SlicePlot& plot, const io::Picture& picture, const Simulation& simulation) {
@@ -104,7 +104,7 @@ io::Legend describe(const io::Picture& picture, const Simulation& simulation) {
 }
 
 io::Canvas drawInColor(const io::SliceView& view, const io::Picture& picture, const Simulation& simulation,
-                       Renderer& renderer) {
+                       Renderer* renderer) {
     const auto light = [&](int part) {
         return (picture.project ? projectVolume : samplePlane)(simulation.solver(), view, Field::color, part);
     };
@@ -123,7 +123,7 @@ std::string describeQuantity(const io::Picture& picture) {
     return picture.field.unit.empty() ? quantity : quantity + " (" + picture.field.unit + ")";
 }
 
-io::Canvas drawPlot(const io::Picture& picture, const Simulation& simulation, Renderer& renderer) {
+io::Canvas drawPlot(const io::Picture& picture, const Simulation& simulation, Renderer* renderer) {
     const io::SliceView view(simulation.scene().bounds(), picture.normal, picture.position, picture.pixels);
     if (picture.field.field == Field::color && !picture.component)
         return drawInColor(view, picture, simulation, renderer);

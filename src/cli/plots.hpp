@@ -6,8 +6,8 @@
 
 namespace gpufluid::cli {
 
-/// The renderer draws the obstacles that are shown whole.
-io::Canvas drawPlot(const io::Picture& picture, const script::Simulation& simulation, Renderer& renderer);
+/// The renderer draws the obstacles that are shown whole. A picture without any needs none.
+io::Canvas drawPlot(const io::Picture& picture, const script::Simulation& simulation, Renderer* renderer);
 
 /// A field's name and unit, for a colour bar.
 std::string describeQuantity(const io::Picture& picture);

@@ -1,6 +1,7 @@
 // What a run writes as it goes. Each kind of output is a Recorder in a file of its own.
 #pragma once
 
+#include "cli/ranks.hpp"
 #include "script/simulation.hpp"
 
 namespace gpufluid::cli {
@@ -31,6 +32,11 @@ inline int64_t nextOutput(const Simulation& simulation, double interval) {
     return simulation.clock().nextMultiple(simulation.step(), interval);
 }
 
+/// Every rank works out the rows of the tables, but only the first has a folder for them.
+inline std::filesystem::path tableFolder(const io::Scene& scene, const std::filesystem::path& folder) {
+    return isLead(scene.solver.team) ? folder : std::filesystem::path();
+}
+
 /// A table or a collection that grows with a run, and is cut back to what it was at a checkpoint.
 template <class File>
 class Growing : public File {
@@ -38,7 +44,8 @@ public:
     template <class... Arguments>
     Growing(const std::filesystem::path& folder, const std::string& name, const Notes& earlier,
             const Arguments&... arguments)
-        : File(folder / name, arguments..., static_cast<uint64_t>(earlier.count("bytes." + name))),
+        : File(folder.empty() ? "/dev/null" : folder / name, arguments...,
+               folder.empty() ? 0 : static_cast<uint64_t>(earlier.count("bytes." + name))),
           name_(name) {}
 
     void note(Notes& notes) const { notes.setNumber("bytes." + name_, static_cast<double>(this->size())); }

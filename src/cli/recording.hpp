@@ -14,8 +14,8 @@ public:
             entries_.push_back({name, std::move(recorder), earlier.count(name + ".due"),
                                 static_cast<size_t>(earlier.count(name + ".frames"))});
         };
-        add("tables", recordTables(scene, folder, earlier));
-        if (scene.liquid) add("liquid", recordLiquid(folder, earlier));
+        add("tables", recordTables(scene, tableFolder(scene, folder), earlier));
+        if (scene.liquid) add("liquid", recordLiquid(tableFolder(scene, folder), earlier));
         if (output.geotiff) add("maps", recordMaps(folder));
         if (output.pngInterval) add("pictures", recordPictures(folder, *output.pngInterval));
         if (output.vtkInterval) add("vtk", recordVtk(scene, folder, earlier));

@@ -13,15 +13,20 @@ namespace gpufluid::cli {
 namespace {
 
 void writeSummary(const RunFolder& folder, const Simulation& simulation, bool diverged) {
+    const gf_team* team = simulation.scene().solver.team;
     const gf_solver_info info = simulation.solver().info();
     io::JsonMember hash{"state_hash", {}};
     if (!diverged) hash.value = fmt::format("{:016x}", simulation.solver().stateHash());
+    uint64_t bytes = info.bytes;
+    addAcross(team, {&bytes, 1});
+    if (!isLead(team)) return;
     io::replaceFile(
         folder.summary(),
         io::formatJson({{"status", std::string(diverged ? "diverged" : "done")},
                         {"method", simulation.scene().methodName},
                         {"backend", std::string(backendNames.at(static_cast<size_t>(info.backend)))},
                         {"threads", static_cast<uint64_t>(info.threads)},
+                        {"ranks", static_cast<uint64_t>(simulation.solver().share().ranks)},
                         {"cells", info.cells},
                         {"particles", info.particles},
                         {"steps", info.steps},
@@ -31,7 +36,7 @@ void writeSummary(const RunFolder& folder, const Simulation& simulation, bool di
                         {"mach", info.mach},
                         {"relaxation_time", info.relaxation_time},
                         {"step_seconds", simulation.stepSeconds()},
-                        {"bytes_per_cell", static_cast<double>(info.bytes) / static_cast<double>(info.cells)},
+                        {"bytes_per_cell", static_cast<double>(bytes) / static_cast<double>(info.cells)},
                         hash}));
 }
 
@@ -54,7 +59,7 @@ public:
         console_.introduce(simulation_);
         if (!folder_.resumes()) recording_.visit(simulation_);
         for (int64_t due = nextSave(); simulation_.step() < simulation_.lastStep();) {
-            if (const bool stops = stop.wasMade(); stops || simulation_.step() >= due) {
+            if (const bool stops = holdsOnAny(team(), stop.wasMade()); stops || simulation_.step() >= due) {
                 save();
                 if (stops) return false;
                 due = nextSave();
@@ -65,19 +70,22 @@ public:
             recording_.visit(simulation_);
             console_.showProgress(simulation_);
         }
-        if (interval || folder_.resumes() || stop.wasMade()) save();
+        if (interval || folder_.resumes() || holdsOnAny(team(), stop.wasMade())) save();
         return true;
     }
 
     void conclude(bool hasDiverged) {
-        recording_.conclude(simulation_);
+        if (isLead(team())) recording_.conclude(simulation_);
         writeSummary(folder_, simulation_, hasDiverged);
+        waitForAll(team());
         if (hasDiverged) return;
         console_.conclude(simulation_, meter_.mean(simulation_),
                           simulation_.clock().timeAt(meter_.firstStep()), folder_.path());
     }
 
 private:
+    [[nodiscard]] const gf_team* team() const { return simulation_.scene().solver.team; }
+
     void save() const {
         Notes notes = description_;
         recording_.note(notes);
@@ -109,20 +117,27 @@ Notes earlierNotes(const RunRequest& request, const RunFolder& folder, const Not
 
 } // namespace
 
-void run(const RunRequest& request) {
+void run(const RunRequest& request, const Ranks& ranks) {
     Console console;
     io::Scene scene = io::readScene(request.scene, request.overrides);
-    for (const std::string& warning : scene.warnings) console.log(LogLevel::warning, warning);
+
     scene.solver.backend = request.backend;
     scene.solver.threads = request.threads;
-    scene.solver.log = [&console](LogLevel level, std::string_view message) { console.log(level, message); };
+    shareAmong(ranks, scene);
+    scene.solver.log = [&](LogLevel level, std::string_view message) {
+        if (isLead(ranks.team())) console.log(level, message);
+    };
+    for (const std::string& warning : scene.warnings) scene.solver.log(LogLevel::warning, warning);
 
     const RunFolder folder(request);
     const Notes description = script::describe(scene), earlier = earlierNotes(request, folder, description);
     Simulation simulation(scene);
     io::checkOutputCounts(scene, simulation.clock().timeStep);
     if (folder.resumes()) simulation.resume(folder.checkpoint(), earlier);
-    folder.claim();
+    // All must have looked at the folder before it changes.
+    waitForAll(ranks.team());
+    if (isLead(ranks.team())) folder.claim();
+    waitForAll(ranks.team());
     Run run(simulation, folder, console, description, earlier);
     try {
         if (run.advance()) return run.conclude(false);

@@ -11,6 +11,7 @@ public:
         : folder_(std::move(folder)), interval_(interval) {}
 
     int64_t visit(const Simulation& simulation, size_t frame) override {
+        if (simulation.scene().solver.team != nullptr) return nextOutput(simulation, interval_);
         const Solver& solver = simulation.solver();
         std::vector<io::VolumeGrid> grids;
         for (const io::FieldInfo& info : simulation.scene().output.fields)

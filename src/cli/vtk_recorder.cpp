@@ -1,5 +1,6 @@
 // fields.pvd, obstacles.pvd, surface.pvd, particles.pvd and tracers.pvd, and the files that they list.
 #include "cli/recorder.hpp"
+#include "cli/vtk_fields.hpp"
 #include "io/vtk.hpp"
 
 #include <deque>
@@ -8,14 +9,6 @@ namespace gpufluid::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-void writeFields(const fs::path& path, const Simulation& simulation) {
-    const Solver& solver = simulation.solver();
-    std::vector<io::VtkArray> arrays;
-    for (const io::FieldInfo& info : simulation.scene().output.fields)
-        arrays.push_back({info.name, components(info.field), [&] { return solver.read(info.field); }});
-    io::writeVtkImage(path, solver.latticeInfo(), arrays);
-}
 
 void writeObstacles(const fs::path& path, const Simulation& simulation) {
     io::TriangleMesh all;
@@ -35,13 +28,13 @@ void writeSurface(const fs::path& path, const Simulation& simulation) {
 }
 
 void writeTracers(const fs::path& path, const Simulation& simulation) {
-    const auto reader = [&](Attribute attribute) {
-        return [&simulation, attribute] { return simulation.readTracers(attribute); };
-    };
+    // All ranks take part in sampling the flow.
+    const std::vector<float> velocities = simulation.readTracers(Attribute::velocity);
+    if (!isLead(simulation.scene().solver.team)) return;
     io::writeVtkPolyData(path, {simulation.readTracers(Attribute::position), {}},
-                         {{"velocity", 3, reader(Attribute::velocity)},
-                          {"color", 3, reader(Attribute::color)},
-                          {"age", 1, reader(Attribute::age)}});
+                         {{"velocity", 3, [&] { return velocities; }},
+                          {"color", 3, [&] { return simulation.readTracers(Attribute::color); }},
+                          {"age", 1, [&] { return simulation.readTracers(Attribute::age); }}});
 }
 
 void writeParticles(const fs::path& path, const Simulation& simulation) {
@@ -63,18 +56,21 @@ void writeParticles(const fs::path& path, const Simulation& simulation) {
 class VtkRecorder : public Recorder {
 public:
     VtkRecorder(const io::Scene& scene, const fs::path& folder, const Notes& earlier) : folder_(folder) {
+        const gf_team* team = scene.solver.team;
         const auto add = [&](const std::string& name, const char* extension, Series::Write write) {
-            series_.push_back({name, extension, write, {folder, name + ".pvd", earlier}});
+            if (!isLead(team) && write != writeFields && write != writeTracers) return;
+            series_.push_back({name, extension, write, {tableFolder(scene, folder), name + ".pvd", earlier}});
         };
-        if (!scene.output.fields.empty()) add("fields", "vti", writeFields);
+        if (!scene.output.fields.empty()) add("fields", team == nullptr ? "vti" : "pvti", writeFields);
         if (!scene.obstacles.empty()) add("obstacles", "vtp", writeObstacles);
-        if (scene.liquid) add("surface", "vtp", writeSurface);
+        if (scene.liquid) add("surface", "vtp", team == nullptr ? writeSurface : nullptr);
         if (scene.solver.method == Method::sph) add("particles", "vtp", writeParticles);
         if (!scene.tracers.empty() || scene.spray) add("tracers", "vtp", writeTracers);
     }
 
     int64_t visit(const Simulation& simulation, size_t frame) override {
         for (Series& series : series_) {
+            if (series.write == nullptr) continue;
             const std::string file = frameFileName(series.name, frame, series.extension);
             series.write(folder_ / file, simulation);
             series.collection.add(simulation.time(), file);
@@ -91,7 +87,7 @@ private:
         using Write = void (*)(const fs::path&, const Simulation&);
 
         std::string name, extension;
-        Write write;
+        Write write; ///< Null for a list that is only kept for a later run.
         Growing<io::VtkCollection> collection;
     };
 

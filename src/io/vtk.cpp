@@ -80,22 +80,50 @@ std::vector<uint32_t> progression(uint32_t first, uint32_t stride, size_t count)
     return values;
 }
 
+std::string extentOf(const gf_lattice_info& lattice, const VtkPiece* piece) {
+    std::string extent;
+    for (int axis = 0; axis < 3; ++axis) {
+        const bool isCut = piece != nullptr && axis == lattice.dimensions - 1;
+        extent += fmt::format("{}{} {}", axis > 0 ? " " : "", isCut ? piece->first : 0,
+                              isCut ? piece->last : lattice.cells[axis] - 1);
+    }
+    return extent;
+}
+
+std::string geometryOf(const gf_lattice_info& lattice, const VtkPiece* piece) {
+    const double half = lattice.cell_size / 2;
+    const Vec3 first = toVec3(lattice.origin) + Vec3{half, half, lattice.dimensions == 3 ? half : 0};
+    return fmt::format(R"(WholeExtent="{0}" Origin="{1} {2} {3}" Spacing="{4} {4} {4}")",
+                       extentOf(lattice, piece), first.x, first.y, first.z, lattice.cell_size);
+}
+
 } // namespace
 
 void writeVtkImage(const std::filesystem::path& path, const gf_lattice_info& lattice,
-                   const std::vector<VtkArray>& arrays) {
-    const auto [nx, ny, nz] = lattice.cells;
-    const double half = lattice.cell_size / 2;
-    const Vec3 first = toVec3(lattice.origin) + Vec3{half, half, lattice.dimensions == 3 ? half : 0};
-    const std::string extent = fmt::format("0 {} 0 {} 0 {}", nx - 1, ny - 1, nz - 1);
-
+                   const std::vector<VtkArray>& arrays, const VtkPiece* piece) {
+    std::array cells = std::to_array(lattice.cells);
+    if (piece != nullptr)
+        cells.at(static_cast<size_t>(lattice.dimensions - 1)) = piece->last - piece->first + 1;
     Appendix appendix;
     std::string xml = document("ImageData");
-    xml += fmt::format("<ImageData WholeExtent=\"{0}\" Origin=\"{1} {2} {3}\" Spacing=\"{4} {4} {4}\">\n"
-                       "<Piece Extent=\"{0}\">\n",
-                       extent, first.x, first.y, first.z, lattice.cell_size);
-    xml += appendix.declarePointData(static_cast<size_t>(nx) * ny * nz, arrays);
+    xml += fmt::format("<ImageData {}>\n<Piece Extent=\"{}\">\n", geometryOf(lattice, piece),
+                       extentOf(lattice, piece));
+    xml += appendix.declarePointData(static_cast<size_t>(cells[0]) * cells[1] * cells[2], arrays);
     appendix.write(path, xml + "</Piece>\n</ImageData>\n");
+}
+
+void writeVtkPieces(const std::filesystem::path& path, const gf_lattice_info& lattice,
+                    const std::vector<VtkArray>& arrays, const std::vector<VtkPiece>& pieces) {
+    std::string xml = document("PImageData") + fmt::format("<PImageData {} GhostLevel=\"0\">\n<PPointData>\n",
+                                                           geometryOf(lattice, nullptr));
+    for (const VtkArray& array : arrays)
+        xml += fmt::format("<PDataArray type=\"Float32\" Name=\"{}\" NumberOfComponents=\"{}\"/>\n",
+                           escapeXml(array.name), array.components);
+    xml += "</PPointData>\n";
+    for (const VtkPiece& piece : pieces)
+        xml += fmt::format("<Piece Extent=\"{}\" Source=\"{}\"/>\n", extentOf(lattice, &piece),
+                           escapeXml(piece.file));
+    replaceFile(path, xml + "</PImageData>\n</VTKFile>\n");
 }
 
 void writeVtkPolyData(const std::filesystem::path& path, const TriangleMesh& mesh,

@@ -16,9 +16,19 @@ struct VtkArray {
     std::function<std::vector<float>()> fetch;
 };
 
-/// Writes a .vti file whose points are the centres of the lattice's cells.
+/// Planes of points across the last axis of an image, in a file of their own.
+struct VtkPiece {
+    std::string file;
+    int first, last;
+};
+
+/// Writes a .vti file whose points are the centres of the lattice's cells, or of a piece of it.
 void writeVtkImage(const std::filesystem::path& path, const gf_lattice_info& lattice,
-                   const std::vector<VtkArray>& arrays);
+                   const std::vector<VtkArray>& arrays, const VtkPiece* piece = nullptr);
+
+/// Writes the .pvti file that joins the pieces. It fetches no array.
+void writeVtkPieces(const std::filesystem::path& path, const gf_lattice_info& lattice,
+                    const std::vector<VtkArray>& arrays, const std::vector<VtkPiece>& pieces);
 
 /// Writes a .vtp file. A mesh without triangles is a cloud of points.
 void writeVtkPolyData(const std::filesystem::path& path, const TriangleMesh& mesh,
