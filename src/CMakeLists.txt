@@ -122,6 +122,7 @@ if(GPUFLUID_HAS_CUDA)
         ${staggeredCudaSources}
         backends/cuda/cuda_backend.cpp
         backends/cuda/ordering.cu
+        backends/cuda/work_queue.cpp
         render/kernels.cu
         solvers/bodies/kernels.cu
         solvers/free_surface/cuda_engine.cu

@@ -14,11 +14,14 @@ struct Watchdog {
     /// Well beyond the speed of sound, whose square is 1/3.
     static constexpr float squaredSpeedLimit = 0.64F;
 
+    /// The record, and then the steps of the advance before those that `step` counts, less 1. So one batch's
+    /// kernels are like the last one's, and can be replayed.
     uint64_t* record;
-    int64_t step; ///< Counted from the start of the advance.
+    int64_t step;
 
     GF_KERNEL void report(const Grid& grid, Int3 cell) const {
-        lowerAtomically(*record, static_cast<uint64_t>(min(step, int64_t{lastStep})) << cellBits |
+        const int64_t sinceStart = step + static_cast<int64_t>(record[1] + 1);
+        lowerAtomically(*record, static_cast<uint64_t>(min(sinceStart, int64_t{lastStep})) << cellBits |
                                      static_cast<uint64_t>(linearIndex(cell, grid.size)));
     }
 };

@@ -9,7 +9,7 @@ namespace gf {
 
 FixedStepSolver::FixedStepSolver(std::shared_ptr<Backend> backend, const Domain& domain,
                                  const SolverSetup& setup, double timeStep, const BodyRules& rules)
-    : GridSolver(std::move(backend), domain, setup, timeStep, rules), record_(this->backend(), 1) {}
+    : GridSolver(std::move(backend), domain, setup, timeStep, rules), record_(this->backend(), 2) {}
 
 gf_solver_info FixedStepSolver::info() const {
     gf_solver_info info = commonInfo();
@@ -37,6 +37,11 @@ int FixedStepSolver::longestTracerMove() const { return TracerCoupler::longestMo
 void FixedStepSolver::takeBatch(int batch, Course& course) {
     constexpr double secondsPerPiece = 0.2;
     Patience& patience = course.patience;
+    if (steps_ - course.start - course.counted >= Bodies::longestBatch) {
+        course.counted = steps_ - course.start;
+        const int64_t before = course.counted - 1;
+        backend().upload(record_.data() + 1, &before, sizeof before);
+    }
     for (const auto& coupler : couplers()) coupler->beforeSteps({float(batch)});
     const BodyFrame frames = bodies().place(batch);
     int taken = 0;
@@ -45,7 +50,7 @@ void FixedStepSolver::takeBatch(int batch, Course& course) {
         // Ranks must take the same pieces, and their clocks differ.
         const int piece = patience.isWatched() && team().isAlone() ? min(piece_, batch - taken) : batch;
         const auto begun = std::chrono::steady_clock::now();
-        takeSteps(piece, frames.after(taken), {record_.data(), steps_ - course.start});
+        takeSteps(piece, frames.after(taken), {record_.data(), steps_ - course.start - course.counted});
         const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - begun;
         piece_ = static_cast<int>(clamp(secondsPerPiece * piece / max(spent.count(), 1e-9), 1.0, 1e3));
         taken += piece;
@@ -74,14 +79,15 @@ void FixedStepSolver::run(int64_t steps) {
             int64_t limit = bodies().prepare(steps_ - start);
             if (course.hasParticles) limit = min<int64_t>(limit, longestTracerMove());
             takeBatch(static_cast<int>(min(limit, start + steps - steps_)), course);
-            if (!backend().isCuda()) record_.fetch(&record); // free on the host, so stop early
+            if (!backend().isCuda())
+                backend().fetch(&record, record_.data(), sizeof record); // free on the host, so stop early
             record = team().least(record);
             if (course.patience.isWatched() && team().any(course.patience.hasRunOut()))
                 course.patience.runOut();
         }
     };
     concluding(takeAll, [&] {
-        record_.fetch(&record);
+        backend().fetch(&record, record_.data(), sizeof record);
         bodies().fetch();
         fetchResults();
         backend().finish();

@@ -32,6 +32,7 @@ private:
         int64_t start, steps;
         bool hasParticles;
         Patience patience;
+        int64_t counted = 0; ///< Steps that the watchdog has been told of.
     };
 
     void run(int64_t steps);

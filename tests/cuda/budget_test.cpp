@@ -57,6 +57,22 @@ TEST(Budgets, AWindTunnelStepsInTwoLaunchesWithoutLocalMemory) {
     expectSteady(more);
 }
 
+TEST(Budgets, ASmallGridIsReplayedAsAGraph) {
+    for (const Method method : {Method::lbm, Method::smoke}) {
+        SolverOptions options = latticeUnits(0.05, Backend::cuda);
+        options.method = method;
+        options.smoke.maxCycles = 2;
+        Solver framed(tunnel({12, 6}, 0.05), options), stepped(tunnel({12, 6}, 0.05), options);
+        for (int frame = 0; frame < 3; ++frame) framed.step(4);
+        const ptxsim::Counters frame = countSteps(framed, 4);
+        EXPECT_GE(frame.replayed, frame.launches);
+        for (const int steps : {1, 2, 3, 10}) stepped.step(steps);
+        EXPECT_EQ(framed.stateHash(), stepped.stateHash());
+    }
+    Solver solver(periodicBox({8, 4}), latticeUnits(0.05, Backend::cuda));
+    EXPECT_GT(countSteps(solver, 1000).replayed, 800U);
+}
+
 TEST(Budgets, OnlyPosesAndForcesCrossTheBusForRigidBodies) {
     Solver solver(closedBox({24, 12, 12}), latticeUnits(0.05, Backend::cuda));
     Obstacle led(solver, Shape::mesh(sphereTriangles(3).mesh()).at({6, 6, 6}), {.wall = Wall::curved});

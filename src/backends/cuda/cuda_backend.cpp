@@ -1,5 +1,6 @@
 #include "backends/cuda/cuda_backend.hpp"
 
+#include "backends/cuda/work_queue.hpp"
 #include "core/messages.hpp"
 
 #include <cstring>
@@ -37,28 +38,29 @@ public:
         if (ownsStream_) cudaStreamDestroy(stream_);
     }
 
-    [[nodiscard]] cudaStream_t stream() const { return stream_; }
+    [[nodiscard]] cudaStream_t stream() {
+        queue_.flush();
+        return stream_;
+    }
+
+    void enqueue(const KernelCall& call) { queue_.launch(call); }
 
     [[nodiscard]] std::string describe() const override {
         return gf::format("cuda (device {}, {})", device_, std::string(cudaDeviceInfo(device_).name));
     }
 
-    void fill(void* to, int byte, size_t bytes) override {
-        checkCuda(cudaMemsetAsync(to, byte, bytes, stream_), "filling memory");
-    }
+    void fill(void* to, int byte, size_t bytes) override { queue_.fill(to, byte, bytes); }
 
-    void copy(void* to, const void* from, size_t bytes) override {
-        checkCuda(cudaMemcpyAsync(to, from, bytes, cudaMemcpyDefault, stream_), "copying memory");
-    }
+    void copy(void* to, const void* from, size_t bytes) override { queue_.copy(to, from, bytes); }
 
     void upload(void* to, const void* host, size_t bytes) override {
-        copy(to, host, bytes);
+        copyNow(to, host, bytes);
         // The runtime stages pageable memory before it returns, but reads a caller's pinned memory later.
         if (typeOf(host) == cudaMemoryTypeHost) wait();
     }
 
     void download(void* host, const void* from, size_t bytes) override {
-        copy(host, from, bytes);
+        copyNow(host, from, bytes);
         wait();
     }
 
@@ -102,7 +104,23 @@ private:
         return attributes.type;
     }
 
-    void wait() { checkCuda(cudaStreamSynchronize(stream_), "running kernels"); }
+    void copyNow(void* to, const void* from, size_t bytes) {
+        checkCuda(cudaMemcpyAsync(to, from, bytes, cudaMemcpyDefault, stream()), "copying memory");
+    }
+
+    void wait() {
+        checkCuda(cudaStreamSynchronize(stream()), "running kernels");
+        if (lateFailure_) std::rethrow_exception(std::exchange(lateFailure_, nullptr));
+    }
+
+    /// Where nothing may be thrown, a failure is kept for the next wait.
+    void flushQuietly() noexcept {
+        try {
+            queue_.flush();
+        } catch (...) {
+            lateFailure_ = std::current_exception();
+        }
+    }
 
     void forgetFetches() noexcept {
         pending_.clear();
@@ -126,8 +144,15 @@ private:
         return error == cudaSuccess ? pointer : nullptr;
     }
 
-    void releaseOwn(void* pointer, size_t /*bytes*/) noexcept override { cudaFree(pointer); }
-    void drain() noexcept override { cudaStreamSynchronize(stream_); }
+    void releaseOwn(void* pointer, size_t /*bytes*/) noexcept override {
+        flushQuietly();
+        cudaFree(pointer);
+    }
+
+    void drain() noexcept override {
+        flushQuietly();
+        cudaStreamSynchronize(stream_);
+    }
 
     [[nodiscard]] double freeBytes() const override {
         size_t available = 0;
@@ -145,6 +170,7 @@ private:
     }
 
     void leave(int previous) noexcept override {
+        if (depth_ == 1) flushQuietly();
         // Fetches that an exception left behind may point at memory that is gone.
         if (--depth_ == 0) forgetFetches();
         if (previous != device_) cudaSetDevice(previous);
@@ -153,6 +179,8 @@ private:
     int device_;
     cudaStream_t stream_;
     bool ownsStream_;
+    WorkQueue queue_{stream_};
+    std::exception_ptr lateFailure_;
     int depth_ = 0;
     std::shared_ptr<std::byte> staging_; ///< Pinned, so that copies into it do not wait.
     size_t stagingSize_ = 0;
@@ -169,6 +197,7 @@ void checkCuda(cudaError_t error, const char* action) {
                 gf::format("CUDA failed while {}: {}", action, cudaGetErrorString(error)));
 }
 
+void enqueue(Backend& backend, const KernelCall& call) { static_cast<CudaBackend&>(backend).enqueue(call); }
 cudaStream_t streamOf(Backend& backend) { return static_cast<CudaBackend&>(backend).stream(); }
 
 bool cudaIsBuilt() { return true; }

@@ -27,10 +27,21 @@ __global__ void __launch_bounds__(threadsPerBlock, blocksPerMultiprocessor<Kerne
     if (cell.x < end.x && cell.y < end.y) kernel(cell);
 }
 
+template <class T>
+std::span<const std::byte> bytesOf(const T& value) {
+    return {reinterpret_cast<const std::byte*>(&value), sizeof value};
+}
+
 template <class Kernel>
 void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kernel,
                   [[maybe_unused]] Int3 first) {
-    const cudaStream_t stream = streamOf(backend);
+    // Launches are told apart by their bytes.
+    Kernel plain = kernel;
+#if defined(__has_builtin) && !defined(__CUDA_ARCH__)
+#if __has_builtin(__builtin_clear_padding)
+    __builtin_clear_padding(&plain);
+#endif
+#endif
     if constexpr (std::is_same_v<ExtentOf<Kernel>, Int3>) {
         // A warp lies along x where it can, so that it reads whole sectors.
         int width = 1;
@@ -43,15 +54,20 @@ void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kerne
             for (int y = 0; y < extent.y; y += mostBlocks * height) {
                 const dim3 blocks(divideUp(extent.x, width), min(divideUp(extent.y - y, height), mostBlocks),
                                   min(extent.z - z, mostBlocks));
-                forEachCell<<<blocks, dim3(width, height), 0, stream>>>(kernel, first + Int3{0, y, z},
-                                                                        first + extent);
+                const Int3 from = first + Int3{0, y, z}, end = first + extent;
+                enqueue(backend, {reinterpret_cast<const void*>(forEachCell<Kernel>),
+                                  blocks,
+                                  dim3(width, height),
+                                  {bytesOf(plain), bytesOf(from), bytesOf(end)}});
             }
         }
     } else if (extent > 0) {
-        forEachIndex<<<static_cast<unsigned>(divideUp<int64_t>(extent, threadsPerBlock)), threadsPerBlock, 0,
-                       stream>>>(kernel, extent);
+        const dim3 blocks(static_cast<unsigned>(divideUp<int64_t>(extent, threadsPerBlock)));
+        enqueue(backend, {reinterpret_cast<const void*>(forEachIndex<Kernel>),
+                          blocks,
+                          dim3(threadsPerBlock),
+                          {bytesOf(plain), bytesOf(extent), {}}});
     }
-    checkCuda(cudaGetLastError(), "launching a kernel");
 }
 
 } // namespace gf
