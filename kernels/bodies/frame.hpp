@@ -17,6 +17,9 @@ struct BodyLook {
     bool isJet;
 };
 
+/// Whether it keeps all fluid out.
+GF_KERNEL bool isTight(const BodyLook& look) { return look.solidity == 1 && !look.isJet; }
+
 /// Where a body is during one step.
 struct Placement {
     CellBox reach; ///< The cells that it may touch. Along a periodic axis it may pass the end.

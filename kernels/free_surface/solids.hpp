@@ -8,9 +8,6 @@
 #include "kernels/lbm/curved_walls.hpp"
 
 namespace gf {
-
-GF_KERNEL bool isTight(const BodyLook& look) { return look.solidity == 1 && !look.isJet; }
-
 /// One copy of the code that looks at shapes serves every pass.
 GF_SHARED float fractionAt(const BodyFrame& bodies, int body, Int3 cell) {
     return bodies.fraction<float>(body, cell);

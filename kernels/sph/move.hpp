@@ -86,7 +86,7 @@ struct MoveParticles {
         around.forEachBodyNear(to, [&](int body) {
             metBody = true;
             const Float3 earlier = velocity;
-            if (Surroundings::isTight(around.bodies.looks[body]))
+            if (isTight(around.bodies.looks[body]))
                 keepFromBody(body, own.xyz, to, velocity);
             else
                 seep(body, index, to, velocity);

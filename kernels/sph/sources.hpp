@@ -39,7 +39,7 @@ struct Vacancy {
     [[nodiscard]] GF_SHARED bool isBlockedBy(int body, Float3 point) const {
         const Placement& placement = around.bodies.placements[body];
         const BodyLook& look = around.bodies.looks[body];
-        return Surroundings::isTight(look) &&
+        return isTight(look) &&
                ((look.shape.isMesh() && !around.colliders[body].isHollow &&
                  around.cover(body, point) >= 0.5F) ||
                 around.nearness(body, placement.toBody * around.armTo(placement, point)).distance < 0.4F);

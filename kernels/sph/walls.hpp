@@ -32,8 +32,6 @@ struct Surroundings {
     float grips[faceCount];
     Float3 faceVelocities[faceCount];
 
-    static GF_KERNEL bool isTight(const BodyLook& look) { return look.solidity == 1 && !look.isJet; }
-
     /// Calls visit(body) for each that may be within a few spacings of a point.
     template <class Visit>
     GF_KERNEL void forEachBodyNear(Float3 point, const Visit& visit) const {

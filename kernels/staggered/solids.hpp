@@ -57,7 +57,7 @@ struct FindCover {
                 jets = jets + fraction;
             else
                 solid = solid + fraction;
-            if (!bodies.looks[body].isJet && bodies.looks[body].solidity == 1) tight = tight + fraction;
+            if (isTight(bodies.looks[body])) tight = tight + fraction;
             momentum += fraction * bodies.velocity(body, bodies.arm<Real>(body, cell));
         });
         layout.store(cover.solid, cell, solid);
