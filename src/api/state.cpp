@@ -49,10 +49,24 @@ gf_status gf_snapshot_restore(gf_snapshot* snapshot) {
     return withSnapshot(snapshot, [](Snapshot& self) { self.restore(); });
 }
 
-gf_status gf_solver_save_file(gf_solver* solver, const char* path, const void* note, uint64_t note_size) {
+gf_status gf_solver_stage_file(gf_solver* solver, const char* path, const void* note, uint64_t note_size) {
     return withSolver(solver, [&](Solver& self) {
         const std::span text = given(static_cast<const char*>(note), note_size, "the note");
-        saveCheckpointFile(self, {text.begin(), text.end()}, path);
+        stageFile(self, {text.begin(), text.end()}, path);
+    });
+}
+
+gf_status gf_checkpoint_commit(const char* path) {
+    return guarded([&] { commitFile(path); });
+}
+
+gf_status gf_solver_save_file(gf_solver* solver, const char* path, const void* note, uint64_t note_size) {
+    if (const gf_status status = gf_solver_stage_file(solver, path, note, note_size); status != GF_OK)
+        return status;
+    return withSolver(solver, [&](Solver& self) {
+        self.team().together([&] {
+            if (self.team().isLead()) commitFile(path);
+        });
     });
 }
 

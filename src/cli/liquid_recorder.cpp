@@ -12,7 +12,7 @@ public:
         : folder_(folder), table_(folder, "liquid.csv", earlier,
                                   "time,volume,tapped,drained,inflow,outflow,limited_speeds,rained") {}
 
-    int64_t visit(const Simulation& simulation, size_t frame) override {
+    int64_t visit(const Simulation& simulation, size_t frame, io::Scribe& scribe) override {
         const io::Output& output = simulation.scene().output;
         const Liquid liquid(simulation.solver());
         const gf_liquid_info info = liquid.info();
@@ -22,11 +22,16 @@ public:
         table_.flush();
 
         if (simulation.scene().solver.team != nullptr) return nextOutput(simulation, output.interval);
-        const Surface surface = output.ply || output.obj ? liquid.surface() : Surface{};
-        if (output.ply) io::writePly(folder_ / frameFileName("surface", frame, "ply"), surface);
         if (output.ply && simulation.scene().solver.method == Method::sph)
             io::writePly(folder_ / frameFileName("particles", frame, "ply"), Particles(simulation.solver()));
-        if (output.obj) io::writeObj(folder_ / frameFileName("surface", frame, "obj"), surface);
+        Surface surface = output.ply || output.obj ? liquid.surface() : Surface{};
+        const size_t bytes = sizeof(float) * (2 * surface.positions.size() + surface.indices.size());
+        scribe.post(
+            [this, &output, frame, surface = std::move(surface)] {
+                if (output.ply) io::writePly(folder_ / frameFileName("surface", frame, "ply"), surface);
+                if (output.obj) io::writeObj(folder_ / frameFileName("surface", frame, "obj"), surface);
+            },
+            bytes);
         return nextOutput(simulation, output.interval);
     }
 

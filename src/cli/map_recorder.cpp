@@ -8,7 +8,7 @@ class MapRecorder : public Recorder {
 public:
     explicit MapRecorder(std::filesystem::path folder) : folder_(std::move(folder)) {}
 
-    int64_t visit(const Simulation& simulation, size_t frame) override {
+    int64_t visit(const Simulation& simulation, size_t frame, io::Scribe& scribe) override {
         const io::Scene& scene = simulation.scene();
         if (scene.solver.team != nullptr) return nextOutput(simulation, scene.output.interval);
         const Solver& solver = simulation.solver();
@@ -18,7 +18,8 @@ public:
             map.values = solver.read(field);
             for (size_t cell = 0; cell < bed.size(); ++cell)
                 if (std::isinf(bed[cell]) || map.values[cell] < 0) map.values[cell] = HUGE_VALF;
-            io::writeGeoTiff(folder_ / name, map);
+            scribe.post([path = folder_ / name, map] { io::writeGeoTiff(path, map); },
+                        bed.size() * sizeof(float));
         };
         write(Field::depth, frameFileName("depth", frame, "tif"));
         if (scene.solver.shallowWater.floodMaps) {

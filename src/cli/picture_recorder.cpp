@@ -42,14 +42,17 @@ public:
     PictureRecorder(std::filesystem::path folder, double interval)
         : folder_(std::move(folder)), interval_(interval) {}
 
-    int64_t visit(const Simulation& simulation, size_t frame) override {
+    int64_t visit(const Simulation& simulation, size_t frame, io::Scribe& scribe) override {
         const gf_team* team = simulation.scene().solver.team;
         if (!renderer_ && team == nullptr) renderer_ = script::rendererOf(simulation);
         for (const io::Picture& picture : simulation.scene().output.pictures) {
             const io::Canvas canvas = picture.view
                                           ? drawView(picture, simulation, *renderer_)
                                           : drawPlot(picture, simulation, renderer_ ? &*renderer_ : nullptr);
-            if (isLead(team)) canvas.savePng(folder_ / frameFileName(picture.name, frame, "png"));
+            if (!isLead(team)) continue;
+            scribe.post([canvas, path = folder_ /
+                                        frameFileName(picture.name, frame, "png")] { canvas.savePng(path); },
+                        sizeof(io::Color) * canvas.width() * canvas.height());
         }
         return nextOutput(simulation, interval_);
     }

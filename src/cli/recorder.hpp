@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/ranks.hpp"
+#include "io/scribe.hpp"
 #include "script/simulation.hpp"
 
 namespace gpufluid::cli {
@@ -17,8 +18,8 @@ public:
     virtual ~Recorder() = default;
 
     /// Is called at the first step, at the last, and at each step that it returns, which is later than this
-    /// one. `frame` counts the visits before this one.
-    virtual int64_t visit(const Simulation& simulation, size_t frame) = 0;
+    /// one. `frame` counts the visits before this one. What is slow to write goes to the scribe.
+    virtual int64_t visit(const Simulation& simulation, size_t frame, io::Scribe& scribe) = 0;
 
     /// Adds to a checkpoint what it needs to go on from there.
     virtual void note(Notes& /*notes*/) const {}

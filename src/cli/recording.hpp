@@ -33,10 +33,14 @@ public:
     void visit(const Simulation& simulation) {
         for (Entry& entry : entries_)
             if (simulation.step() >= std::min(entry.due, simulation.lastStep()))
-                entry.due = entry.recorder->visit(simulation, entry.frames++);
+                entry.due = entry.recorder->visit(simulation, entry.frames++, scribe_);
     }
 
-    void note(Notes& notes) const {
+    [[nodiscard]] io::Scribe& scribe() { return scribe_; }
+
+    /// Waits for what has been recorded to be written.
+    void note(Notes& notes) {
+        scribe_.drain();
         for (const Entry& entry : entries_) {
             notes.setNumber(entry.name + ".due", static_cast<double>(entry.due));
             notes.setNumber(entry.name + ".frames", static_cast<double>(entry.frames));
@@ -57,6 +61,7 @@ private:
     };
 
     std::vector<Entry> entries_;
+    io::Scribe scribe_; ///< Last, as its jobs use the recorders.
 };
 
 } // namespace gpufluid::cli

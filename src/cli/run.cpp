@@ -61,7 +61,10 @@ public:
         for (int64_t due = nextSave(); simulation_.step() < simulation_.lastStep();) {
             if (const bool stops = holdsOnAny(team(), stop.wasMade()); stops || simulation_.step() >= due) {
                 save();
-                if (stops) return false;
+                if (stops) {
+                    recording_.scribe().drain();
+                    return false;
+                }
                 due = nextSave();
             }
             // The loads that are printed leave out the start: they are means over about the last quarter.
@@ -75,6 +78,8 @@ public:
     }
 
     void conclude(bool hasDiverged) {
+        recording_.scribe().drain();
+        waitForAll(team());
         if (isLead(team())) recording_.conclude(simulation_);
         writeSummary(folder_, simulation_, hasDiverged);
         waitForAll(team());
@@ -86,11 +91,13 @@ public:
 private:
     [[nodiscard]] const gf_team* team() const { return simulation_.scene().solver.team; }
 
-    void save() const {
+    void save() {
         Notes notes = description_;
         recording_.note(notes);
         meter_.note(notes, "mean_loads");
-        simulation_.save(folder_.checkpoint(), std::move(notes));
+        simulation_.stage(folder_.checkpoint(), std::move(notes));
+        if (isLead(team()))
+            recording_.scribe().post([path = io::utf8(folder_.checkpoint())] { commitFile(path); });
     }
 
     Simulation& simulation_;

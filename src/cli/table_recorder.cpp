@@ -19,7 +19,7 @@ public:
           meter_(earlier, "tables.loads", scene.obstacles.size()) {}
 
     /// Comes once more before each row, to start averaging its loads.
-    int64_t visit(const Simulation& simulation, size_t /*frame*/) override {
+    int64_t visit(const Simulation& simulation, size_t /*frame*/, io::Scribe& /*scribe*/) override {
         const io::Output& output = simulation.scene().output;
         if (simulation.step() == std::min(nextRow_, simulation.lastStep())) {
             addProbes(simulation);

@@ -10,7 +10,7 @@ public:
     VdbRecorder(std::filesystem::path folder, double interval)
         : folder_(std::move(folder)), interval_(interval) {}
 
-    int64_t visit(const Simulation& simulation, size_t frame) override {
+    int64_t visit(const Simulation& simulation, size_t frame, io::Scribe& scribe) override {
         if (simulation.scene().solver.team != nullptr) return nextOutput(simulation, interval_);
         const Solver& solver = simulation.solver();
         std::vector<io::VolumeGrid> grids;
@@ -18,7 +18,10 @@ public:
             grids.push_back({info.name, components(info.field), [&] { return solver.read(info.field); }});
         std::string bytes;
         encode_(solver.latticeInfo(), grids, bytes);
-        io::replaceFile(folder_ / frameFileName("volume", frame, "vdb"), bytes);
+        const size_t size = bytes.size();
+        scribe.post([path = folder_ / frameFileName("volume", frame, "vdb"),
+                     bytes = std::move(bytes)] { io::replaceFile(path, bytes); },
+                    size);
         return nextOutput(simulation, interval_);
     }
 

@@ -22,7 +22,8 @@ void appendNextPlane(const gf_team& team, std::vector<float>& values, size_t pla
 
 } // namespace
 
-void writeFields(const std::filesystem::path& path, const script::Simulation& simulation) {
+void writeFields(io::Scribe& scribe, const std::filesystem::path& path,
+                 const script::Simulation& simulation) {
     const Solver& solver = simulation.solver();
     const gf_team* team = simulation.scene().solver.team;
     const gf_lattice_info lattice = solver.latticeInfo();
@@ -37,7 +38,7 @@ void writeFields(const std::filesystem::path& path, const script::Simulation& si
                                                       static_cast<size_t>(solver.share().cells[axis]));
                               return values;
                           }});
-    if (team == nullptr) return io::writeVtkImage(path, lattice, arrays);
+    if (team == nullptr) return io::writeVtkImage(scribe, path, lattice, arrays);
 
     std::vector<uint64_t> firsts(static_cast<size_t>(team->size));
     firsts[static_cast<size_t>(team->rank)] = static_cast<uint64_t>(solver.share().first[axis]);
@@ -48,8 +49,8 @@ void writeFields(const std::filesystem::path& path, const script::Simulation& si
         pieces.push_back({io::utf8(path.stem()) + '_' + std::to_string(rank) + ".vti",
                           static_cast<int>(firsts[rank]), static_cast<int>(firsts[rank + 1])});
     const io::VtkPiece& own = pieces[static_cast<size_t>(team->rank)];
-    io::writeVtkImage(path.parent_path() / own.file, lattice, arrays, &own);
-    waitForAll(team);
+    io::writeVtkImage(scribe, path.parent_path() / own.file, lattice, arrays, &own);
+
     if (isLead(team)) io::writeVtkPieces(path, lattice, arrays, pieces);
 }
 

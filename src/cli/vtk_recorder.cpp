@@ -10,7 +10,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void writeObstacles(const fs::path& path, const Simulation& simulation) {
+void writeObstacles(io::Scribe& scribe, const fs::path& path, const Simulation& simulation) {
     io::TriangleMesh all;
     std::vector<float> owners;
     for (size_t index = 0; index < simulation.obstacles().size(); ++index) {
@@ -18,33 +18,33 @@ void writeObstacles(const fs::path& path, const Simulation& simulation) {
             all.append(obstacle.surface());
         owners.resize(all.vertexCount(), static_cast<float>(index));
     }
-    io::writeVtkPolyData(path, all, {{"obstacle", 1, [&] { return owners; }}});
+    io::writeVtkPolyData(scribe, path, all, {{"obstacle", 1, [&] { return owners; }}});
 }
 
-void writeSurface(const fs::path& path, const Simulation& simulation) {
+void writeSurface(io::Scribe& scribe, const fs::path& path, const Simulation& simulation) {
     Surface surface = Liquid(simulation.solver()).surface();
-    io::writeVtkPolyData(path, {std::move(surface.positions), std::move(surface.indices)},
+    io::writeVtkPolyData(scribe, path, {std::move(surface.positions), std::move(surface.indices)},
                          {{"Normals", 3, [&] { return surface.normals; }}});
 }
 
-void writeTracers(const fs::path& path, const Simulation& simulation) {
+void writeTracers(io::Scribe& scribe, const fs::path& path, const Simulation& simulation) {
     // All ranks take part in sampling the flow.
     const std::vector<float> velocities = simulation.readTracers(Attribute::velocity);
     if (!isLead(simulation.scene().solver.team)) return;
-    io::writeVtkPolyData(path, {simulation.readTracers(Attribute::position), {}},
+    io::writeVtkPolyData(scribe, path, {simulation.readTracers(Attribute::position), {}},
                          {{"velocity", 3, [&] { return velocities; }},
                           {"color", 3, [&] { return simulation.readTracers(Attribute::color); }},
                           {"age", 1, [&] { return simulation.readTracers(Attribute::age); }}});
 }
 
-void writeParticles(const fs::path& path, const Simulation& simulation) {
+void writeParticles(io::Scribe& scribe, const fs::path& path, const Simulation& simulation) {
     const Particles particles(simulation.solver());
     const auto array = [&](const char* name, Attribute attribute) {
         return io::VtkArray{name, components(attribute),
                             [&particles, attribute] { return particles.read(attribute); }};
     };
     const std::vector<uint32_t> ids = particles.ids();
-    io::writeVtkPolyData(path, {particles.read(Attribute::position), {}},
+    io::writeVtkPolyData(scribe, path, {particles.read(Attribute::position), {}},
                          {array("velocity", Attribute::velocity),
                           array("pressure", Attribute::pressure),
                           array("density", Attribute::density),
@@ -68,12 +68,12 @@ public:
         if (!scene.tracers.empty() || scene.spray) add("tracers", "vtp", writeTracers);
     }
 
-    int64_t visit(const Simulation& simulation, size_t frame) override {
+    int64_t visit(const Simulation& simulation, size_t frame, io::Scribe& scribe) override {
         for (Series& series : series_) {
             if (series.write == nullptr) continue;
             const std::string file = frameFileName(series.name, frame, series.extension);
-            series.write(folder_ / file, simulation);
-            series.collection.add(simulation.time(), file);
+            series.write(scribe, folder_ / file, simulation);
+            scribe.post([&series, time = simulation.time(), file] { series.collection.add(time, file); });
         }
         return nextOutput(simulation, *simulation.scene().output.vtkInterval);
     }
@@ -84,7 +84,7 @@ public:
 
 private:
     struct Series {
-        using Write = void (*)(const fs::path&, const Simulation&);
+        using Write = void (*)(io::Scribe&, const fs::path&, const Simulation&);
 
         std::string name, extension;
         Write write; ///< Null for a list that is only kept for a later run.

@@ -6,6 +6,7 @@ find_package(fmt REQUIRED)
 find_package(GIF REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
+find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_path(GPUFLUID_STB_DIR stb_truetype.h PATH_SUFFIXES stb REQUIRED)
 find_file(GPUFLUID_FONT NAMES DejaVuSans.ttf segoeui.ttf Arial.ttf
@@ -26,6 +27,7 @@ set(formats
     ply.cpp
     polygons.cpp
     raster.cpp
+    scribe.cpp
     stl.cpp
     tables.cpp
     text.cpp
@@ -68,7 +70,7 @@ add_library(gpufluid::io ALIAS gpufluid_io)
 target_include_directories(gpufluid_io PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_include_directories(gpufluid_io SYSTEM PRIVATE ${GPUFLUID_STB_DIR})
 target_link_libraries(gpufluid_io
-    PUBLIC gpufluid_headers
+    PUBLIC gpufluid_headers Threads::Threads
     PRIVATE assimp::assimp fmt::fmt GIF::GIF nlohmann_json::nlohmann_json PNG::PNG tomlplusplus::tomlplusplus)
 set_source_files_properties(font.cpp PROPERTIES COMPILE_DEFINITIONS GPUFLUID_FONT="${GPUFLUID_FONT}")
 include(vdb/vdb.cmake)

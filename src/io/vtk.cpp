@@ -40,12 +40,16 @@ public:
         const uint64_t bytes = count * sizeof(Value);
         const uint64_t offset = size_;
         size_ += sizeof bytes + bytes;
-        blocks_.emplace_back([bytes, fetch](OutputFile& file) {
-            const auto values = fetch();
+        blocks_.emplace_back([bytes, fetch](Scribe& scribe, const std::shared_ptr<OutputFile>& file) {
+            auto values = fetch();
             if (values.size() * sizeof(Value) != bytes)
                 throw std::logic_error("a VTK array has the wrong length");
-            file.writeRaw<uint64_t>({&bytes, 1});
-            file.writeRaw<Value>(values);
+            scribe.post(
+                [file, bytes, values = std::move(values)] {
+                    file->writeRaw<uint64_t>({&bytes, 1});
+                    file->writeRaw<Value>(values);
+                },
+                bytes);
         });
         return fmt::format("<DataArray type=\"{}\" Name=\"{}\" NumberOfComponents=\"{}\" format=\"appended\" "
                            "offset=\"{}\"/>\n",
@@ -60,17 +64,19 @@ public:
         return xml + "</PointData>\n";
     }
 
-    void write(const std::filesystem::path& path, const std::string& xml) const {
-        OutputFile file(path);
-        file.write(xml + "<AppendedData encoding=\"raw\">\n_");
-        for (const auto& block : blocks_) block(file);
-        file.write("\n</AppendedData>\n</VTKFile>\n");
-        file.flush();
+    void write(Scribe& scribe, const std::filesystem::path& path, const std::string& xml) const {
+        const auto file = std::make_shared<OutputFile>(path);
+        file->write(xml + "<AppendedData encoding=\"raw\">\n_");
+        for (const auto& block : blocks_) block(scribe, file);
+        scribe.post([file] {
+            file->write("\n</AppendedData>\n</VTKFile>\n");
+            file->flush();
+        });
     }
 
 private:
     uint64_t size_ = 0;
-    std::vector<std::function<void(OutputFile&)>> blocks_;
+    std::vector<std::function<void(Scribe&, const std::shared_ptr<OutputFile>&)>> blocks_;
 };
 
 /// first, first + stride, and so on.
@@ -99,7 +105,7 @@ std::string geometryOf(const gf_lattice_info& lattice, const VtkPiece* piece) {
 
 } // namespace
 
-void writeVtkImage(const std::filesystem::path& path, const gf_lattice_info& lattice,
+void writeVtkImage(Scribe& scribe, const std::filesystem::path& path, const gf_lattice_info& lattice,
                    const std::vector<VtkArray>& arrays, const VtkPiece* piece) {
     std::array cells = std::to_array(lattice.cells);
     if (piece != nullptr)
@@ -109,7 +115,7 @@ void writeVtkImage(const std::filesystem::path& path, const gf_lattice_info& lat
     xml += fmt::format("<ImageData {}>\n<Piece Extent=\"{}\">\n", geometryOf(lattice, piece),
                        extentOf(lattice, piece));
     xml += appendix.declarePointData(static_cast<size_t>(cells[0]) * cells[1] * cells[2], arrays);
-    appendix.write(path, xml + "</Piece>\n</ImageData>\n");
+    appendix.write(scribe, path, xml + "</Piece>\n</ImageData>\n");
 }
 
 void writeVtkPieces(const std::filesystem::path& path, const gf_lattice_info& lattice,
@@ -126,7 +132,7 @@ void writeVtkPieces(const std::filesystem::path& path, const gf_lattice_info& la
     replaceFile(path, xml + "</PImageData>\n</VTKFile>\n");
 }
 
-void writeVtkPolyData(const std::filesystem::path& path, const TriangleMesh& mesh,
+void writeVtkPolyData(Scribe& scribe, const std::filesystem::path& path, const TriangleMesh& mesh,
                       const std::vector<VtkArray>& arrays) {
     const bool cloud = mesh.indices.empty();
     const char* kind = cloud ? "Verts" : "Polys";
@@ -144,7 +150,7 @@ void writeVtkPolyData(const std::filesystem::path& path, const TriangleMesh& mes
     xml += appendix.declare("connectivity", 1, corners * cells,
                             [&] { return cloud ? progression(0, 1, cells) : mesh.indices; });
     xml += appendix.declare("offsets", 1, cells, [&] { return progression(corners, corners, cells); });
-    appendix.write(path, xml + fmt::format("</{}>\n</Piece>\n</PolyData>\n", kind));
+    appendix.write(scribe, path, xml + fmt::format("</{}>\n</Piece>\n</PolyData>\n", kind));
 }
 
 VtkCollection::VtkCollection(const std::filesystem::path& path, uint64_t keptBytes) : file_(path, keptBytes) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/files.hpp"
+#include "io/scribe.hpp"
 #include "io/triangle_mesh.hpp"
 
 #include <filesystem>
@@ -9,7 +10,7 @@
 
 namespace gpufluid::io {
 
-/// Values at every point. They are fetched while the file is written, so only one array is held at a time.
+/// Values at every point. Each is fetched in turn and handed to a scribe, which bounds how many are held.
 struct VtkArray {
     std::string name;
     size_t components = 1;
@@ -23,7 +24,7 @@ struct VtkPiece {
 };
 
 /// Writes a .vti file whose points are the centres of the lattice's cells, or of a piece of it.
-void writeVtkImage(const std::filesystem::path& path, const gf_lattice_info& lattice,
+void writeVtkImage(Scribe& scribe, const std::filesystem::path& path, const gf_lattice_info& lattice,
                    const std::vector<VtkArray>& arrays, const VtkPiece* piece = nullptr);
 
 /// Writes the .pvti file that joins the pieces. It fetches no array.
@@ -31,7 +32,7 @@ void writeVtkPieces(const std::filesystem::path& path, const gf_lattice_info& la
                     const std::vector<VtkArray>& arrays, const std::vector<VtkPiece>& pieces);
 
 /// Writes a .vtp file. A mesh without triangles is a cloud of points.
-void writeVtkPolyData(const std::filesystem::path& path, const TriangleMesh& mesh,
+void writeVtkPolyData(Scribe& scribe, const std::filesystem::path& path, const TriangleMesh& mesh,
                       const std::vector<VtkArray>& arrays);
 
 /// A .pvd file, which is whole and valid after each addition.

@@ -121,13 +121,13 @@ void Simulation::takeSteps(int64_t steps) {
     step_ += steps;
 }
 
-void Simulation::save(const std::filesystem::path& path, Notes notes) const {
+void Simulation::stage(const std::filesystem::path& path, Notes notes) const {
     notes.setNumber("step", static_cast<double>(step_));
     notes.setNumber("step_seconds", stepSeconds_);
     notes.setLoads("load_sums", loadSums_);
     for (size_t index = 0; index < obstacles_.size(); ++index)
         obstacles_[index].note(notes, nameOfObstacle(index));
-    saveFile(solver_, io::utf8(path), notes.text());
+    stageFile(solver_, io::utf8(path), notes.text());
 }
 
 void Simulation::resume(const std::filesystem::path& path, const Notes& notes) {

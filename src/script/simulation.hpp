@@ -19,7 +19,8 @@ public:
     void advanceTowards(int64_t target);
 
     /// Writes a checkpoint, with the caller's notes. It does not change how the run goes on.
-    void save(const std::filesystem::path& path, Notes notes) const;
+    /// commitFile() must follow.
+    void stage(const std::filesystem::path& path, Notes notes) const;
 
     /// Goes on from a checkpoint of the same scene, with its notes. It must not have advanced yet.
     void resume(const std::filesystem::path& path, const Notes& notes);

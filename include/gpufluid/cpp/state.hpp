@@ -31,6 +31,12 @@ inline void saveFile(const Solver& solver, const std::string& path, std::string_
     detail::check(gf_solver_save_file(solver.handle(), path.c_str(), note.data(), note.size()));
 }
 
+/// The two halves of saveFile. The second may run on another thread.
+inline void stageFile(const Solver& solver, const std::string& path, std::string_view note = {}) {
+    detail::check(gf_solver_stage_file(solver.handle(), path.c_str(), note.data(), note.size()));
+}
+inline void commitFile(const std::string& path) { detail::check(gf_checkpoint_commit(path.c_str())); }
+
 inline void loadFile(Solver& solver, const std::string& path) {
     detail::check(gf_solver_load_file(solver.handle(), path.c_str()));
 }

@@ -43,7 +43,7 @@ void addLattice(Definition& definition, const Solver& solver) {
 
 /// Those of smoke can be changed, and so are state.
 void addMethod(Definition& definition, const Solver& solver) {
-    const auto& [def, hooks, lbm, surface, sheet, sph, smoke] = solver.setup();
+    const auto& [def, hooks, lbm, surface, sheet, sph, smoke, team] = solver.setup();
     Section add(definition, "");
     add("density", def.density)("viscosity", def.viscosity)("max_speed", def.max_speed);
     add("time_step", def.time_step)("body_force", def.body_force);

@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 
 #ifdef _WIN32
 #include <io.h>
@@ -29,11 +30,15 @@ struct CloseFile {
 };
 
 #ifdef _WIN32
-std::FILE* createFile(const fs::path& path) { return _wfopen(path.c_str(), L"wb"); }
+std::FILE* openToWrite(const fs::path& path, bool isNew) {
+    return _wfopen(path.c_str(), isNew ? L"wb" : L"r+b");
+}
 bool reachesDisk(std::FILE* file) { return _commit(_fileno(file)) == 0; }
 void keepEntriesOf(const fs::path& /*folder*/) {}
 #else
-std::FILE* createFile(const fs::path& path) { return std::fopen(path.c_str(), "wb"); }
+std::FILE* openToWrite(const fs::path& path, bool isNew) {
+    return std::fopen(path.c_str(), isNew ? "wb" : "r+b");
+}
 
 /// Some file systems cannot be asked.
 bool reachesDisk(std::FILE* file) { return fsync(fileno(file)) == 0 || errno == EINVAL; }
@@ -47,57 +52,74 @@ void keepEntriesOf(const fs::path& folder) {
 }
 #endif
 
+/// PATH.partial, which is removed unless it is closed in good order.
+class PartialFile {
+public:
+    PartialFile(const char* path, bool isNew)
+        : name_(path != nullptr ? path : ""), path_(pathOf(path) += ".partial"),
+          file_(openToWrite(path_, isNew)) {
+        check(file_ != nullptr);
+    }
+    PartialFile(const PartialFile&) = delete;
+    PartialFile& operator=(const PartialFile&) = delete;
+
+    ~PartialFile() {
+        file_.reset();
+        std::error_code ignored;
+        if (!isKept_) fs::remove(path_, ignored);
+    }
+
+    void write(std::span<const std::byte> bytes) {
+        check(std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) == bytes.size());
+    }
+
+    void close() {
+        check(std::fclose(file_.release()) == 0);
+        isKept_ = true;
+    }
+
+    void commit() {
+        check(reachesDisk(file_.get()) && std::fclose(file_.release()) == 0);
+        const fs::path target = pathOf(name_.c_str());
+        std::error_code fault;
+        fs::rename(path_, target, fault);
+        if (fault) fail(fault);
+        isKept_ = true;
+        keepEntriesOf(target.parent_path());
+    }
+
+private:
+    void check(bool succeeded) const {
+        if (!succeeded) fail(lastFault());
+    }
+
+    [[noreturn]] void fail(std::error_code fault) const {
+        throw Error(GF_ERROR_FILE,
+                    gf::format("{} could not be written: {}. Any earlier file of that name is as it was",
+                               name_, fault.message()));
+    }
+
+    std::string name_;
+    fs::path path_;
+    std::unique_ptr<std::FILE, CloseFile> file_;
+    bool isKept_ = false;
+};
+
 } // namespace
 
-void replaceFile(const char* path, const std::function<void(const ByteSink&)>& write) {
-    const fs::path target = pathOf(path);
-    const fs::path partial = fs::path(target) += ".partial";
-    const auto fail = [&](std::error_code fault) {
-        throw Error(GF_ERROR_FILE, gf::format("{} could not be written: {}. Any earlier file of that name is "
-                                              "as it was",
-                                              path, fault.message()));
-    };
-    std::unique_ptr<std::FILE, CloseFile> file(createFile(partial));
-    if (!file) fail(lastFault());
-    std::error_code fault;
-    try {
-        write([&](std::span<const std::byte> bytes) {
-            if (std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size()) fail(lastFault());
-        });
-        if (std::fflush(file.get()) != 0 || !reachesDisk(file.get()) || std::fclose(file.release()) != 0)
-            fail(lastFault());
-        fs::rename(partial, target, fault);
-        if (fault) fail(fault);
-    } catch (...) {
-        file.reset();
-        fs::remove(partial, fault);
-        throw;
-    }
-    keepEntriesOf(target.parent_path());
-}
-
-void saveCheckpointFile(Solver& solver, const std::string& note, const char* path) {
-    bool hasBegun = false;
-    std::exception_ptr failure;
-    const auto save = [&](const ByteSink& sink) {
-        hasBegun = true;
-        saveCheckpoint(solver, note, sink);
-    };
-    if (solver.team().isAlone()) return replaceFile(path, save);
-    const auto attempt = [&](const std::function<void()>& action) {
-        try {
-            action();
-        } catch (const Error&) {
-            if (!failure) failure = std::current_exception();
-        }
-    };
-    if (solver.team().isLead()) attempt([&] { replaceFile(path, save); });
-    // The others send their parts even if there is no file to take them.
-    if (!hasBegun) attempt([&] { save([](std::span<const std::byte>) {}); });
-    solver.team().together([&] {
-        if (failure) std::rethrow_exception(failure);
+void stageFile(Solver& solver, const std::string& note, const char* path) {
+    const Team& team = solver.team();
+    std::optional<PartialFile> file;
+    team.together([&] {
+        if (team.isLead()) file.emplace(path, true);
+    });
+    saveCheckpoint(solver, note, [&](std::span<const std::byte> bytes) { file->write(bytes); });
+    team.together([&] {
+        if (file) file->close();
     });
 }
+
+void commitFile(const char* path) { PartialFile(path, false).commit(); }
 
 ByteSource openFile(const char* path) {
     const auto fail = [name = std::string(path != nullptr ? path : "")](const std::string& cause) {

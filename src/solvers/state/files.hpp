@@ -5,12 +5,12 @@
 
 namespace gf {
 
-/// Puts what write(sink) gives in the place of a file, once all of it is on the disk.
-void replaceFile(const char* path, const std::function<void(const ByteSink&)>& write);
+/// Writes a checkpoint as PATH.partial. The first rank of a team does that.
+void stageFile(Solver& solver, const std::string& note, const char* path);
+
+/// Puts that in the place of the file, once all of it is on the disk.
+void commitFile(const char* path);
 
 [[nodiscard]] ByteSource openFile(const char* path);
-
-/// The first rank of a team writes it.
-void saveCheckpointFile(Solver& solver, const std::string& note, const char* path);
 
 } // namespace gf
