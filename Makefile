@@ -40,6 +40,7 @@ benchmark: $(VENV)/benchmark.installed configure
 	$(BUILD)/bin/gpufluid-benchmark
 	'$(PYTHON)' benchmarks/reading.py --program $(BUILD)/bin/gpufluid
 	'$(PYTHON)' benchmarks/compare_lbmpy.py --benchmark $(BUILD)/bin/gpufluid-benchmark
+	'$(PYTHON)' benchmarks/compare_ranks.py --program $(BUILD)/bin/gpufluid
 	'$(PYTHON)' benchmarks/compare_anuga.py --program $(BUILD)/bin/gpufluid
 	'$(PYTHON)' benchmarks/compare_splishsplash.py --program $(BUILD)/bin/gpufluid
 	PYTHONPATH=bindings/python GPUFLUID_LIBRARY_DIR=$(BUILD)/lib \

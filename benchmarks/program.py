@@ -20,13 +20,13 @@ class Result:
     depths: list[float]  # at the probes, in the end
 
 
-def run_scene(program: Path, scene: str, threads: int) -> Result:
+def run_scene(program: Path, scene: str, threads: int, ranks: int = 1) -> Result:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "scene.toml").write_text(scene, encoding="utf-8")
         options = ["--backend", "cpu", "--threads", str(threads), "--out", name]
-        subprocess.run(
-            [program, "run", folder / "scene.toml", *options], check=True, stdout=subprocess.DEVNULL
+        launcher = ["mpirun", "--allow-run-as-root", "-n", str(ranks)] if ranks > 1 else []
+        subprocess.run([*launcher, program, "run", folder / "scene.toml", *options], check=True, stdout=subprocess.DEVNULL
         )
         summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
         with (folder / "probes.csv").open(newline="", encoding="utf-8") as file:

@@ -6,6 +6,7 @@
 
 #include <list>
 #include <string>
+#include <utility>
 
 namespace gf {
 
