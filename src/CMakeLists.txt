@@ -64,6 +64,7 @@ gpufluid_add_method(free_surface
     solvers/free_surface/cpu_engine.cpp
     solvers/free_surface/liquid.cpp
     solvers/free_surface/reference_engine.cpp
+    solvers/free_surface/seams.cpp
     solvers/free_surface/settings.cpp
     solvers/free_surface/stepping.cpp
     solvers/surface_mesh.cpp)

@@ -4,7 +4,7 @@
 // interface cell holds its own, and gas has none. Whatever belongs to no cell is in the ledger's reserve.
 #pragma once
 
-#include "kernels/lattice/grid.hpp"
+#include "kernels/free_surface/layout.hpp"
 #include "kernels/math/atomic.hpp"
 
 namespace gf {
@@ -59,13 +59,14 @@ struct Cells {
     static constexpr int overread = 16; ///< Bytes that may be read past the end of a byte array.
 
     Grid grid;
+    CellLayout layout;
     uint8_t* kinds;
     uint8_t* nextKinds;
     uint8_t* notes;
     Content* contents;
     Content* nextContents;
 
-    [[nodiscard]] GF_KERNEL int64_t indexOf(Int3 cell) const { return linearIndex(cell, grid.size); }
+    [[nodiscard]] GF_KERNEL int64_t indexOf(Int3 cell) const { return layout.indexOf(cell); }
 
     /// Beyond a closed face stands the mirror image of the cells within.
     [[nodiscard]] GF_SELDOM int64_t neighbour(Int3 cell, Int3 step) const {
@@ -83,13 +84,15 @@ struct Cells {
 /// The indices of a cell's neighbours, for a visit to each direction.
 class Neighbours {
 public:
-    GF_KERNEL Neighbours(const Grid& grid, Int3 cell) : own_(linearIndex(cell, grid.size)) {
-
+    GF_KERNEL Neighbours(const Cells& cells, Int3 cell) : own_(cells.layout.indexOfOwn(cell)) {
+        const Grid& grid = cells.grid;
         const int64_t plane = int64_t{grid.size.x} * grid.size.y;
-        const Int3 down = grid.inside(cell - Int3::all(1)) - cell;
-        const Int3 up = grid.inside(cell + Int3::all(1)) - cell;
-        down_ = {down.x, int64_t{down.y} * grid.size.x, down.z * plane};
-        up_ = {up.x, int64_t{up.y} * grid.size.x, up.z * plane};
+        const auto step = [&](int axis, int sign) {
+            if (cell[axis] != (sign < 0 ? 0 : grid.size[axis] - 1)) return sign;
+            return grid.wraps(axis) ? sign * (1 - grid.size[axis]) : grid.isPeriodic(axis) ? sign : 0;
+        };
+        down_ = {step(0, -1), int64_t{step(1, -1)} * grid.size.x, step(2, -1) * plane};
+        up_ = {step(0, 1), int64_t{step(1, 1)} * grid.size.x, step(2, 1) * plane};
     }
 
     template <class D>
@@ -113,9 +116,9 @@ struct KindsAround {
 };
 
 template <class Set>
-GF_OFTEN KindsAround kindsAround(const Grid& grid, const uint8_t* kinds, Int3 cell) {
-    const Neighbours neighbours(grid, cell);
-    const unsigned touched = grid.facesAt(cell);
+GF_OFTEN KindsAround kindsAround(const Cells& cells, const uint8_t* kinds, Int3 cell) {
+    const Neighbours neighbours(cells, cell);
+    const unsigned touched = cells.grid.facesAt(cell);
     KindsAround around{};
     Set::forEach([&]<class D>(D link) {
         constexpr unsigned toward = facesToward({D::x, D::y, D::z});
@@ -136,6 +139,8 @@ struct OpenFaces {
 
 /// Masses in quanta, and counts.
 struct Tally {
+    static constexpr size_t count = 5;
+
     int64_t reserve; ///< Mass that left the cells, and that the surface gets back.
     int64_t inflow, outflow;
     int64_t surfaceCells;
@@ -154,8 +159,8 @@ struct Tally {
 };
 
 struct Ledger {
-    Tally total;
-    int64_t surfaceCells; ///< In the last step.
+    Tally total;          ///< Of this rank.
+    int64_t surfaceCells; ///< Of all ranks, in the last step.
     int32_t share;        ///< Of the reserve, for each of them in the next.
 };
 
@@ -196,11 +201,11 @@ GF_KERNEL constexpr Word inEachByte(uint8_t bits) {
 template <class Pass>
 struct EachCell {
     Pass pass;
-    Int3 size;
+    CellLayout layout;
     Ledger* ledger;
 
     GF_KERNEL void operator()(Int3 cell) const {
-        const int64_t index = linearIndex(cell, size);
+        const int64_t index = layout.indexOfOwn(cell);
         if (pass.template selects<uint8_t>(cell, index) == 0) return;
         Tally tally{};
         pass.visit(cell, index, tally);

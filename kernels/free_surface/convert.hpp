@@ -14,6 +14,7 @@ struct Convert {
     Store store;
     Cells cells;
     Float3 force;
+    const Moments<float>* ghostMoments; ///< Of the planes below and above a slab, which have no populations.
 
     template <class Word>
     [[nodiscard]] GF_KERNEL Word selects(Int3 /*cell*/, int64_t index) const {
@@ -43,13 +44,19 @@ struct Convert {
 
 private:
     [[nodiscard]] GF_KERNEL KindsAround plansAround(Int3 cell) const {
-        return kindsAround<Set>(cells.grid, cells.nextKinds, cell);
+        return kindsAround<Set>(cells, cells.nextKinds, cell);
     }
 
     template <class Visit>
     GF_KERNEL void forEachOf(Int3 cell, uint32_t links, const Visit& visit) const {
         for (links &= (1U << Set::count) - 1; links != 0; links &= links - 1)
             visit(cells.grid.inside(cell + Set::velocity(lowestSetBit(links))));
+    }
+
+    [[nodiscard]] GF_KERNEL Moments<float> momentsBeside(Int3 cell, Int3 other) const {
+        if (cells.grid.owns(other)) return momentsAt(store, other);
+        other.set(cells.grid.cutAxis(), cells.indexOf(other) > cells.indexOf(cell) ? 1 : 0);
+        return ghostMoments[linearIndex(other, cells.grid.size)];
     }
 
     /// A dry cell starts with the mean flow of the liquid beside it, or else of the interface.
@@ -60,7 +67,7 @@ private:
         int64_t density = 0;
         float count = 0;
         forEachOf(cell, links.liquid != 0 ? links.liquid : links.surface & ~links.fresh, [&](Int3 other) {
-            const Moments<float> m = momentsAt(store, other);
+            const Moments<float> m = momentsBeside(cell, other);
             velocity +=
                 Vector<int64_t>{toQuanta(m.velocity.x), toQuanta(m.velocity.y), toQuanta(m.velocity.z)};
             density += toQuanta(m.excessDensity);
@@ -79,6 +86,39 @@ private:
         const int32_t share = excess / max(count, 1);
         forEachOf(cell, heirs, [&](Int3 other) { cells.contents[cells.indexOf(other)].receive(share); });
         return excess - count * share;
+    }
+};
+
+/// One thread per cell of the box.
+template <class Store>
+struct ReadMoments {
+    Store store;
+    Cells cells;
+    CellBox box;
+    Moments<float>* moments;
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        const Int3 cell = box.first + offset;
+        moments[linearIndex(offset, box.size)] =
+            cells.isWet(cell) ? momentsAt(store, cell) : Moments<float>{};
+    }
+};
+
+/// Merges two copies of plans, or of notes. What a cell writes to its neighbour is never less than what that
+/// has: it only opens gas or liquid into interface, or notes a border.
+struct RaiseBytes {
+    uint8_t* bytes;
+    const uint8_t* others;
+
+    GF_KERNEL void operator()(int64_t index) const { bytes[index] = max(bytes[index], others[index]); }
+};
+
+struct AddMasses {
+    Content* contents;
+    const Content* gains;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        if (gains[index].mass() != 0) contents[index].receive(gains[index].mass());
     }
 };
 

@@ -110,7 +110,7 @@ private:
         const float own = cells.fill(index);
         Populations<D3Q19, float> drops;
         Float3 trust = Float3::all(1);
-        const Neighbours neighbours(cells.grid, cell);
+        const Neighbours neighbours(cells, cell);
         const unsigned touched = cells.grid.facesAt(cell);
         D3Q19::forEach([&]<class D>(D step) {
             constexpr unsigned toward = facesToward({D::x, D::y, D::z});

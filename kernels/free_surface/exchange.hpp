@@ -36,7 +36,7 @@ struct Exchange {
         const bool isLiquid = cells.kinds[index] == Kind::liquid;
         const float fill = isLiquid ? 1 : cells.contents[index].fill();
         const uint32_t solid = bodies.count > 0 && cells.notes[index] != 0
-                                   ? kindsAround<Set>(cells.grid, cells.kinds, cell).solid
+                                   ? kindsAround<Set>(cells, cells.kinds, cell).solid
                                    : 0;
         if (touched == 0 && solid == 0) cells.notes[index] = 0;
 

@@ -4,14 +4,11 @@
 // Porous bodies and jets leave their cells wet, and hold the liquid in them.
 #pragma once
 
+#include "kernels/bodies/region.hpp"
 #include "kernels/free_surface/populations.hpp"
 #include "kernels/lbm/curved_walls.hpp"
 
 namespace gf {
-/// One copy of the code that looks at shapes serves every pass.
-GF_SHARED float fractionAt(const BodyFrame& bodies, int body, Int3 cell) {
-    return bodies.fraction<float>(body, cell);
-}
 
 /// Bounces a cell's populations off solid cells, and sums the load on one body after another.
 class SolidContact {

@@ -5,16 +5,6 @@
 
 namespace gf {
 
-/// A shape as the only body of a frame.
-struct Region {
-    BodyFrame frame;
-    CellBox reach;
-
-    [[nodiscard]] GF_KERNEL Int3 cell(Int3 offset) const { return frame.grid.inside(reach.first + offset); }
-    [[nodiscard]] GF_KERNEL float fraction(Int3 cell) const { return fractionAt(frame, 0, cell); }
-    [[nodiscard]] GF_KERNEL bool contains(Int3 cell) const { return fraction(cell) >= 0.5F; }
-};
-
 /// One thread per cell that a tap or drain reaches.
 struct CountSourceCells {
     Cells cells;
@@ -82,37 +72,9 @@ struct WantRegion {
     }
 };
 
-/// The pressure of the wanted liquid at rest. One thread per column along the main axis of gravity.
-struct FindHydrostaticPressure {
-    Cells cells;
-    const float* wanted;
-    int axis;
-    float gravity; ///< Along that axis.
-    unsigned outflows;
-    float* pressures; ///< Zeroed.
-
-    GF_KERNEL void operator()(Int3 cell) const {
-        const int count = cells.grid.size[axis];
-        const auto at = [&](int height) {
-            cell.set(axis, gravity < 0 ? height : count - 1 - height);
-            return cells.indexOf(cell);
-        };
-        // Each run of liquid has a pressure if it stands on something, and none if it is falling.
-        bool isSupported = (outflows >> (2 * axis + (gravity < 0 ? 0 : 1)) & 1U) == 0;
-        for (int bottom = 0; bottom < count; ++bottom) {
-            int top = bottom;
-            float level = float(bottom);
-            for (; top < count && wanted[at(top)] > 0; ++top) level = float(top) + wanted[at(top)];
-            for (; bottom < top; ++bottom)
-                if (isSupported) pressures[at(bottom)] = abs(gravity) * (level - float(bottom) - 0.5F);
-            isSupported = top < count && cells.kinds[at(top)] == Kind::solid;
-        }
-    }
-};
-
 template <class Set>
 GF_SHARED bool meetsGas(const Cells& cells, const float* wanted, Int3 cell) {
-    const Neighbours neighbours(cells.grid, cell);
+    const Neighbours neighbours(cells, cell);
     bool found = false;
     Set::forEach([&](auto link) {
         found |= wanted[neighbours[link]] == 0 && cells.nextKinds[neighbours[link]] != Kind::solid;

@@ -29,8 +29,12 @@ struct ReadLiquidFlow {
     }
 };
 
+/// Of all the cells around the point, whichever rank has them. It holds them all if it owns any.
 GF_SHARED float wetShareAt(const Cells& cells, Float3 point) {
-    return cells.grid.interpolate<float>(point, [&](Int3 cell) { return cells.isWet(cell) ? 1.0F : 0.0F; });
+    Grid whole = cells.grid;
+    whole.slab = {};
+    return whole.interpolate<float>(
+        point, [&](Int3 cell) { return cells.layout.holds(cell) && cells.isWet(cell) ? 1.0F : 0.0F; });
 }
 
 /// Interpolates among the wet cells alone.
@@ -127,8 +131,8 @@ struct SumLiquidRows {
 
             uint64_t words[2];
             memcpy(words, &here, sizeof words);
-            const uint64_t place =
-                scramble(static_cast<uint64_t>(index)) + static_cast<uint32_t>(cells.contents[index].bits);
+            const uint64_t place = scramble(static_cast<uint64_t>(linearIndex(cell, cells.grid.size))) +
+                                   static_cast<uint32_t>(cells.contents[index].bits);
             sum.hash += scramble(scramble(scramble(place) ^ words[0]) ^ words[1]);
         }
         sums[row.y + int64_t{flow.box.size.y} * row.z] = sum;

@@ -45,9 +45,9 @@ class SurfaceCell {
 public:
     /// The links in `outside` leave through faces, and those of them in `openToGas` lead to gas.
     GF_OFTEN SurfaceCell(const Cells& cells, Int3 cell, uint32_t outside, uint32_t openToGas)
-        : content(cells.contents[cells.indexOf(cell)]), cells_(cells), cell_(cell) {
+        : content(cells.contents[cells.layout.indexOfOwn(cell)]), cells_(cells), cell_(cell) {
         const float fill = content.fill();
-        const Neighbours neighbours(cells.grid, cell);
+        const Neighbours neighbours(cells, cell);
         uint32_t gas = 0, liquid = 0, solid = 0, filling = 0;
         Populations<Set, float> weighted;
         wetted[0] = 0;
@@ -87,7 +87,7 @@ public:
             wish = Wish::fill;
         else if (mass < toQuanta(-hysteresis) || (liquid_ == 0 && isStray(mass, velocity, gravity)))
             wish = (touched & open.feeding) != 0 ? Wish::stay : Wish::empty;
-        cells_.nextContents[cells_.indexOf(cell_)] = Content::of(mass, wish);
+        cells_.nextContents[cells_.layout.indexOfOwn(cell_)] = Content::of(mass, wish);
         grant(content.wish());
     }
 
@@ -134,9 +134,9 @@ private:
     /// threads that plan the same neighbour write the same value.
     GF_KERNEL void grant(Wish wish) const {
         if (wish == Wish::empty && hasFillingNeighbour_) wish = Wish::stay;
-        cells_.nextKinds[cells_.indexOf(cell_)] = wish == Wish::fill    ? Kind::liquid
-                                                  : wish == Wish::empty ? Kind::gas
-                                                                        : Kind::surface;
+        cells_.nextKinds[cells_.layout.indexOfOwn(cell_)] = wish == Wish::fill    ? Kind::liquid
+                                                            : wish == Wish::empty ? Kind::gas
+                                                                                  : Kind::surface;
         const uint8_t opened = wish == Wish::fill ? Kind::surface | Kind::fresh : Kind::surface;
         uint32_t links = wish == Wish::fill ? gas_ : wish == Wish::empty ? liquid_ : 0;
         for (; links != 0; links &= links - 1)

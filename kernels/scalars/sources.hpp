@@ -1,7 +1,7 @@
 // Kernels that put dye, heat and momentum into the fluid.
 #pragma once
 
-#include "kernels/free_surface/sources.hpp"
+#include "kernels/bodies/region.hpp"
 #include "kernels/staggered/layout.hpp"
 
 namespace gf::staggered {

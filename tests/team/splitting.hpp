@@ -13,6 +13,20 @@ struct Split {
     std::vector<Field> fields{Field::velocity, Field::pressure, Field::vorticity};
 };
 
+/// Solvers of one process give out different ids, so even the checkpoints of twins differ in the prefixes of
+/// those, and in the checksum. Returns a third one's with zeros there.
+inline std::vector<std::byte> withoutIds(std::vector<std::byte> checkpoint,
+                                         const std::array<std::vector<std::byte>, 2>& twins) {
+    if (checkpoint.size() != twins[0].size()) return checkpoint;
+    checkpoint.resize(checkpoint.size() - sizeof(uint64_t));
+    for (size_t index = 0; index < checkpoint.size(); ++index) {
+        if (twins[0][index] == twins[1][index]) continue;
+        std::memset(&checkpoint[index], 0, sizeof(uint32_t));
+        index += sizeof(uint32_t) - 1;
+    }
+    return checkpoint;
+}
+
 /// On 2, 3 and 4 ranks, or on 3 where that is slow: the same state, fields, samples and totals; and the same
 /// checkpoint, which carries on alike.
 inline void expectSplitAgrees(Split split) {
@@ -40,6 +54,7 @@ inline void expectSplitAgrees(Split split) {
     const uint64_t hash = alone.stateHash();
     const gf_totals totals = alone.totals();
     const auto checkpoint = save(alone);
+    const std::array twins{save(make(nullptr)), save(make(nullptr))};
     std::map<Field, std::vector<float>> fields, samples;
     for (const Field field : split.fields) {
         fields[field] = alone.read(field);
@@ -69,7 +84,8 @@ inline void expectSplitAgrees(Split split) {
                     << "field " << int(field);
             }
             const auto saved = save(solver);
-            EXPECT_TRUE(team.rank == 0 ? saved == checkpoint : saved.empty());
+            EXPECT_TRUE(team.rank == 0 ? withoutIds(saved, twins) == withoutIds(checkpoint, twins)
+                                       : saved.empty());
 
             Snapshot snapshot(solver);
             solver.step(3);

@@ -1,5 +1,6 @@
 #include "backends/cuda/launch.cuh"
 #include "kernels/free_surface/curvature.hpp"
+#include "kernels/free_surface/hydrostatics.hpp"
 #include "kernels/surface/lines.hpp"
 #include "kernels/surface/surface_nets.hpp"
 #include "solvers/free_surface/engine_of.hpp"
@@ -14,12 +15,14 @@ std::unique_ptr<LiquidEngine> createCudaLiquidEngine(const LiquidEngineSetup& se
 }
 
 GF_CUDA_KERNEL(Balance);
+GF_CUDA_KERNEL(RaiseBytes);
+GF_CUDA_KERNEL(AddMasses);
 GF_CUDA_KERNEL(PinThinWalls);
 GF_CUDA_KERNEL(EachCell<StampSolids>);
 GF_CUDA_KERNEL(EachCell<FindCapillaryPressure>);
 GF_CUDA_KERNEL(CountSourceCells);
 GF_CUDA_KERNEL(WantRegion);
-GF_CUDA_KERNEL(FindHydrostaticPressure);
+GF_CUDA_KERNEL(SweepColumns);
 GF_CUDA_KERNEL(ExportFill);
 GF_CUDA_KERNEL(ImportFill);
 GF_CUDA_KERNEL(SumAlongLines<SmoothFill>);

@@ -21,15 +21,22 @@ struct LiquidState {
     float* capillaryPressures;
 };
 
-/// Velocities are those of the flow.
+/// Velocities are those of the flow. Passes work on whole planes of this rank's, which may be none.
 class LiquidEngine {
 public:
     virtual ~LiquidEngine() = default;
 
-    virtual void exchange(const Faces& faces, const BodyFrame& bodies) = 0;
-    virtual void collide(Watchdog watchdog) = 0;
+    virtual void exchange(CellBox planes, const Faces& faces, const BodyFrame& bodies) = 0;
+
+    /// It overwrites what the exchange reads in these planes and in those beside them.
+    virtual void collide(CellBox planes, Watchdog watchdog) = 0;
+
+    /// Once every plane has collided.
+    virtual void stream() = 0;
+
     virtual void hold(const BodyFrame& bodies, SolidWeight weight) = 0;
-    virtual void convert() = 0;
+    virtual void readMoments(CellBox box, Moments<float>* moments) = 0;
+    virtual void convert(CellBox planes, const Moments<float>* ghostMoments) = 0;
 
     virtual void runSource(const Region& region, bool isDrain, Float3 velocity, int64_t* moved) = 0;
     virtual void lay(const float* wanted, const float* pressures, Float3 velocity, bool replacesAll) = 0;

@@ -17,23 +17,32 @@ public:
         store_.data = slots_.data();
     }
 
-    void exchange(const Faces& faces, const BodyFrame& bodies) override {
-        runSparse(Exchange<Store>{store_, state_.cells, faces, state_.open, bodies, force(),
-                                  state_.capillaryPressures, state_.ledger});
+    void exchange(CellBox planes, const Faces& faces, const BodyFrame& bodies) override {
+        runSparse(planes, Exchange<Store>{store_, state_.cells, faces, state_.open, bodies, force(),
+                                          state_.capillaryPressures, state_.ledger});
     }
+    void stream() override { store_ = store_.next(); }
     void hold(const BodyFrame& bodies, SolidWeight weight) override {
-        runSparse(HoldLiquid<Store>{store_, state_.cells, bodies, weight, force()});
+        runSparse(store_.grid.own(), HoldLiquid<Store>{store_, state_.cells, bodies, weight, force()});
     }
-    void convert() override { runSparse(Convert<Store>{store_, state_.cells, force()}); }
+    void readMoments(CellBox box, Moments<float>* moments) override {
+        run(box.size, ReadMoments<Store>{store_, state_.cells, box, moments});
+    }
+    void convert(CellBox planes, const Moments<float>* ghostMoments) override {
+        runSparse(planes, Convert<Store>{store_, state_.cells, force(), ghostMoments});
+    }
 
     void runSource(const Region& region, bool isDrain, Float3 velocity, int64_t* moved) override {
-        run(region.reach.size,
-            RunSource<Store>{store_, state_.cells, region, isDrain, velocity + 0.5F * force(), moved});
+        const RunSource<Store> kernel{store_, state_.cells, region, isDrain, velocity + 0.5F * force(),
+                                      moved};
+        region.forEachOwnPart([&](CellBox offsets) { run(offsets.size, kernel, offsets.first); });
     }
     void lay(const float* wanted, const float* pressures, Float3 velocity, bool replacesAll) override {
-        run(store_.grid.size,
+        const CellBox own = store_.grid.own();
+        run(own.size,
             LayLiquid<Store>{store_, state_.cells, wanted, pressures, velocity + 0.5F * force(), replacesAll,
-                             state_.open.feeding, state_.open.outflows});
+                             state_.open.feeding, state_.open.outflows},
+            own.first);
     }
 
     void readFlow(const FlowBox& flow) override { run(flow.box.size, ReadLiquidFlow<Store>{liquid(), flow}); }
@@ -46,17 +55,16 @@ public:
     [[nodiscard]] HeldPopulations populations() const override { return {store_.data, store_.swapped}; }
 
 protected:
-    /// The collision of this step, after which the store is that of the next.
-    [[nodiscard]] CollideLiquid<Store> takeCollision(Watchdog watchdog) {
-        return {std::exchange(store_, store_.next()), state_.cells.kinds, state_.collision, watchdog};
+    [[nodiscard]] CollideLiquid<Store> collision(Watchdog watchdog) const {
+        return {store_, state_.cells.kinds, state_.collision, watchdog};
     }
 
     template <class Pass>
-    void runSparse(const Pass& pass) {
+    void runSparse(CellBox planes, const Pass& pass) {
         if constexpr (OnCuda)
-            run(store_.grid.size, EachCell<Pass>{pass, store_.grid.size, state_.ledger});
+            launchSparseOnCuda(backend_, state_, planes, pass);
         else
-            launchSparseOnHost(backend_, store_.grid, state_.ledger, pass);
+            launchSparseOnHost(backend_, state_, planes, pass);
     }
 
     Backend& backend_;
@@ -64,11 +72,11 @@ protected:
 
 private:
     template <class Kernel>
-    void run(ExtentOf<Kernel> extent, const Kernel& kernel) {
+    void run(ExtentOf<Kernel> extent, const Kernel& kernel, Int3 first = {}) {
         if constexpr (OnCuda)
-            launchOnCuda(backend_, extent, kernel);
+            launchOnCuda(backend_, extent, kernel, first);
         else
-            launchOnHost(backend_, extent, kernel, Work::light);
+            launchOnHost(backend_, extent, kernel, Work::light, first);
     }
 
     [[nodiscard]] Float3 force() const { return state_.collision.force; }
@@ -84,7 +92,9 @@ class CellLiquidEngine final : public LiquidEngineOf<Store, OnCuda> {
 public:
     using LiquidEngineOf<Store, OnCuda>::LiquidEngineOf;
 
-    void collide(Watchdog watchdog) override { this->runSparse(this->takeCollision(watchdog)); }
+    void collide(CellBox planes, Watchdog watchdog) override {
+        this->runSparse(planes, this->collision(watchdog));
+    }
 };
 
 /// Returns use(Set{}) for the sets that a free surface can have.

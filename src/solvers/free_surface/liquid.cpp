@@ -1,4 +1,5 @@
 // What callers see of a free surface's liquid, and do to it.
+#include "kernels/free_surface/hydrostatics.hpp"
 #include "solvers/free_surface/solver.hpp"
 
 namespace gf {
@@ -21,18 +22,38 @@ std::string FreeSurfaceSolver::whereIs(const Region& region) const {
                       describePoint(domain().origin + domain().size(), dimensions));
 }
 
-void FreeSurfaceSolver::lay(const Buffer<float>& wanted, Float3 velocity, bool replacesAll) {
+Buffer<float> FreeSurfaceSolver::hydrostaticPressures(const Buffer<float>& wanted) {
     const Grid& grid = domain().grid;
-    Buffer<float> pressures(backend(), cellCount());
-    pressures.fillBytes(0);
-    if (const int axis = plumb().axis; !grid.isPeriodic(axis)) {
-        Int3 columns = grid.size;
-        columns.set(axis, 1);
-        launch(backend(), columns,
-               FindHydrostaticPressure{state_.cells, wanted.data(), axis, state_.collision.force[axis],
-                                       state_.open.outflows, pressures.data()},
-               Work::heavy);
+    const int axis = plumb().axis;
+    Buffer<float> pressures = scratch();
+    if (grid.isPeriodic(axis)) return pressures;
+    SweepColumns kernel{state_.cells,
+                        wanted.data(),
+                        grid.own(),
+                        axis,
+                        state_.collision.force[axis],
+                        state_.open.outflows,
+                        true,
+                        nullptr,
+                        pressures.data()};
+    Buffer<float> carried(backend(), static_cast<size_t>(product(kernel.columns())));
+    kernel.carried = carried.data();
+    const auto sweep = [&] { launch(backend(), kernel.columns(), kernel, Work::heavy); };
+    for (const bool isRising : {true, false}) {
+        kernel.isRising = isRising;
+        carried.fillBytes(0);
+        if (axis == grid.cutAxis())
+            seams_.relay(kernel.goesAlongAxis() ? below : above, carried.data(), sweep);
+        else
+            sweep();
     }
+    backend().finish();
+    return pressures;
+}
+
+void FreeSurfaceSolver::lay(const Buffer<float>& wanted, Float3 velocity, bool replacesAll) {
+    const Buffer<float> pressures = hydrostaticPressures(wanted);
+    seams_.refresh(wanted.data(), nextKinds_.data());
     engine_->lay(wanted.data(), pressures.data(), velocity, replacesAll);
     backend().copy(nextKinds_.data(), kinds_.data(), kinds_.size());
     backend().finish();
@@ -42,14 +63,18 @@ void FreeSurfaceSolver::add(const gf_shape_def& shape, Double3 velocity) {
     const Float3 start = checkedVelocity(velocity);
     const HeldRegion place(*this, shape);
     settle();
-    Buffer<float> wanted(backend(), cellCount());
+    const Buffer<float> wanted = scratch();
     Buffer<uint64_t> raised(backend(), 1);
     raised.fillBytes(0);
-    launch(backend(), domain().grid.cellCount(),
-           ExportFill{state_.cells, 0, {reinterpret_cast<std::byte*>(wanted.data()), sizeof(float)}});
-    launch(backend(), place.region().reach.size,
-           WantRegion{state_.cells, place.region(), wanted.data(), raised.data()});
-    if (raised.download()[0] == 0)
+    const int64_t first = state_.cells.indexOf(domain().grid.own().first);
+    launch(backend(), domain().grid.ownCount(),
+           ExportFill{
+               state_.cells, first, {reinterpret_cast<std::byte*>(wanted.data() + first), sizeof(float)}});
+    place.region().forEachOwnPart([&](CellBox offsets) {
+        launchOver(backend(), offsets,
+                   WantRegion{state_.cells, place.region(), wanted.data(), raised.data()});
+    });
+    if (team().sum(raised.download()[0]) == 0)
         return log().warn(
             gf::format("the liquid at {} fills no cell: {}",
                        describePoint(finite(shape.position, "position"), domain().grid.dimensions),
@@ -71,12 +96,13 @@ void FreeSurfaceSolver::adoptViscosity(double viscosity) {
 
 void FreeSurfaceSolver::readField(gf_field field, const ArrayArgument& values) {
     if (field != GF_FIELD_FILL) return GridSolver::readField(field, values);
-    CallerArray array(backend(), staging(), values, 1, cellCount(), "cell");
+    CallerArray array(backend(), staging(), values, 1, ownCount(), "cell");
     settle();
     for (const CellBox& box : slabs()) {
-        const int64_t first = state_.cells.indexOf(box.first);
+        const int64_t first = domain().grid.ownIndex(box.first);
         launch(backend(), product(box.size),
-               ExportFill{state_.cells, first, array.output(first, product(box.size))});
+               ExportFill{state_.cells, state_.cells.indexOf(box.first),
+                          array.output(first, product(box.size))});
         array.deliver(first, product(box.size));
     }
     backend().finish();
@@ -85,13 +111,15 @@ void FreeSurfaceSolver::readField(gf_field field, const ArrayArgument& values) {
 void FreeSurfaceSolver::writeField(gf_field field, const ArrayArgument& values) {
     settle();
     if (field != GF_FIELD_FILL) return GridSolver::writeField(field, values);
-    CallerArray array(backend(), staging(), values, 1, cellCount(), "cell");
-    requireValid(array, recipeFor(GF_FIELD_SOLID_FRACTION)); // which has the same range
-    Buffer<float> wanted(backend(), cellCount());
+    CallerArray array(backend(), staging(), values, 1, ownCount(), "cell");
+    // The solid fraction has the same range.
+    team().together([&] { requireValid(array, recipeFor(GF_FIELD_SOLID_FRACTION)); });
+    const Buffer<float> wanted = scratch();
     for (const CellBox& box : slabs()) {
-        const int64_t first = state_.cells.indexOf(box.first);
+        const int64_t first = domain().grid.ownIndex(box.first);
         launch(backend(), product(box.size),
-               ImportFill{array.input(first, product(box.size)), wanted.data() + first});
+               ImportFill{array.input(first, product(box.size)),
+                          wanted.data() + state_.cells.indexOf(box.first)});
     }
     lay(wanted, {}, true);
     Ledger ledger = ledger_.download()[0];
@@ -135,7 +163,14 @@ LiquidSums FreeSurfaceSolver::sums() {
                      total.surfaceCells + row.surfaceCells,
                      total.hash + row.hash};
     }
-    return total;
+    hostLedger_ = pooled(hostLedger_);
+    std::array reals{total.mass, total.energy, total.momentum.x, total.momentum.y, total.momentum.z};
+    std::array counts{total.liquidCells, total.surfaceCells, total.hash};
+    team().add(std::span<double>(reals));
+    team().add(std::span<uint64_t>(counts));
+    return {
+        reals[0],  reals[1], {reals[2], reals[3], reals[4]}, team().greatest(total.squaredSpeed), counts[0],
+        counts[1], counts[2]};
 }
 
 gf_totals FreeSurfaceSolver::totals() {
@@ -178,8 +213,10 @@ gf_source FreeSurfaceSolver::createSource(const gf_source_def& def, const gf_sha
     const Region& region = source.place.region();
     settle();
     source.moved.fillBytes(0);
-    launch(backend(), region.reach.size, CountSourceCells{state_.cells, region, source.moved.data()});
-    if (source.moved.download()[0] == 0)
+    region.forEachOwnPart([&](CellBox offsets) {
+        launchOver(backend(), offsets, CountSourceCells{state_.cells, region, source.moved.data()});
+    });
+    if (team().sum(source.moved.download()[0]) == 0)
         log().warn(gf::format("the {} at {} acts on no cell: {}", isDrain ? "drain" : "tap",
                               describePoint(finite(shape.position, "position"), domain().grid.dimensions),
                               whereIs(region)));

@@ -1,7 +1,7 @@
 // A shape of the caller's as kernels see it: where liquid is added, or a tap or drain.
 #pragma once
 
-#include "kernels/free_surface/sources.hpp"
+#include "kernels/bodies/region.hpp"
 #include "solvers/solver.hpp"
 
 namespace gf {

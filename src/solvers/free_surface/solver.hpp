@@ -4,6 +4,7 @@
 #include "solvers/fixed_step_solver.hpp"
 #include "solvers/free_surface/engine.hpp"
 #include "solvers/free_surface/region.hpp"
+#include "solvers/free_surface/seams.hpp"
 #include "solvers/free_surface/settings.hpp"
 #include "solvers/lbm/boundaries.hpp"
 #include "solvers/lbm/curved_walls.hpp"
@@ -23,6 +24,7 @@ public:
     void writeField(gf_field field, const ArrayArgument& values) override;
     void sample(gf_field field, std::span<const gf_vec3> points, float* values) override;
     void sampleOwnFlow(const Float3* points, int64_t count, Flow* flows) override {
+        seams_.refresh(state_.cells.kinds);
         engine_->sampleFlow(points, count, flows);
     }
     void settle() override;
@@ -38,7 +40,7 @@ public:
     void aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) override;
     void setSourceEnabled(gf_source id, bool isOpen) override { sources_.at(id).isOpen = isOpen; }
     [[nodiscard]] double sourceVolume(gf_source id) override {
-        return volumeOf(sources_.at(id).moved.download()[0]);
+        return volumeOf(team().sum(sources_.at(id).moved.download()[0]));
     }
 
 private:
@@ -46,7 +48,7 @@ private:
         HeldRegion place;
         bool isDrain;
         Float3 velocity;
-        Buffer<int64_t> moved;
+        Buffer<int64_t> moved; ///< In this rank's cells.
         bool isOpen = true;
     };
 
@@ -68,6 +70,18 @@ private:
     /// Brings the solid cells in line with the bodies.
     void stamp(const BodyFrame& frame);
 
+    /// The passes of a step up to the collision.
+    void moveLiquid(const Faces& faces, const BodyFrame& frame, Watchdog watchdog);
+    void balance();
+
+    /// With the sums of all ranks.
+    [[nodiscard]] Ledger pooled(Ledger ledger) const;
+
+    /// A zero for each cell that is held. If any rank has no room for it, all fail.
+    [[nodiscard]] Buffer<float> scratch();
+
+    [[nodiscard]] Buffer<float> hydrostaticPressures(const Buffer<float>& wanted);
+
     /// Makes a fill per cell the liquid.
     void lay(const Buffer<float>& wanted, Float3 velocity, bool replacesAll);
 
@@ -80,19 +94,26 @@ private:
     [[nodiscard]] double volumeOf(int64_t mass) const {
         return units().volume() * massQuantum * double(mass);
     }
-    [[nodiscard]] size_t cellCount() const { return static_cast<size_t>(domain().grid.cellCount()); }
+    [[nodiscard]] size_t heldCount() const { return static_cast<size_t>(layout_.count); }
+    [[nodiscard]] size_t ownCount() const { return static_cast<size_t>(domain().grid.ownCount()); }
+    [[nodiscard]] EngineSetup storeSetup() const {
+        return {domain().grid, domain().velocitySet, setup().def.precision, {}, {}, 0};
+    }
 
     FreeSurfaceSettings settings_;
     Double3 bodyForce_; ///< m/s².
     Directions directions_;
     Boundaries boundaries_;
     CurvedWalls curvedWalls_;
+    int ghostPlanes_;
+    CellLayout layout_;
     Buffer<uint8_t> kinds_, nextKinds_, notes_;
     Buffer<Content> contents_, nextContents_;
     Buffer<float> capillaryPressures_;
     Buffer<Ledger> ledger_;
     LiquidState state_;
     std::unique_ptr<LiquidEngine> engine_;
+    LiquidSeams seams_;
     uint64_t editsStamped_ = 0;
 
     Registry<Source> sources_{sourceNoun};

@@ -4,6 +4,18 @@
 #include "solvers/state/archive.hpp"
 
 namespace gf {
+namespace {
+
+/// Ranks hold sums in parts, and a checkpoint holds them whole. After transfer(), the first rank has them.
+void transferSums(Archive& archive, Backend& backend, int64_t* sums, size_t count,
+                  const std::function<void()>& transfer) {
+    if (archive.isSnapshot()) return transfer();
+    if (!archive.isLoading()) addAcrossRanks(backend, sums, count);
+    transfer();
+    if (!backend.team().isLead()) backend.fill(sums, 0, count * sizeof(int64_t));
+}
+
+} // namespace
 
 void transferFields(Archive& archive, Content& content) { archive(content.bits); }
 
@@ -21,31 +33,35 @@ void transferFields(Archive& archive, Ledger& ledger) {
 
 void FreeSurfaceSolver::transferCells(Archive& archive) {
     const Cells& cells = state_.cells;
-    std::vector<bool> isSolid(archive.isSnapshot() ? 0 : cellCount());
-    archive.array(backend(), cells.kinds, cellCount(), "the kind of a cell", [&](uint8_t kind, size_t index) {
+    const Grid& grid = domain().grid;
+    const auto transfer = [&]<class T>(T* array, const char* what, const auto& isValid) {
+        archive.inTurn(team(), grid, {{}, grid.size}, sizeof(T), [&](CellBox own) {
+            archive.array(backend(), array + cells.indexOf(own.first), ownCount(), what, isValid);
+        });
+    };
+    std::vector<bool> isSolid(archive.isSnapshot() ? 0 : ownCount());
+    transfer(cells.kinds, "the kind of a cell", [&](uint8_t kind, size_t index) {
         isSolid[index] = kind == Kind::solid;
         return kind <= Kind::surface || kind == Kind::solid || kind == (Kind::surface | Kind::fresh);
     });
-    archive.array(backend(), cells.notes, cellCount());
-    archive.array(
-        backend(), cells.contents, cellCount(), "the content of a cell", [&](Content content, size_t index) {
-            return isSolid[index] ? content.body() >= 0 && content.body() < std::ssize(bodies().all())
-                                  : isBetween(content.mass(), -24 * fullMass, 24 * fullMass);
-        });
+    transfer(cells.notes, "", Archive::Accept{});
+    transfer(cells.contents, "the content of a cell", [&](Content content, size_t index) {
+        return isSolid[index] ? content.body() >= 0 && content.body() < std::ssize(bodies().all())
+                              : isBetween(content.mass(), -24 * fullMass, 24 * fullMass);
+    });
     if (!archive.isLoading()) return;
     // Between steps nothing is planned.
-    backend().copy(cells.nextKinds, cells.kinds, cellCount());
-    backend().copy(cells.nextContents, cells.contents, cellCount() * sizeof(Content));
+    backend().copy(cells.nextKinds, cells.kinds, heldCount());
+    backend().copy(cells.nextContents, cells.contents, heldCount() * sizeof(Content));
     editsStamped_ = bodies().edits();
 }
 
 void FreeSurfaceSolver::transferFlow(Archive& archive) {
     FixedStepSolver::transferFlow(archive);
-    transferPopulations(archive, backend(),
-                        {domain().grid, domain().velocitySet, setup().def.precision, {}, {}, 0},
-                        engine_->populations(), 0);
-    transferCells(archive);
-    archive.array(backend(), ledger_.data(), 1);
+    transferPopulations(archive, backend(), storeSetup(), engine_->populations(), 0);
+    team().together([&] { transferCells(archive); });
+    transferSums(archive, backend(), &state_.ledger->total.reserve, Tally::count,
+                 [&] { archive.array(backend(), state_.ledger, 1); });
     archive(tappedBefore_, drainedBefore_, hasLiquid_);
     sources_.transfer(
         archive,
@@ -56,7 +72,8 @@ void FreeSurfaceSolver::transferFlow(Archive& archive) {
         },
         [&](Source& source) {
             archive(source.isDrain, source.isOpen, source.velocity);
-            archive.array(backend(), source.moved.data(), 1);
+            int64_t* const moved = source.moved.data();
+            transferSums(archive, backend(), moved, 1, [&] { archive.array(backend(), moved, 1); });
         });
 }
 

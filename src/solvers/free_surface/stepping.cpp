@@ -42,22 +42,34 @@ FreeSurfaceSolver::FreeSurfaceSolver(std::shared_ptr<Backend> owned, const Domai
       bodyForce_(finite(setup.def.body_force, "body_force")),
       directions_(withVelocitySet(domain.velocitySet, []<class Set>(Set) { return Directions::of<Set>(); })),
       boundaries_(backend(), domain, units()), curvedWalls_(backend(), domain),
-      kinds_(zeroed<uint8_t>(backend(), cellCount() + Cells::overread)),
+      ghostPlanes_(settings.tension > 0 ? FindCapillaryPressure::reach : 1),
+      layout_(CellLayout::of(domain.grid, ghostPlanes_)),
+      kinds_(zeroed<uint8_t>(backend(), heldCount() + Cells::overread)),
       nextKinds_(zeroed<uint8_t>(backend(), kinds_.size())),
-      notes_(zeroed<uint8_t>(backend(), kinds_.size())), contents_(zeroed<Content>(backend(), cellCount())),
-      nextContents_(zeroed<Content>(backend(), cellCount())),
-      capillaryPressures_(backend(), settings.tension > 0 ? cellCount() : 0),
-      ledger_(zeroed<Ledger>(backend(), 1)), state_{{domain.grid, kinds_.data(), nextKinds_.data(),
+      notes_(zeroed<uint8_t>(backend(), kinds_.size())), contents_(zeroed<Content>(backend(), heldCount())),
+      nextContents_(zeroed<Content>(backend(), heldCount())),
+      capillaryPressures_(backend(), settings.tension > 0 ? heldCount() : 0),
+      ledger_(zeroed<Ledger>(backend(), 1)), state_{{domain.grid, layout_, kinds_.data(), nextKinds_.data(),
                                                      notes_.data(), contents_.data(), nextContents_.data()},
                                                     ledger_.data(),
                                                     settings.open,
                                                     settings.lbm.collision,
                                                     capillaryPressures_.data()},
       engine_(createLiquidEngine({backend(), state_, domain.velocitySet, setup.def.precision})),
-      rowSums_(backend()), surface_(backend()) {
-    lay(zeroed<float>(backend(), cellCount()), {}, true);
+      seams_(backend(), state_.cells), rowSums_(backend()), surface_(backend()) {
+    static_assert(FindCapillaryPressure::reach <= Team::leastPlanes);
+    const Buffer<float> none = zeroed<float>(backend(), heldCount());
+    engine_->lay(none.data(), none.data(), {}, true);
+    backend().copy(nextKinds_.data(), kinds_.data(), kinds_.size());
+    backend().finish();
     if (setup.lbm.collision != GF_COLLISION_AUTO && setup.lbm.collision != GF_COLLISION_REGULARIZED)
         log().warn("a free surface always uses the regularized collision");
+}
+
+Buffer<float> FreeSurfaceSolver::scratch() {
+    Buffer<float> values(backend());
+    team().together([&] { values = zeroed<float>(backend(), heldCount()); });
+    return values;
 }
 
 gf_solver_info FreeSurfaceSolver::info() const {
@@ -80,9 +92,11 @@ void FreeSurfaceSolver::stamp(const BodyFrame& frame) {
         const WallLinks walls = curvedWalls_.links(frame);
         launch(backend(), walls.capacity, PinThinWalls{state_.cells, frame, directions_, walls});
     }
-    launchSparse(backend(), domain().grid, state_.ledger,
+    seams_.refresh(state_.cells.kinds, state_.cells.contents);
+    seams_.clearPlans();
+    launchSparse(backend(), state_, domain().grid.own(),
                  StampSolids{state_.cells, frame, directions_, state_.open.feeding});
-    engine_->convert();
+    seams_.convert(*engine_);
     editsStamped_ = bodies().edits();
 }
 
@@ -96,17 +110,47 @@ void FreeSurfaceSolver::takeSteps(int steps, const BodyFrame& frames, Watchdog w
             if (source.isOpen)
                 engine_->runSource(source.place.region(), source.isDrain, source.velocity,
                                    source.moved.data());
+        moveLiquid(boundaries_.faces(stepCount() + step), frame, watchdog);
+        if (holdsLiquid) engine_->hold(frame, settings_.lbm.solidWeight);
+        seams_.convert(*engine_);
+        balance();
+    }
+}
+
+void FreeSurfaceSolver::moveLiquid(const Faces& faces, const BodyFrame& frame, Watchdog watchdog) {
+    const auto exchange = [&](CellBox planes) {
         if (settings_.tension > 0)
-            launchSparse(backend(), domain().grid, state_.ledger,
+            launchSparse(backend(), state_, planes,
                          FindCapillaryPressure{state_.cells, settings_.tension, settings_.wallSlope,
                                                state_.capillaryPressures});
-        engine_->exchange(boundaries_.faces(stepCount() + step), frame);
-        std::swap(state_.cells.contents, state_.cells.nextContents);
-        engine_->collide(watchdog);
-        if (holdsLiquid) engine_->hold(frame, settings_.lbm.solidWeight);
-        engine_->convert();
-        launch(backend(), 1, Balance{state_.ledger});
-    }
+        engine_->exchange(planes, faces, frame);
+    };
+    seams_.clearPlans();
+    seams_.startStep(storeSetup(), engine_->populations(), ghostPlanes_);
+    exchange(seams_.interior(ghostPlanes_));
+    engine_->collide(seams_.interior(ghostPlanes_ + 1), watchdog);
+    seams_.finishStep();
+    for (const CellBox& rim : seams_.rims(ghostPlanes_)) exchange(rim);
+    for (const CellBox& rim : seams_.rims(ghostPlanes_ + 1)) engine_->collide(rim, watchdog);
+    engine_->stream();
+    std::swap(state_.cells.contents, state_.cells.nextContents);
+}
+
+Ledger FreeSurfaceSolver::pooled(Ledger ledger) const {
+    auto sums = std::bit_cast<std::array<int64_t, Tally::count>>(ledger.total);
+    team().add(std::span<int64_t>(sums));
+    ledger.total = std::bit_cast<Tally>(sums);
+    return ledger;
+}
+
+void FreeSurfaceSolver::balance() {
+    if (team().isAlone()) return launch(backend(), 1, Balance{state_.ledger});
+    const Ledger own = ledger_.download()[0];
+    Ledger ledger = pooled(own);
+    Balance{&ledger}(0);
+    ledger.total = own.total;
+    ledger.total.surfaceCells = 0;
+    ledger_.assign({&ledger, 1});
 }
 
 void FreeSurfaceSolver::fetchResults() {
@@ -115,7 +159,8 @@ void FreeSurfaceSolver::fetchResults() {
 }
 
 void FreeSurfaceSolver::checkResults() {
-    curvedWalls_.check();
+    team().together([this] { curvedWalls_.check(); });
+    hostLedger_ = pooled(hostLedger_);
     const auto isFirst = [](bool condition, bool& warned) {
         return condition && !std::exchange(warned, true);
     };
