@@ -77,10 +77,12 @@ endif()
 
 gpufluid_add_method(shallow_water
     api/shallow_water.cpp
+    solvers/shallow_water/cuts.cpp
     solvers/shallow_water/edits.cpp
     solvers/shallow_water/fields.cpp
     solvers/shallow_water/floaters.cpp
     solvers/shallow_water/partner.cpp
+    solvers/shallow_water/patches.cpp
     solvers/shallow_water/rims.cpp
     solvers/shallow_water/spray.cpp
     solvers/shallow_water/stepping.cpp)

@@ -17,6 +17,7 @@ struct Deposits {
     Deposit* cells; ///< As the sheet's arrays are laid out.
 
     GF_KERNEL void add(Int3 cell, float depth, Float3 momentum, float displaced = 0) const {
+        if (!sheet.grid.owns(cell)) return;
         Deposit& sum = cells[sheet.indexOf(cell)];
         const auto add = [](int64_t& target, float value) {
             if (value != 0) addAtomically(target, toFixedPoint(value));

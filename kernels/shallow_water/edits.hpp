@@ -130,6 +130,7 @@ struct RunSpring {
 
     GF_KERNEL void operator()(int64_t number) const {
         SpringCell& own = cells[number];
+        if (!sheet.grid.owns(own.cell)) return;
         const int64_t index = sheet.indexOf(own.cell);
         const Water<float> water = sheet.now().water<float>(index);
         const float depth = max(rise * sheet.clock->step, -water.depth);

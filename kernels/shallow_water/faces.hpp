@@ -50,6 +50,13 @@ struct SheetFaces {
         cell.set(face / 2, face % 2 == 0 ? 0 : grid.size[face / 2] - 1);
         return cell;
     }
+
+    /// Those of this rank's along a face.
+    static CellBox ownCells(const Grid& grid, int face) {
+        CellBox box{cellOf(grid, face, 0), grid.size};
+        box.size.set(face / 2, 1);
+        return grid.own(box);
+    }
 };
 
 /// Interpolates each series in the middle of the coming step. One thread per face.
@@ -81,13 +88,15 @@ struct FillGhosts {
     float* roughness; ///< Or null.
 
     static int64_t count(const Grid& grid) {
-        return 2 * Sheet::ghosts * (int64_t{grid.size.x} + grid.size.y + 2 * Sheet::ghosts);
+        return 2 * Sheet::ghosts * (int64_t{grid.size.x} + grid.own().size.y + 2 * Sheet::ghosts);
     }
 
     GF_KERNEL void operator()(int64_t number) const {
         const Int3 size = sheet.grid.size;
         const Int3 ghost = ghostOf(static_cast<int>(number));
         const Int3 cell{imageOf(ghost.x, 0), imageOf(ghost.y, 1), 0};
+        // The rows beyond a cut are another rank's.
+        if (!sheet.grid.owns(cell) || (sheet.grid.isPeriodic(1) && !sheet.grid.owns(ghost))) return;
         const int64_t from = sheet.indexOf(cell), to = sheet.indexOf(ghost);
         const Layer layer = sheet.now();
         Water<float> water = layer.water<float>(from);
@@ -123,7 +132,7 @@ private:
         const int width = size.x + 2 * ghosts;
         if (number < 2 * ghosts * width) return {number % width - ghosts, outside(number / width, size.y), 0};
         number -= 2 * ghosts * width;
-        return {outside(number % (2 * ghosts), size.x), number / (2 * ghosts), 0};
+        return {outside(number % (2 * ghosts), size.x), sheet.grid.slab.first + number / (2 * ghosts), 0};
     }
 
     /// The coordinate of the cell that a ghost is made from.
@@ -182,8 +191,7 @@ struct AccountForFace {
     SheetFaces faces;
     int face;
 
-    GF_KERNEL void operator()(int64_t along) const {
-        const Int3 cell = SheetFaces::cellOf(sheet.grid, face, static_cast<int>(along));
+    GF_KERNEL void operator()(Int3 cell) const {
         if (sheet.clock->isIdle() || sheet.isWall(sheet.indexOf(cell))) return;
         const SheetStep step(sheet, forcing, {});
         const unsigned counted =
@@ -192,7 +200,7 @@ struct AccountForFace {
             sheet.plans[sheet.tileOf(cell)].flows
                 ? Scheme::inflow(step, cell, SheetFaces::outward(face), counted & sheet.grid.facesAt(cell))
                 : 0;
-        RimCell& rim = faces.sides[face].cells[along];
+        RimCell& rim = faces.sides[face].cells[cell[1 - face / 2]];
         if (faces.sides[face].rim == Rim::discharge) {
             const float missing =
                 step.courant * faces.moment->values[face].high * rim.share / sheet.cellSize - gain;
@@ -209,9 +217,9 @@ struct NoteWaterBeyond {
     RimCell* cells;
     int face;
 
-    GF_KERNEL void operator()(int64_t along) const {
-        const Water<float> water = sheet.now().water<float>(
-            sheet.indexOf(SheetFaces::cellOf(sheet.grid, face, static_cast<int>(along))));
+    GF_KERNEL void operator()(Int3 cell) const {
+        const Water<float> water = sheet.now().water<float>(sheet.indexOf(cell));
+        const int along = cell[1 - face / 2];
         cells[along].restDepth = water.depth;
         cells[along].restSpeed = dot(SheetFaces::outward(face).as<float>(), {water.u, water.v, 0});
     }

@@ -9,7 +9,7 @@ namespace gf {
 
 /// In cells and seconds. The pressure is that on the bed.
 GF_KERNEL Flow flowOf(const Sheet& sheet, Int3 cell) {
-    const Water<float> water = sheet.now().water<float>(sheet.indexOf(cell));
+    const Water<float> water = sheet.now().water<float>(sheet.placeOf(cell));
     return (1 / sheet.cellSize) * Flow{{water.u, water.v, 0}, sheet.gravity * water.depth / sheet.cellSize};
 }
 
@@ -22,18 +22,26 @@ struct ReadSheetFlow {
     }
 };
 
-/// The velocity is interpolated among the wet cells alone.
+/// The velocity is interpolated among the wet cells alone. That is no sum of parts, so the rank that owns a
+/// point gives all of it.
 struct SampleSheetFlow {
     Sheet sheet;
     const Float3* points;
     Flow* flows;
 
     GF_KERNEL void operator()(int64_t index) const {
-        const float wet = sheet.grid.interpolate<float>(points[index], [&](Int3 cell) {
-            return sheet.now()[Layer::depth][sheet.indexOf(cell)] < sheet.dryDepth ? 0.0F : 1.0F;
+        const Float3 point = points[index];
+        Grid whole = sheet.grid;
+        whole.slab = {};
+        const Int3 cellUnder = clamp(whole.wrapped(point), Float3{}, whole.size.as<float>()).as<int>();
+        if (!sheet.grid.owns(min(cellUnder, whole.size - Int3::all(1)))) {
+            flows[index] = {};
+            return;
+        }
+        const float wet = whole.interpolate<float>(point, [&](Int3 cell) {
+            return sheet.now()[Layer::depth][sheet.placeOf(cell)] < sheet.dryDepth ? 0.0F : 1.0F;
         });
-        const Flow flow =
-            sheet.grid.interpolate<Flow>(points[index], [&](Int3 cell) { return flowOf(sheet, cell); });
+        const Flow flow = whole.interpolate<Flow>(point, [&](Int3 cell) { return flowOf(sheet, cell); });
         flows[index] = {flow.velocity / max(wet, 1e-6F), flow.pressure};
     }
 };
@@ -45,7 +53,7 @@ GF_SHARED float levelAt(const Sheet& sheet, Int3 cell) {
     const int reach = sheet.isWall(sheet.indexOf(cell)) ? 1 : 0;
     for (int y = -reach; y <= reach; ++y) {
         for (int x = -reach; x <= reach; ++x) {
-            const int64_t index = sheet.indexOf(sheet.grid.inside(cell + Int3{x, y, 0}));
+            const int64_t index = sheet.placeOf(sheet.grid.inside(cell + Int3{x, y, 0}));
             level = min(level, sheet.floor[index] + sheet.now()[Layer::depth][index]);
         }
     }
@@ -85,15 +93,15 @@ struct SheetSums {
     uint64_t hash;
 };
 
-/// One thread per row. The host adds the rows in order.
+/// One thread per row, at its first cell. The host adds the rows in order.
 struct SumSheetRows {
     Sheet sheet;
     SheetSums* sums;
 
-    GF_KERNEL void operator()(int64_t row) const {
+    GF_KERNEL void operator()(Int3 cell) const {
         SheetSums sum{};
         const Layer layer = sheet.now();
-        for (Int3 cell{0, static_cast<int>(row), 0}; cell.x < sheet.grid.size.x; ++cell.x) {
+        for (; cell.x < sheet.grid.size.x; ++cell.x) {
             const int64_t index = sheet.indexOf(cell);
             const Water<float> water = layer.water<float>(index);
             const float squaredSpeed = water.u * water.u + water.v * water.v;
@@ -111,7 +119,7 @@ struct SumSheetRows {
                                   bitsOfFloat(water.depth)) ^
                          velocity);
         }
-        sums[row] = sum;
+        sums[cell.y] = sum;
     }
 };
 

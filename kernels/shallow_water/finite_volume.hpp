@@ -37,6 +37,7 @@ struct Flux {
 
 struct FiniteVolume {
     static constexpr int components = 3;
+    static constexpr int reach = 2; ///< Of a step, in cells.
     /// The step times the sum of the fastest waves along both axes, in cells.
     static constexpr float courantNumber = 0.9F;
 

@@ -29,6 +29,10 @@ struct Floater {
     float volume; ///< Of its proxies.
     int64_t
         resistance; ///< The mass per volume by which the water resists a change of its speed within the step.
+    Wrench impulse; ///< Per volume, that it has yet to be given.
+    Bounds<float> centres; ///< Of its proxies.
+    float reach;           ///< Their longest.
+    bool hasStrayed;       ///< Its last move led to ground that is not held, and was not made.
 };
 
 /// In cells. A narrower tent would stir up waves as short as the grid.
@@ -107,6 +111,14 @@ struct Waterway {
 
     Sheet sheet;
     const float* bed;
+    bool* hasStrayed = nullptr; ///< If not null, it is set when a cell is looked at that is not held.
+
+    [[nodiscard]] GF_KERNEL bool isWall(Int3 cell) const {
+        if (hasStrayed != nullptr &&
+            min(sheet.amongHeld(cell), sheet.held.size - Int3::all(1)) != sheet.amongHeld(cell))
+            *hasStrayed = true;
+        return sheet.isWall(sheet.placeOf(cell));
+    }
 
     /// Calls visit(cell, weight) for the open cells under a tent, and returns the sum of the weights.
     template <class Visit>
@@ -122,7 +134,7 @@ struct Waterway {
                     (cell.x != x && !sheet.grid.isPeriodic(0)) || (cell.y != y && !sheet.grid.isPeriodic(1));
                 const float weight = max(1 - abs(float(x) + 0.5F - centre.x) / reach, 0.0F) *
                                      max(1 - abs(float(y) + 0.5F - centre.y) / reach, 0.0F);
-                if (isOutside || weight == 0 || sheet.isWall(sheet.indexOf(cell))) continue;
+                if (isOutside || weight == 0 || isWall(cell)) continue;
                 visit(cell, weight);
                 sum += weight;
             }
@@ -131,8 +143,8 @@ struct Waterway {
     }
 };
 
-/// One thread per proxy. Loads go to the bodies per unit of their volume, which keeps the sums of the
-/// smallest precise.
+/// One thread per proxy, from `first` on. Loads go to the bodies per unit of their volume, which keeps the
+/// sums of the smallest precise.
 struct PushProxies {
     /// The water is displaced by this share of a body. All of it would make waves under a hull infinitely
     /// fast.
@@ -145,8 +157,10 @@ struct PushProxies {
     Floater* floaters;
     Proxy* proxies;
     const float* time;
+    int first;
 
     GF_OFTEN void operator()(int64_t number) const {
+        number += first;
         const Sheet& sheet = way.sheet;
         Proxy& proxy = proxies[number];
         const Placement& placement = bodies.placements[proxy.body];
@@ -244,7 +258,7 @@ private:
         Surroundings sum{};
         float wet = 0;
         sum.weight = way.underTent(centre, reach, [&](Int3 cell, float weight) {
-            const int64_t index = sheet.indexOf(cell);
+            const int64_t index = sheet.placeOf(cell);
             const Water<float> water = sheet.now().water<float>(index);
             if (water.depth < sheet.dryDepth) return;
             wet += weight;
@@ -268,14 +282,14 @@ private:
         way.underTent(centre, reach, [&](Int3 cell, float weight) {
             const float share = sheet.cellSize * weight / weights;
             // A film at the edge of the tent could not bear its share.
-            const float most = depths[sheet.indexOf(cell)] * sqrt(sheet.gravity * sheet.cellSize);
+            const float most = depths[sheet.placeOf(cell)] * sqrt(sheet.gravity * sheet.cellSize);
             const Float3 given = (share * sheet.cellSize) * momentum;
             deposits.add(cell, 0, min(most / max(length(given), 1e-20F), 1.0F) * given, share * displaced);
         });
     }
 };
 
-/// One thread per body.
+/// One thread per body, from `first` on.
 struct MoveFloaters {
     static constexpr double groundFriction = 0.5;
 
@@ -283,17 +297,20 @@ struct MoveFloaters {
     BodyArrays bodies;
     Floater* floaters;
     Double3 gravity;
+    int first;
 
     GF_KERNEL void operator()(int64_t index) const {
-        const auto body = static_cast<int>(index);
+        const int body = first + static_cast<int>(index);
         const BodyBuild& build = bodies.builds[body];
         const BodyLook& look = bodies.looks[body];
         const double step = way.sheet.clock->step;
         if (step == 0 || !build.isEnabled) return;
+        Floater& floater = floaters[body];
+        floater.hasStrayed = false;
+        floater.impulse = floater.impulse + drain(bodies.impulses, body);
         // The proxies' volumes add up to not quite the body's.
-        const Wrench impulse = build.bulk.volume * drain(bodies.impulses, body);
-        const double resistance = fromFixedPoint(floaters[body].resistance);
-        floaters[body].resistance = 0;
+        const Wrench impulse = build.bulk.volume * floater.impulse;
+        const double resistance = fromFixedPoint(floater.resistance);
         BodyState state = bodies.states[body];
         state.load = state.load + impulse;
         const FreeBody free{bodies.grid, build, state};
@@ -308,15 +325,17 @@ struct MoveFloaters {
             meetGround(free, look.shape, step);
             free.keepInside(look.shape, step);
         }
+        if (floater.hasStrayed) return;
+        floater.impulse = {};
+        floater.resistance = 0;
         bodies.states[body] = coast(look, build, state, step);
     }
 
 private:
     [[nodiscard]] GF_KERNEL bool isWall(Double3 point) const {
-        const Sheet& sheet = way.sheet;
-        return sheet.isWall(sheet.indexOf(
-            clamp(sheet.grid.wrapped(point), Double3{}, (sheet.grid.size - Int3::all(1)).as<double>())
-                .as<int>()));
+        const Grid& grid = way.sheet.grid;
+        return way.isWall(
+            clamp(grid.wrapped(point), Double3{}, (grid.size - Int3::all(1)).as<double>()).as<int>());
     }
 
     /// In the bodies' cells. Beside walls it is that of the open cells.
@@ -324,7 +343,7 @@ private:
         float sum = 0;
         const float weight =
             way.underTent(way.sheet.grid.wrapped(point).as<float>(), 1,
-                          [&](Int3 cell, float share) { sum += share * way.bed[way.sheet.indexOf(cell)]; });
+                          [&](Int3 cell, float share) { sum += share * way.bed[way.sheet.placeOf(cell)]; });
         return weight > 0 ? Waterway::cellsBelowZero + double{sum / weight} / way.sheet.cellSize : 0;
     }
 
@@ -360,9 +379,15 @@ struct WeighProxies {
     Floater* floaters;
 
     GF_KERNEL void operator()(int64_t body) const {
-        float sum = 1e-30F;
-        for (int i = floaters[body].firstProxy; i < floaters[body].endProxy; ++i) sum += proxies[i].volume;
-        floaters[body].volume = sum;
+        Floater floater = floaters[body];
+        floater.volume = 1e-30F;
+        floater.centres = Bounds<float>::empty();
+        for (int i = floater.firstProxy; i < floater.endProxy; ++i) {
+            floater.volume += proxies[i].volume;
+            floater.centres.include(proxies[i].centre);
+            floater.reach = max(floater.reach, proxies[i].reach);
+        }
+        floaters[body] = floater;
     }
 };
 

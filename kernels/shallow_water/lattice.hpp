@@ -16,6 +16,7 @@ namespace gf {
 
 struct ShallowLattice {
     static constexpr int components = 6;
+    static constexpr int reach = 1; ///< Of a step, in cells.
     /// The step times the sum of the fastest waves along both axes, in cells.
     static constexpr float courantNumber = 0.8F;
     static constexpr float highestCourantNumber = 1.2F; ///< For a step that the caller insists on.

@@ -95,17 +95,34 @@ struct Sheet {
     float stepsPerSpeed; ///< Steps a second for each m/s of the fastest wave.
     int components;      ///< Of a layer.
 
-    // Each points at cell (0, 0).
+    CellBox held;    ///< Of a grid that is cut: the cells that the arrays have. It may wrap around.
+    int64_t skipped; ///< How far cell (0, 0) would lie before the one that they point at.
+
+    // Each points at this rank's first cell, or a patch's.
     float* layers;
     float* floor;   ///< The bed, and what bodies displace.
     float* residue; ///< The depth that rounding has withheld.
 
+    // Each points at the first of ownTiles().
     Tile* tiles;
     TilePlan* plans;
+
     StepClock* clock;
 
-    [[nodiscard]] GF_KERNEL int64_t indexOf(Int3 cell) const { return cell.x + cell.y * rowStride; }
+    [[nodiscard]] GF_KERNEL int64_t indexOf(Int3 cell) const { return cell.x + cell.y * rowStride - skipped; }
     [[nodiscard]] GF_KERNEL bool isWall(int64_t index) const { return floor[index] >= wallHeight; }
+
+    /// Like indexOf, for a cell of the domain that may be held as its periodic image. One that is not held at
+    /// all gives another.
+    [[nodiscard]] GF_KERNEL int64_t placeOf(Int3 cell) const {
+        return indexOf(grid.isCut() ? held.first + min(amongHeld(cell), held.size - Int3::all(1)) : cell);
+    }
+    [[nodiscard]] GF_KERNEL Int3 amongHeld(Int3 cell) const {
+        const auto wrapped = [](int at, int period) {
+            return at + (at < 0 ? period : at < period ? 0 : -period);
+        };
+        return {wrapped(cell.x - held.first.x, grid.size.x), wrapped(cell.y - held.first.y, grid.size.y), 0};
+    }
 
     [[nodiscard]] GF_KERNEL Layer layerAfter(int64_t steps) const {
         return {layers + (steps & 1) * components * arrayStride, arrayStride};
@@ -117,8 +134,23 @@ struct Sheet {
     [[nodiscard]] GF_KERNEL Int3 tileCount() const {
         return {divideUp(grid.size.x, Tile::width), divideUp(grid.size.y, Tile::height), 1};
     }
+
+    /// Those with cells of this rank's. A cut may run through a tile.
+    [[nodiscard]] GF_KERNEL CellBox ownTiles() const {
+        const CellBox own = grid.own();
+        const int first = own.first.y / Tile::height;
+        return {{0, first, 0}, {tileCount().x, divideUp(own.first.y + own.size.y, Tile::height) - first, 1}};
+    }
+
+    /// How many tiles away a change makes a tile step. A periodic axis may end in a tile narrower than the
+    /// reach of a step, which the next must see past.
+    [[nodiscard]] GF_KERNEL int tileReach() const { return grid.isPeriodic(0) || grid.isPeriodic(1) ? 2 : 1; }
+
+    [[nodiscard]] GF_KERNEL int64_t indexOfTile(Int3 tile) const {
+        return tile.x + int64_t{tile.y - grid.slab.first / Tile::height} * tileCount().x;
+    }
     [[nodiscard]] GF_KERNEL int64_t tileOf(Int3 cell) const {
-        return linearIndex({cell.x / Tile::width, cell.y / Tile::height, 0}, tileCount());
+        return indexOfTile({cell.x / Tile::width, cell.y / Tile::height, 0});
     }
     [[nodiscard]] GF_KERNEL uint32_t stamp() const { return static_cast<uint32_t>(clock->steps); }
 
@@ -185,10 +217,10 @@ struct Sheet {
 
     /// A dry bank counts as level with the water.
     [[nodiscard]] GF_SHARED Form formAt(Int3 cell, float earlier = 0) const {
-        const int64_t index = indexOf(cell);
+        const int64_t index = placeOf(cell);
         const float own = depthAt(index, earlier);
         const auto rise = [&](Int3 step) {
-            const int64_t other = indexOf(grid.inside(cell + step));
+            const int64_t other = placeOf(grid.inside(cell + step));
             const float depth = depthAt(other, earlier);
             const float metres = surfaceRise(own, depth, floor[other] - floor[index]);
             return (depth < dryDepth ? clamp(metres, -own, 0.0F) : metres) / cellSize;
@@ -206,18 +238,33 @@ struct PlanTiles {
 
     GF_KERNEL void operator()(Int3 tile) const {
         const Grid tiles{sheet.tileCount(), 2, sheet.grid.closedFaces};
-        // A periodic axis may end in a tile narrower than the reach of a step, which the next must see past.
-        const int reach = sheet.grid.isPeriodic(0) || sheet.grid.isPeriodic(1) ? 2 : 1;
+        const int reach = sheet.tileReach();
         TilePlan plan{rains, false};
         for (int y = -reach; y <= reach; ++y) {
             for (int x = -reach; x <= reach; ++x) {
-                const Int3 at = tiles.inside(tiles.inside(tile + Int3{x, y, 0}));
-                const Tile& other = sheet.tiles[linearIndex(at, tiles.size)];
+                Int3 at = tiles.inside(tiles.inside(tile + Int3{x, y, 0}));
+                if (sheet.grid.isPeriodic(1) && !sheet.grid.wraps(1)) at.y = tile.y + y;
+                const Tile& other = sheet.tiles[sheet.indexOfTile(at)];
                 plan.flows |= sheet.stamp() - other.wetAt <= 2;
                 plan.foams |= sheet.stamp() - other.foamAt <= 2;
             }
         }
-        sheet.plans[linearIndex(tile, tiles.size)] = sheet.clock->isIdle() ? TilePlan{} : plan;
+        sheet.plans[sheet.indexOfTile(tile)] = sheet.clock->isIdle() ? TilePlan{} : plan;
+    }
+};
+
+/// Gives tiles the later of their own stamps and of others. One thread per tile.
+struct MergeTiles {
+    Tile* tiles;
+    const Tile* others;
+    const StepClock* clock;
+
+    GF_KERNEL void operator()(int64_t index) const {
+        const auto now = static_cast<uint32_t>(clock->steps);
+        const auto later = [&](uint32_t a, uint32_t b) { return now - a <= now - b ? a : b; };
+        const Tile own = tiles[index], other = others[index];
+        tiles[index] = {later(own.wetAt, other.wetAt), later(own.foamAt, other.foamAt),
+                        later(own.depositAt, other.depositAt)};
     }
 };
 

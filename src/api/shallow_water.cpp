@@ -27,8 +27,7 @@ gf_status gf_shallow_water_def_init(gf_shallow_water_def* def, uint32_t struct_s
 gf_status gf_shallow_water_edit_bed(gf_solver* solver, int32_t x, int32_t y, int32_t columns, int32_t rows,
                                     const float* heights, gf_memory memory) {
     return withSheet(solver, [&](ShallowWaterSolver& sheet) {
-        const CellBox box{{x, y, 0}, {columns, rows, 1}};
-        sheet.editBed(box, {heights, static_cast<uint64_t>(product(box.size)), 0, memory});
+        sheet.editBed({{x, y, 0}, {columns, rows, 1}}, heights, memory);
     });
 }
 

@@ -55,6 +55,7 @@ void AdaptiveSolver::reportStep(int unseenSteps) {
     course.patience.report(
         1, workPerStep(),
         max((time - course.start) / (course.end - course.start), steps / double(course.steps)));
+    if (team().any(course.patience.hasRunOut())) course.patience.runOut();
 }
 
 void AdaptiveSolver::run(double end, int64_t steps) {
@@ -99,6 +100,7 @@ void AdaptiveSolver::runBatch() {
     prepareSteps(steps, min(left, double(steps) * range.longest));
     for (int step = 0; step < steps && !hostClock_.isDone() && !isInterrupted(); ++step) {
         beforeStep();
+        if (!team().isAlone() && poolDemands().isDone()) break; // the rest would be idle
         launch(backend(), 1, BeginStep{clock(), range.shortest, range.longest});
         for (const auto& coupler : couplers()) coupler->beforeSteps({0, clock()});
         takeStep();
@@ -125,6 +127,14 @@ void AdaptiveSolver::reportFailure() {
 void AdaptiveSolver::demand(float rate) {
     hostClock_.demand(rate);
     backend().upload(&clock()->rate, &hostClock_.rate, sizeof hostClock_.rate);
+}
+
+StepClock AdaptiveSolver::poolDemands() {
+    StepClock seen{};
+    backend().download(&seen, clock(), sizeof seen);
+    seen.rate = bitsOfFloat(team().greatest(floatOfBits(seen.rate)));
+    backend().upload(&clock()->rate, &seen.rate, sizeof seen.rate);
+    return seen;
 }
 
 void AdaptiveSolver::forgetDemands() {

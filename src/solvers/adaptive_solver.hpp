@@ -1,7 +1,8 @@
 // A method whose steps are as long as its flow allows. Its unit of time is the second.
 //
 // The back end chooses each step. On CUDA the host queues as many as it expects to be needed, and a few more,
-// which turn out idle; it waits again only if they were too few.
+// which turn out idle; it waits again only if they were too few. The ranks of a team wait before each step,
+// to agree on its length.
 #pragma once
 
 #include "solvers/grid_solver.hpp"
@@ -49,6 +50,9 @@ protected:
     /// Asks for at least so many steps a second in the next step, for a method whose kernels ask only within
     /// steps.
     void demand(float rate);
+
+    /// Gives the clock of every rank the greatest demand on any, and returns it.
+    StepClock poolDemands();
 
     /// Forgets what the flow has demanded of the clock, after the flow was replaced.
     void forgetDemands();

@@ -1,1 +1,1 @@
-gpufluid_add_method_tests(team free_surface_test.cpp lbm_test.cpp)
+gpufluid_add_method_tests(team free_surface_test.cpp lbm_test.cpp shallow_water_test.cpp)

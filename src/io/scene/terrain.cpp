@@ -44,11 +44,12 @@ void readTerrainFile(const Setting& root, Scene& scene) {
     placeDomain(root["domain"], *scene.terrain->file, scene);
 }
 
-/// A height for each cell. It is made only once the solver has shown that so many cells fit.
-std::vector<float> bedOf(const SceneTerrain& terrain, const gf_lattice_info& lattice) {
+/// A height for each cell of some rows. It is made only once the solver has shown that so many cells fit.
+std::vector<float> bedOf(const SceneTerrain& terrain, const gf_lattice_info& lattice, int firstRow,
+                         int rows) {
     const Vec3 shift = toVec3(lattice.origin) - terrain.fileCorner;
     std::vector<float> bed;
-    for (int row = 0; row < lattice.cells[1]; ++row) {
+    for (int row = firstRow; row < firstRow + rows; ++row) {
         for (int column = 0; column < lattice.cells[0]; ++column) {
             const Vec3 at = lattice.cell_size * Vec3{column + 0.5, row + 0.5};
             const Vec3 cell = terrain.file ? terrain.file->cellMetres() : Vec3{};
@@ -61,6 +62,15 @@ std::vector<float> bedOf(const SceneTerrain& terrain, const gf_lattice_info& lat
     return bed;
 }
 
+/// In any row, so that all ranks come to the same answer.
+bool hasGround(const SceneTerrain& terrain, const gf_lattice_info& lattice) {
+    for (int row = 0; row < lattice.cells[1]; ++row)
+        if (!std::ranges::all_of(bedOf(terrain, lattice, row, 1),
+                                 [](float height) { return std::isinf(height); }))
+            return true;
+    return false;
+}
+
 } // namespace
 
 void readTerrain(const Setting& root, Scene& scene) {
@@ -71,14 +81,14 @@ void readTerrain(const Setting& root, Scene& scene) {
     terrain.slope = table["slope"].vector(2, Range::any, Vec3{});
     readTerrainFile(root, scene);
     scene.preparations.emplace_back([place = table.place()](Solver& solver, const Scene& whole) {
-        const std::vector<float> bed = bedOf(*whole.terrain, solver.latticeInfo());
-        if (std::ranges::all_of(bed, [](float height) { return std::isinf(height); }))
+        if (!hasGround(*whole.terrain, solver.latticeInfo()))
             throw InputError(
                 place,
                 fmt::format(
                     "the domain lies where the terrain has no data; the file starts at ({:.10g}, {:.10g}) m",
                     whole.terrain->fileCorner.x, whole.terrain->fileCorner.y));
-        solver.write(Field::bed, bed);
+        const gf_share_info own = solver.share();
+        solver.write(Field::bed, bedOf(*whole.terrain, solver.latticeInfo(), own.first[1], own.cells[1]));
     });
 }
 

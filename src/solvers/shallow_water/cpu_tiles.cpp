@@ -151,18 +151,18 @@ struct Sweep<FiniteVolume> {
 } // namespace
 
 template <class Scheme>
-GF_VECTOR_LOOP void stepTileRow(const SheetStep& step, int row) {
+GF_VECTOR_LOOP void stepTileRow(const SheetStep& step, int firstRow, int endRow) {
     const Sheet& sheet = step.sheet;
     const int across = sheet.tileCount().x;
-    const TilePlan* plans = sheet.plans + int64_t{row} * across;
+    const TilePlan* plans = sheet.plans + sheet.tileOf({0, firstRow, 0});
     typename Sweep<Scheme>::Run run;
     for (int first = 0; first < across; ++first) {
         int count = 0;
         while (count < run.mostTiles && first + count < across && plans[first + count].flows)
             run.fastest[count++] = Lanes(0);
         if (count == 0) continue;
-        run.first = {first * Tile::width, row * Tile::height, 0};
-        run.end = min(run.first + Int3{count * Tile::width, Tile::height, 1}, sheet.grid.size);
+        run.first = {first * Tile::width, firstRow, 0};
+        run.end = {min((first + count) * Tile::width, sheet.grid.size.x), endRow, 1};
         run.sum = Lanes(0);
         Sweep<Scheme>::over(step, run);
         for (int tile = 0; tile < count; ++tile)
@@ -174,7 +174,7 @@ GF_VECTOR_LOOP void stepTileRow(const SheetStep& step, int row) {
 }
 
 GF_VECTOR_KERNEL(CarryFoam);
-template void stepTileRow<FiniteVolume>(const SheetStep&, int);
-template void stepTileRow<ShallowLattice>(const SheetStep&, int);
+template void stepTileRow<FiniteVolume>(const SheetStep&, int, int);
+template void stepTileRow<ShallowLattice>(const SheetStep&, int, int);
 
 } // namespace gf::GF_ISA

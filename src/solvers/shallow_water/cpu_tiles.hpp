@@ -6,6 +6,6 @@
 
 namespace gf {
 
-GF_DECLARE_PER_ISA(template <class Scheme> void stepTileRow(const SheetStep& step, int row))
+GF_DECLARE_PER_ISA(template <class Scheme> void stepTileRow(const SheetStep& step, int firstRow, int endRow))
 
 } // namespace gf

@@ -24,27 +24,44 @@ Float3 ShallowWaterSolver::checkedVelocity(Double3 velocity) const {
     return domain().inPlane(velocity).as<float>();
 }
 
-void ShallowWaterSolver::adopt(CellBox box, bool isNewWater) {
-    launch(backend(), box.size, AdoptCells{sheet_, maps_, box.first, bed_, burial_.data()});
-    rims_.adopt(sheet_, isNewWater);
+void ShallowWaterSolver::adoptCells(CellBox own) {
+    launch(backend(), own.size, AdoptCells{sheet_, maps_, own.first, bed_, burial_.data()});
 }
 
-void ShallowWaterSolver::editBed(CellBox box, const ArrayArgument& heights) {
+void ShallowWaterSolver::concludeEdit(bool isNewWater) {
+    rims_.adopt(sheet_, isNewWater);
+    isGroundNew_ = true;
+}
+
+void ShallowWaterSolver::adopt(CellBox own, bool isNewWater) {
+    adoptCells(own);
+    concludeEdit(isNewWater);
+}
+
+void ShallowWaterSolver::writeBed(CellBox own, const ArrayArgument& heights) {
+    countRain();
+    writeView(viewOfArray(sheet_, bed_), own, heights, "height", -1e6F,
+              std::numeric_limits<float>::infinity());
+    adopt(own, false);
+}
+
+void ShallowWaterSolver::editBed(CellBox box, const float* heights, gf_memory memory) {
     const Int3 size = domain().grid.size;
     require(min(box.first, Int3{}) == Int3{} && min(box.size.x, box.size.y) > 0 &&
                 min(box.size, size - box.first) == box.size,
             "{}x{} cells from cell ({}, {}) do not lie within the {}x{} of the domain", box.size.x,
             box.size.y, box.first.x, box.first.y, size.x, size.y);
-    countRain();
-    writeView(viewOfArray(sheet_, bed_), box, heights, "height", -1e6F,
-              std::numeric_limits<float>::infinity());
-    adopt(box, false);
+    require(heights != nullptr, "the array is null");
+    const CellBox own = domain().grid.own(box);
+    const int64_t count = product(own.size);
+    writeBed(own, {heights + (count > 0 ? linearIndex(own.first - box.first, box.size) : 0),
+                   static_cast<uint64_t>(count), 0, memory});
 }
 
 void ShallowWaterSolver::writeField(gf_field field, const ArrayArgument& values) {
     switch (field) {
     case GF_FIELD_VELOCITY: return GridSolver::writeField(field, values);
-    case GF_FIELD_BED: return editBed(everywhere(), values);
+    case GF_FIELD_BED: return writeBed(everywhere(), values);
     case GF_FIELD_DEPTH:
         writeView(viewOf(field), everywhere(), values,
                   deepestAllowed() < deepestWater ? "depth, which time_step bounds in the lattice scheme,"
@@ -55,6 +72,7 @@ void ShallowWaterSolver::writeField(gf_field field, const ArrayArgument& values)
     case GF_FIELD_ROUGHNESS:
         writeView(viewOf(field), everywhere(), values, "roughness", 0, 1);
         forcing_.roughness = roughness_.first();
+        isGroundNew_ = true;
         return;
     default: require(false, "the field {} of shallow water cannot be written", nameOfField(field));
     }
@@ -69,7 +87,8 @@ void ShallowWaterSolver::restart() {
     adopt(everywhere(), true);
 }
 
-ShallowWaterSolver::Footprint ShallowWaterSolver::footprintOf(const gf_shape_def& shape) {
+std::vector<ShallowWaterSolver::Footprint> ShallowWaterSolver::footprintOf(const gf_shape_def& shape,
+                                                                           bool isWhole) {
     const Domain& space = bodies().space();
     const Body body(backend(), space, units(), {.meetsTriangles = true}, BodyRecipe::ofRegion(shape));
     const Placement placement = placementOf(space.grid, body.look, body.build, body.state);
@@ -80,35 +99,43 @@ ShallowWaterSolver::Footprint ShallowWaterSolver::footprintOf(const gf_shape_def
     for (int axis = 0; axis < 2; ++axis)
         if (space.grid.isPeriodic(axis) && centre[axis] < float(box.first[axis]))
             centre += Float3::along(axis, float(space.grid.size[axis]));
-    Footprint footprint{box, Buffer<float>(backend(), static_cast<size_t>(product(box.size)))};
     const Canopy canopy{body.look.shape, placement.toBody, centre, float(length(body.build.bounds.size()))};
-    launch(backend(), box.size, FindTops{canopy, box, footprint.tops.data()});
+    std::vector<Footprint> parts;
+    for (const CellBox& part : isWhole ? std::vector{box} : ownParts(sheet_.grid, box)) {
+        parts.push_back({part, Buffer<float>(backend(), static_cast<size_t>(product(part.size)))});
+        launch(backend(), part.size, FindTops{canopy, part, parts.back().tops.data()});
+    }
     backend().finish();
-    return footprint;
+    return parts;
 }
 
-uint64_t ShallowWaterSolver::raise(CellBox box, double level, const float* tops, Double3 velocity) {
+uint64_t ShallowWaterSolver::raise(std::span<const Footprint> parts, double level, Double3 velocity) {
+    const Float3 checked = checkedVelocity(velocity);
+    const auto raiseIn = [&](const Footprint& part, Raised* found) {
+        launch(backend(), part.box.size,
+               RaiseWater{sheet_, part.box, bed_, Height::of(level), part.tops.data(), checked, found});
+    };
     Buffer<Raised> found(backend(), 1);
     found.fillBytes(0);
-    RaiseWater kernel{sheet_, box, bed_, Height::of(level), tops, checkedVelocity(velocity), found.data()};
-    launch(backend(), box.size, kernel);
+    for (const Footprint& part : parts) raiseIn(part, found.data());
     const Raised raised = found.download()[0];
-    const float deepest = floatOfBits(raised.deepest);
+    const float deepest = team().greatest(floatOfBits(raised.deepest));
     require(deepest <= deepestWater, "the water would be {:.3g} m deep; is its level right?", deepest);
     require(deepest <= deepestAllowed(),
             "the water would be {:.3g} m deep, but the lattice scheme carries at most {:.3g} m at time_step "
             "= {:.3g} s; use {:.3g} s or less, or leave it to the solver",
             deepest, deepestAllowed(), givenStep_, 0.7 * givenStep_ * sqrt(deepestAllowed() / deepest));
-    kernel.found = nullptr;
-    launch(backend(), box.size, kernel);
-    adopt(box, true);
+    for (const Footprint& part : parts) {
+        raiseIn(part, nullptr);
+        adoptCells(part.box);
+    }
+    concludeEdit(true);
     backend().finish();
-    return raised.cells;
+    return team().sum(raised.cells);
 }
 
 void ShallowWaterSolver::add(const gf_shape_def& shape, Double3 velocity) {
-    const Footprint footprint = footprintOf(shape);
-    if (raise(footprint.box, shape.position.z, footprint.tops.data(), velocity) == 0)
+    if (raise(footprintOf(shape, false), shape.position.z, velocity) == 0)
         log().warn(gf::format("the liquid at {} fills no cell: it is outside the domain or smaller than a "
                               "cell, or its top is under the ground or the water",
                               describePoint(finite(shape.position, "position"), 3)));
@@ -116,12 +143,18 @@ void ShallowWaterSolver::add(const gf_shape_def& shape, Double3 velocity) {
 
 void ShallowWaterSolver::fill(double level) {
     require(abs(finite(level, "level")) < wallHeight, "the level {} m is out of range", level);
-    if (raise(everywhere(), level, nullptr, {}) == 0)
+    const Footprint all{everywhere(), Buffer<float>(backend())};
+    if (raise({&all, 1}, level, {}) == 0)
         log().warn(gf::format("the level {} m fills no cell: it is under the ground or the water everywhere",
                               level));
 }
 
 void ShallowWaterSolver::adoptGravity(Double3 gravity) {
+    takeGravity(gravity);
+    adopt(everywhere(), false);
+}
+
+void ShallowWaterSolver::takeGravity(Double3 gravity) {
     require(gravity.z < -length(domain().inPlane(gravity)),
             "in shallow water z is up, so gravity must point mostly along -z, not {}",
             describePoint(gravity, 3));
@@ -164,9 +197,13 @@ void ShallowWaterSolver::setSeries(gf_face face, std::span<const double> times,
     rims_.adopt(sheet_, false);
 }
 
-double ShallowWaterSolver::Spring::moved() const {
-    double sum = movedBefore;
-    for (const SpringCell& cell : cells.download()) sum += cell.moved.value();
+std::vector<SpringCell> ShallowWaterSolver::cellsOf(const Spring& spring) const {
+    return pooled(team(), sheet_.grid, spring.cells, [](int, const SpringCell& own) { return own.cell; });
+}
+
+double ShallowWaterSolver::movedBy(const Spring& spring) const {
+    double sum = spring.movedBefore;
+    for (const SpringCell& cell : cellsOf(spring)) sum += cell.moved.value();
     return sum;
 }
 
@@ -175,7 +212,7 @@ ShallowWaterSolver::Spring ShallowWaterSolver::springAt(const gf_shape_def& shap
     gf_shape_def solid = shape; // only its outline counts, so it may be flat
     if (solid.size.z == 0) solid.size.z = domain().cellSize;
     if (solid.length == 0) solid.length = domain().cellSize;
-    const Footprint footprint = footprintOf(solid);
+    const Footprint footprint = std::move(footprintOf(solid, true).front());
 
     const Grid& grid = domain().grid;
     std::vector<float> walls(footprint.tops.size());
@@ -225,13 +262,13 @@ gf_source ShallowWaterSolver::createSource(const gf_source_def& def, const gf_sh
 void ShallowWaterSolver::aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) {
     Spring& spring = springs_.at(id);
     Spring aimed = springAt(shape, spring.rise < 0, spring.rate, velocity);
-    aimed.movedBefore = spring.moved();
+    aimed.movedBefore = movedBy(spring);
     aimed.isOpen = spring.isOpen;
     spring = std::move(aimed);
 }
 
 void ShallowWaterSolver::destroySource(gf_source id) {
-    (springs_.at(id).rise < 0 ? taken_ : given_) += springs_.at(id).moved();
+    (springs_.at(id).rise < 0 ? taken_ : given_) += movedBy(springs_.at(id));
     springs_.erase(id);
 }
 

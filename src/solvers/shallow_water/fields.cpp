@@ -7,14 +7,24 @@ void ShallowWaterSolver::readFlow(const FlowBox& flow) {
     launch(backend(), flow.box.size, ReadSheetFlow{sheet_, flow});
 }
 
+void ShallowWaterSolver::lookAcrossCuts() {
+    if (!sheet_.grid.isCut()) return;
+    cuts_.list(sheet_, sheet_.layerAfter(clockOf(backend(), sheet_).steps).first, Layer::v + 1, 1);
+    cuts_.list(sheet_, sheet_.floor, 1, 1);
+    cuts_.start();
+    cuts_.finish();
+}
+
 void ShallowWaterSolver::sampleOwnFlow(const Float3* points, int64_t count, Flow* flows) {
+    if (count > 0) lookAcrossCuts();
     launch(backend(), count, SampleSheetFlow{sheet_, points, flows});
 }
 
 FieldView ShallowWaterSolver::viewOf(gf_field field) {
     const auto derive = [&](SheetField kind) {
         const FieldView view = viewOfArray(sheet_, derived_.make(sheet_, 3), componentsOf(field));
-        launch(backend(), sheet_.grid.size, DeriveSheetField{sheet_, kind, view});
+        if (kind == SheetField::level || kind == SheetField::normal) lookAcrossCuts();
+        launchOver(backend(), everywhere(), DeriveSheetField{sheet_, kind, view});
         return view;
     };
     switch (field) {
@@ -58,9 +68,11 @@ void ShallowWaterSolver::sample(gf_field field, std::span<const gf_vec3> points,
 
 SheetSums ShallowWaterSolver::sums() {
     rowSums_.resize(static_cast<size_t>(sheet_.grid.size.y));
-    launch(backend(), sheet_.grid.size.y, SumSheetRows{sheet_, rowSums_.data()}, Work::heavy);
+    launchOver(backend(), SheetFaces::ownCells(sheet_.grid, GF_FACE_X_MIN),
+               SumSheetRows{sheet_, rowSums_.data()}, Work::heavy);
     SheetSums total{};
-    for (const SheetSums& row : rowSums_.download())
+    const auto cellOfRow = [](int y, const SheetSums&) { return Int3{0, y, 0}; };
+    for (const SheetSums& row : pooled(team(), sheet_.grid, rowSums_, cellOfRow))
         total = {total.depth + row.depth,       total.energy + row.energy,
                  total.momentum + row.momentum, max(total.squaredSpeed, row.squaredSpeed),
                  total.wetCells + row.wetCells, total.openCells + row.openCells,
@@ -90,13 +102,13 @@ gf_liquid_info ShallowWaterSolver::liquidInfo() {
     gf_liquid_info info{};
     info.volume = volumeOf(total.depth);
     info.tapped = volumeOf(given_);
-    info.drained = volumeOf(taken_ + fromFixedPoint(burial_.download()[0].depth));
+    info.drained = volumeOf(taken_ + fromFixedPoint(team().sum(burial_.download()[0].depth)));
     info.inflow = volumeOf(faces.entered);
     info.outflow = volumeOf(faces.left + escaped_ + (spray_ != nullptr ? spray_->escaped() : 0));
     info.rained = volumeOf(rained_);
     info.liquid_cells = total.wetCells;
     for (const auto& [id, spring] : springs_)
-        (spring.rise < 0 ? info.drained : info.tapped) += volumeOf(spring.moved());
+        (spring.rise < 0 ? info.drained : info.tapped) += volumeOf(movedBy(spring));
     for (const Drop& drop : spray_ != nullptr ? spray_->drops() : std::vector<Drop>{})
         info.in_transit += volumeOf(drop.depth);
     return info;

@@ -1,6 +1,9 @@
 #include "solvers/shallow_water/floaters.hpp"
 
 #include "backends/launch.hpp"
+#include "solvers/shallow_water/store.hpp"
+
+#include <numeric>
 
 namespace gf {
 namespace {
@@ -17,10 +20,12 @@ Int3 proxyCounts(const Body& body) {
 } // namespace
 
 Floaters::Floaters(Backend& backend, Bodies& bodies)
-    : backend_(backend), bodies_(bodies), proxies_(backend), floaters_(backend), placements_(backend) {}
+    : backend_(backend), bodies_(bodies), proxies_(backend), floaters_(backend), placements_(backend),
+      patches_(backend) {}
 
 BodyRules Floaters::rulesFor(const Domain& domain) {
     Domain space = domain;
+    space.grid.slab = {};
     space.grid.dimensions = 3;
     space.grid.size.z = 2 * Waterway::cellsBelowZero;
     space.grid.closedFaces |= 3U << 4U;
@@ -37,8 +42,15 @@ void Floaters::prepare(double time) {
     int count = 0;
     for (const Body& body : bodies_.all()) {
         births[body.id] = births_.try_emplace(body.id, float(time)).first->second;
-        floaters.push_back(
-            {count, count + static_cast<int>(product(proxyCounts(body))), births[body.id], 0, 0});
+        floaters.push_back({count,
+                            count + static_cast<int>(product(proxyCounts(body))),
+                            births[body.id],
+                            0,
+                            0,
+                            {},
+                            {},
+                            0,
+                            false});
         count = floaters.back().endProxy;
     }
     births_ = std::move(births);
@@ -70,10 +82,41 @@ void Floaters::step(const Waterway& way, const Deposits& deposits, const float* 
     const BodyFrame frame{arrays.grid,        arrays.count, false,          arrays.looks,
                           placements_.data(), {},           arrays.impulses};
     launch(backend_, {arrays.count, 1, 1}, PlaceBodies{frame, arrays.builds, arrays.states, 0});
-    launch(backend_, static_cast<int64_t>(proxies_.size()),
-           PushProxies{way, deposits, frame, floaters_.data(), proxies_.data(), time}, Work::heavy);
-    launch(backend_, arrays.count,
-           MoveFloaters{way, arrays, floaters_.data(), gravity / bodies_.space().cellSize});
+    const PushProxies push{way, deposits, frame, floaters_.data(), proxies_.data(), time, 0};
+    const MoveFloaters move{way, arrays, floaters_.data(), gravity / bodies_.space().cellSize, 0};
+    if (way.sheet.grid.isCut()) return stepOnPatches(push, move);
+    launch(backend_, static_cast<int64_t>(proxies_.size()), push, Work::heavy);
+    launch(backend_, arrays.count, move);
+}
+
+/// Ground that a body is deep in may throw it any distance. Its move is then tried again on a larger patch.
+void Floaters::stepOnPatches(PushProxies push, MoveFloaters move) {
+    const Waterway own = push.way;
+    std::vector<Placement> placements(placements_.size());
+    std::vector<Floater> floaters(floaters_.size());
+    placements_.fetch(placements.data());
+    floaters_.fetch(floaters.data());
+    backend_.finish();
+    const double step = clockOf(backend_, own.sheet).step;
+    std::vector<size_t> waiting(floaters.size());
+    std::iota(waiting.begin(), waiting.end(), 0);
+    for (int spare = 0; !waiting.empty(); spare = 2 * spare + 4) {
+        std::vector<CellBox> boxes;
+        for (const size_t body : waiting)
+            boxes.push_back(Patches::under(own.sheet.grid, floaters[body], placements[body],
+                                           bodies_.all()[body].look, step, spare));
+        const std::vector<Waterway> ways = patches_.gather(own, boxes);
+        for (size_t index = 0; const size_t body : waiting) {
+            push.way = move.way = ways[index++];
+            push.first = floaters[body].firstProxy;
+            if (spare == 0) launch(backend_, floaters[body].endProxy - push.first, push, Work::heavy);
+            move.first = static_cast<int>(body);
+            move.way.hasStrayed = &floaters_.data()[body].hasStrayed;
+            launch(backend_, 1, move);
+        }
+        floaters = floaters_.download();
+        std::erase_if(waiting, [&](size_t body) { return !floaters[body].hasStrayed; });
+    }
 }
 
 } // namespace gf

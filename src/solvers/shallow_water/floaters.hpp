@@ -1,8 +1,8 @@
 // The bodies of a sheet, as proxies.
 #pragma once
 
-#include "kernels/shallow_water/floaters.hpp"
 #include "solvers/bodies/bodies.hpp"
+#include "solvers/shallow_water/patches.hpp"
 
 #include <map>
 
@@ -28,6 +28,8 @@ public:
     void transfer(Archive& archive, double time);
 
 private:
+    void stepOnPatches(PushProxies push, MoveFloaters move);
+
     Backend& backend_;
     Bodies& bodies_;
     uint64_t shapesSeen_ = 0;
@@ -35,6 +37,7 @@ private:
     Buffer<Proxy> proxies_;
     Buffer<Floater> floaters_;
     Buffer<Placement> placements_;
+    Patches patches_;
 };
 
 } // namespace gf

@@ -7,11 +7,13 @@
 #include "kernels/shallow_water/finite_volume.hpp"
 #include "kernels/shallow_water/floaters.hpp"
 #include "kernels/shallow_water/lattice.hpp"
+#include "kernels/shallow_water/patch.hpp"
 #include "kernels/shallow_water/spray.hpp"
 
 namespace gf {
 
 GF_CUDA_KERNEL(PlanTiles);
+GF_CUDA_KERNEL(MergeTiles);
 GF_CUDA_KERNEL(EachCellOfTiles<StepSheet<FiniteVolume, float>>);
 GF_CUDA_KERNEL(EachCellOfTiles<StepSheet<ShallowLattice, float>>);
 GF_CUDA_KERNEL(ReadSeries);
@@ -34,6 +36,7 @@ GF_CUDA_KERNEL(AbsorbParticles);
 GF_CUDA_KERNEL(ExportDrops);
 GF_CUDA_KERNEL(MakeProxies);
 GF_CUDA_KERNEL(WeighProxies);
+GF_CUDA_KERNEL(FillPatch);
 GF_CUDA_KERNEL(PushProxies);
 GF_CUDA_KERNEL(MoveFloaters);
 GF_CUDA_KERNEL(ReadSheetFlow);

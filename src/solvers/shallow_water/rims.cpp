@@ -28,7 +28,8 @@ std::vector<Knot> constantSeries(const gf_face_def& def) {
 
 } // namespace
 
-Rims::Rims(Backend& backend, const Domain& domain) : backend_(backend), moment_(backend, 1) {
+Rims::Rims(Backend& backend, const Domain& domain)
+    : backend_(backend), grid_(domain.grid), moment_(backend, 1) {
     moment_.fillBytes(0);
     faces_.moment = moment_.data();
     for (int face = 0; face < sheetFaceCount; ++face) {
@@ -73,33 +74,41 @@ void Rims::setSeries(gf_face face, std::span<const double> times, std::span<cons
     assign(face, knots);
 }
 
+void Rims::start(const Sheet& sheet) {
+    for (int face = 0; face < sheetFaceCount; ++face) {
+        const std::vector<float> zeros(sides_[static_cast<size_t>(face)].cells.size());
+        if (faces_.sides[face].rim == Rim::discharge) shareDischarge(sheet, face, zeros, zeros);
+    }
+}
+
 void Rims::adopt(const Sheet& sheet, bool isNewWater) {
     for (int face = 0; face < sheetFaceCount; ++face) {
         const SheetFace& side = faces_.sides[face];
-        if (side.rim == Rim::discharge) shareDischarge(sheet, face);
+        if (side.rim == Rim::discharge) {
+            const Layer now = sheet.layerAfter(clockOf(backend_, sheet).steps);
+            const std::vector<float> beds = alongFace(sheet, face, sheet.floor);
+            shareDischarge(sheet, face, beds, alongFace(sheet, face, now[Layer::depth]));
+        }
         if (side.rim == Rim::open && isNewWater)
-            launch(backend_, sheet.grid.size[1 - face / 2], NoteWaterBeyond{sheet, side.cells, face});
+            launchOver(backend_, SheetFaces::ownCells(grid_, face), NoteWaterBeyond{sheet, side.cells, face});
     }
+}
+
+std::vector<float> Rims::alongFace(const Sheet& sheet, int face, float* array) const {
+    Buffer<float> values(backend_, sides_[static_cast<size_t>(face)].cells.size());
+    values.fillBytes(0);
+    const CellBox box = SheetFaces::ownCells(grid_, face);
+    float* const first = values.data() + box.first[1 - face / 2];
+    launch(backend_, box.size,
+           ExportView{viewOfArray(sheet, array), box, {reinterpret_cast<std::byte*>(first), sizeof(float)}});
+    return pooledAlong(face, values);
 }
 
 /// A discharge enters where it would run: over the low parts of the face, up to the level at which critical
 /// flow carries its peak, or to that of the water if it is higher.
-void Rims::shareDischarge(const Sheet& sheet, int face) {
+void Rims::shareDischarge(const Sheet& sheet, int face, std::span<const float> beds,
+                          std::span<const float> depths) {
     Side& side = sides_[static_cast<size_t>(face)];
-    const auto alongFace = [&](float* array) {
-        Buffer<float> values(backend_, side.cells.size());
-        CellBox box{SheetFaces::cellOf(sheet.grid, face, 0), sheet.grid.size};
-        box.size.set(face / 2, 1);
-        launch(backend_, box.size,
-               ExportView{viewOfArray(sheet, array),
-                          box,
-                          {reinterpret_cast<std::byte*>(values.data()), sizeof(float)}});
-        return values.download();
-    };
-    StepClock clock{};
-    backend_.download(&clock, sheet.clock, sizeof clock);
-    const std::vector<float> beds = alongFace(sheet.floor),
-                             depths = alongFace(sheet.layerAfter(clock.steps)[Layer::depth]);
     const auto lowest = static_cast<size_t>(std::ranges::min_element(beds) - beds.begin());
     const auto carried = [&](float bed, double depth) {
         return bed >= wallHeight ? 0
@@ -135,8 +144,8 @@ unsigned Rims::passable() const {
 
 Rims::Account Rims::account() const {
     Account sum{};
-    for (const Side& side : sides_)
-        for (const RimCell& cell : side.cells.download())
+    for (int face = 0; face < sheetFaceCount; ++face)
+        for (const RimCell& cell : pooledAlong(face, sides_[static_cast<size_t>(face)].cells))
             sum = {sum.entered + cell.entered.value(), sum.left + cell.left.value()};
     return sum;
 }

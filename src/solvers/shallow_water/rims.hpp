@@ -3,6 +3,7 @@
 
 #include "core/domain.hpp"
 #include "kernels/shallow_water/faces.hpp"
+#include "solvers/shallow_water/cuts.hpp"
 #include "solvers/shallow_water/store.hpp"
 
 namespace gf {
@@ -14,6 +15,9 @@ public:
     Rims(Backend& backend, const Domain& domain);
 
     void setSeries(gf_face face, std::span<const double> times, std::span<const double> values);
+
+    /// Call it once, for a sheet that is still flat and dry. It needs no other rank.
+    void start(const Sheet& sheet);
 
     /// Call it after the water or the bed has been changed. With `isNewWater`, open faces lead to more of the
     /// same.
@@ -42,9 +46,20 @@ private:
     };
 
     void assign(int face, std::span<const Knot> knots);
-    void shareDischarge(const Sheet& sheet, int face);
+    void shareDischarge(const Sheet& sheet, int face, std::span<const float> beds,
+                        std::span<const float> depths);
+
+    /// An array's values along a face, from all ranks.
+    [[nodiscard]] std::vector<float> alongFace(const Sheet& sheet, int face, float* array) const;
+
+    template <class T>
+    [[nodiscard]] std::vector<T> pooledAlong(int face, const Buffer<T>& list) const {
+        return pooled(backend_.team(), grid_, list,
+                      [&](int along, const T&) { return SheetFaces::cellOf(grid_, face, along); });
+    }
 
     Backend& backend_;
+    Grid grid_;
     std::vector<Side> sides_;
     Buffer<Moment> moment_;
     SheetFaces faces_{};

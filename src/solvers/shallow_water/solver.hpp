@@ -36,9 +36,10 @@ public:
     void destroySource(gf_source id) override;
     void aimSource(gf_source id, const gf_shape_def& shape, Double3 velocity) override;
     void setSourceEnabled(gf_source id, bool isOpen) override { springs_.at(id).isOpen = isOpen; }
-    [[nodiscard]] double sourceVolume(gf_source id) override { return volumeOf(springs_.at(id).moved()); }
+    [[nodiscard]] double sourceVolume(gf_source id) override { return volumeOf(movedBy(springs_.at(id))); }
 
-    void editBed(CellBox box, const ArrayArgument& heights);
+    /// The heights are those of the whole box, on every rank.
+    void editBed(CellBox box, const float* heights, gf_memory memory);
     void fill(double level);
     void setRain(double rate);
     void setWind(Double3 velocity);
@@ -61,28 +62,31 @@ private:
         double rate;            ///< m³/s, as given.
         double movedBefore = 0; ///< Where it was aimed earlier.
         bool isOpen = true;
-
-        [[nodiscard]] double moved() const;
     };
 
-    /// The cells under a shape, and how high its top is over each.
+    /// Some of the cells under a shape, and how high its top is over each; or no heights, for a level top.
     struct Footprint {
         CellBox box;
         Buffer<float> tops;
     };
 
     void adoptGravity(Double3 gravity) override;
+    void takeGravity(Double3 gravity);
     void adoptViscosity(double viscosity) override { forcing_.viscosity = float(viscosity); }
     void transferFlow(Archive& archive) override;
     void transferArrays(Archive& archive);
+    void transferTiles(Archive& archive);
+    void poolAccounts();
 
     [[nodiscard]] StepRange stepRange() const override;
     void run(double end, int64_t steps) override;
     void prepareSteps(int steps, double seconds) override;
-    void beforeStep() override { rims_.fillGhosts(sheet_, foam_, forcing_.roughness); }
+    void beforeStep() override;
     void takeStep() override;
     template <class Scheme>
     void flow();
+    template <class Scheme>
+    void flowInRows(int first, int count);
     void fetchResults() override;
     void checkResults() override;
     [[nodiscard]] std::string remedy() const override;
@@ -97,14 +101,27 @@ private:
     [[nodiscard]] FieldView viewOf(gf_field field) override;
 
     [[nodiscard]] Spring springAt(const gf_shape_def& shape, bool isDrain, double rate, Double3 velocity);
-    [[nodiscard]] Footprint footprintOf(const gf_shape_def& shape);
-    [[nodiscard]] uint64_t raise(CellBox box, double level, const float* tops, Double3 velocity);
-    void adopt(CellBox box, bool isNewWater);
+    [[nodiscard]] std::vector<SpringCell> cellsOf(const Spring& spring) const;
+    [[nodiscard]] double movedBy(const Spring& spring) const;
+
+    /// In one part if it is to be whole, and otherwise in those that are this rank's.
+    [[nodiscard]] std::vector<Footprint> footprintOf(const gf_shape_def& shape, bool isWhole);
+    [[nodiscard]] uint64_t raise(std::span<const Footprint> parts, double level, Double3 velocity);
+    void writeBed(CellBox own, const ArrayArgument& heights);
+
+    /// Follows a change of the bed or the water: adoptCells() for each box, and concludeEdit() on every rank.
+    void adopt(CellBox own, bool isNewWater);
+    void adoptCells(CellBox own);
+    void concludeEdit(bool isNewWater);
+
+    /// Fetches what fields and samples read beyond the cuts.
+    void lookAcrossCuts();
+
     void countRain();
     [[nodiscard]] Float3 checkedVelocity(Double3 velocity) const;
     [[nodiscard]] float deepestAllowed() const;
     [[nodiscard]] SheetSums sums();
-    [[nodiscard]] CellBox everywhere() const { return {{}, domain().grid.size}; }
+    [[nodiscard]] CellBox everywhere() const { return domain().grid.own(); }
     [[nodiscard]] double volumeOf(double depth) const { return depth * square(domain().cellSize); }
 
     bool isLattice_;
@@ -119,6 +136,8 @@ private:
     SheetArrays<Deposit> deposits_;
     Buffer<Tile> tiles_;
     Buffer<TilePlan> plans_;
+    Cuts cuts_;
+    bool isGroundNew_ = true; ///< Whether the floor or the roughness has been written since the last step.
     Rims rims_;
     Floaters floaters_;
     Registry<Spring> springs_{sourceNoun};

@@ -3,6 +3,14 @@
 #include "solvers/state/archive.hpp"
 
 namespace gf {
+namespace {
+
+/// A snapshot takes each rank's state as it is, but a checkpoint is that of the whole.
+bool needsPooling(const Archive& archive, const Team& team) {
+    return !team.isAlone() && !archive.isLoading() && !archive.isSnapshot();
+}
+
+} // namespace
 
 void transferFields(Archive& archive, Total& total) { archive(total.sum, total.lost); }
 void transferFields(Archive& archive, Tile& tile) { archive(tile.wetAt, tile.foamAt, tile.depositAt); }
@@ -27,6 +35,8 @@ void Rims::transfer(Archive& archive) {
         seen.knotCount = static_cast<int>(min<size_t>(side.series.size(), INT32_MAX / 2));
         archive.array(backend_, side.series.data(), side.series.size());
         archive(side.peak);
+        if (needsPooling(archive, backend_.team()))
+            side.cells.assign(pooledAlong(static_cast<int>(face), side.cells));
         archive.array(backend_, side.cells.data(), side.cells.size());
     }
 }
@@ -57,8 +67,9 @@ void Floaters::transfer(Archive& archive, double time) {
 void ShallowWaterSolver::transferArrays(Archive& archive) {
     const auto arrays = [&](float* first, int count) {
         for (int array = 0; array < count; ++array)
-            archive.cells(backend(), first + array * sheet_.arrayStride, sheet_.grid.size, sheet_.rowStride,
-                          0);
+            archive.inTurn(team(), sheet_.grid, {{}, sheet_.grid.size}, sizeof(float), [&](CellBox own) {
+                archive.cells(backend(), first + array * sheet_.arrayStride, own.size, sheet_.rowStride, 0);
+            });
     };
     arrays(sheet_.layers, 2 * sheet_.components);
     arrays(ground_.first(), 3);
@@ -68,6 +79,7 @@ void ShallowWaterSolver::transferArrays(Archive& archive) {
     if (forcing_.roughness != nullptr) arrays(forcing_.roughness, 1);
 
     if (archive.exchange(foam_.layers != nullptr)) {
+        team().requireAlone("the foam that spray has left");
         archive(foam_.lifetime);
         arrays(foam_.layers = foamLayers_.make(sheet_, 2), 2);
     } else if (archive.isLoading()) {
@@ -76,15 +88,41 @@ void ShallowWaterSolver::transferArrays(Archive& archive) {
     }
     // Deposits are zero between steps. That there have been some says that the floor may have to be lowered.
     if (archive.exchange(deposits_.first() != nullptr)) deposits_.make(sheet_);
-    archive.array(backend(), tiles_.data(), tiles_.size());
+    isGroundNew_ |= archive.isLoading();
+}
+
+/// A row of tiles goes with its first row of cells. The next step merges it into the other ranks'.
+void ShallowWaterSolver::transferTiles(Archive& archive) {
+    if (team().isAlone() || archive.isSnapshot())
+        return archive.array(backend(), tiles_.data(), tiles_.size());
+    if (archive.isLoading()) tiles_.fillBytes(0);
+    const Int3 count = sheet_.tileCount();
+    for (int row = 0; row < count.y; ++row)
+        archive.inTurn(team(), sheet_.grid, {{0, row * Tile::height, 0}, {count.x, 1, 1}}, sizeof(Tile),
+                       [&](CellBox) {
+                           archive.array(backend(), sheet_.tiles + sheet_.indexOfTile({0, row, 0}),
+                                         static_cast<size_t>(count.x));
+                       });
+}
+
+/// Gives the first rank, which writes a checkpoint, what each has kept for itself.
+void ShallowWaterSolver::poolAccounts() {
+    (void)poolDemands();
+    cuts_.mergeTiles(sheet_);
+    const Burial buried{team().sum(burial_.download()[0].depth)};
+    burial_.fillBytes(0);
+    if (team().isLead()) burial_.assign({&buried, 1});
 }
 
 void ShallowWaterSolver::transferFlow(Archive& archive) {
+    if (needsPooling(archive, team())) poolAccounts();
     AdaptiveSolver::transferFlow(archive);
     transferArrays(archive);
+    transferTiles(archive);
     archive(forcing_.wind, forcing_.windGrip, forcing_.rain, forcing_.isDriven);
     archive(given_, taken_, escaped_, rained_, rainCountedUntil_);
     archive.array(backend(), burial_.data(), 1);
+    if (archive.isLoading() && !archive.isSnapshot() && !team().isLead()) burial_.fillBytes(0);
     rims_.transfer(archive);
     floaters_.transfer(archive, hostClock().time);
     springs_.transfer(
@@ -94,6 +132,7 @@ void ShallowWaterSolver::transferFlow(Archive& archive) {
         },
         [&](Spring& spring) {
             archive(spring.rise, spring.velocity, spring.rate, spring.movedBefore, spring.isOpen);
+            if (needsPooling(archive, team())) spring.cells.assign(cellsOf(spring));
             archive.list(backend(), spring.cells, "the cell of a tap or drain", [&](SpringCell own, size_t) {
                 return clamp(own.cell, Int3{}, sheet_.grid.size - Int3::all(1)) == own.cell;
             });

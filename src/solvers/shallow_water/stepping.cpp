@@ -39,8 +39,9 @@ ShallowWaterSolver::ShallowWaterSolver(std::shared_ptr<Backend> owned, const Dom
       isLattice_(setup.shallowWater.scheme == GF_SCHEME_LATTICE), givenStep_(setup.def.time_step),
       bodyForce_(finite(setup.def.body_force, "body_force")), layers_(backend()), ground_(backend()),
       roughness_(backend()), floodMaps_(backend()), foamLayers_(backend()), derived_(backend()),
-      deposits_(backend()), tiles_(backend()), plans_(backend()), rims_(backend(), domain),
-      floaters_(backend(), bodies()), burial_(backend(), 1), rowSums_(backend()), surface_(backend()) {
+      deposits_(backend()), tiles_(backend()), plans_(backend()), cuts_(backend(), domain.grid),
+      rims_(backend(), domain), floaters_(backend(), bodies()), burial_(backend(), 1), rowSums_(backend()),
+      surface_(backend()) {
     const gf_shallow_water_def& def = setup.shallowWater;
     forcing_.manning = float(share(def.manning, "manning"));
     forcing_.smagorinsky = float(share(def.smagorinsky, "smagorinsky"));
@@ -62,11 +63,11 @@ ShallowWaterSolver::ShallowWaterSolver(std::shared_ptr<Backend> owned, const Dom
     sheet_.floor = ground_.make(sheet_, 3);
     sheet_.residue = sheet_.floor + sheet_.arrayStride;
     bed_ = sheet_.residue + sheet_.arrayStride;
-    tiles_.resize(static_cast<size_t>(product(sheet_.tileCount())));
-    plans_.resize(tiles_.size());
+    plans_.resize(static_cast<size_t>(product(sheet_.ownTiles().size)));
+    tiles_.resize(plans_.size() + 2 * static_cast<size_t>(Cuts::tileMargin(sheet_)));
     tiles_.fillBytes(0);
     burial_.fillBytes(0);
-    sheet_.tiles = tiles_.data();
+    sheet_.tiles = tiles_.data() + Cuts::tileMargin(sheet_);
     sheet_.plans = plans_.data();
     sheet_.clock = clock();
     if (def.flood_maps != 0) {
@@ -74,7 +75,9 @@ ShallowWaterSolver::ShallowWaterSolver(std::shared_ptr<Backend> owned, const Dom
         maps_.arrival = maps_.deepest + sheet_.arrayStride;
         fillView(viewOfArray(sheet_, maps_.arrival), -1);
     }
-    adoptGravity(domain.gravity);
+    takeGravity(domain.gravity);
+    adoptCells(everywhere());
+    rims_.start(sheet_);
     backend().finish();
 }
 
@@ -100,28 +103,55 @@ void ShallowWaterSolver::prepareSteps(int /*steps*/, double /*seconds*/) {
     floaters_.prepare(hostClock().time);
 }
 
+void ShallowWaterSolver::beforeStep() {
+    rims_.fillGhosts(sheet_, foam_, forcing_.roughness);
+    cuts_.mergeTiles(sheet_);
+}
+
 template <class Scheme>
-void ShallowWaterSolver::flow() {
+void ShallowWaterSolver::flowInRows(int first, int count) {
+    const CellBox rows = sheet_.grid.planes(first, count);
     if (backend().kind() == GF_BACKEND_CPU) {
         static const auto stepRow = GF_PICK_ISA(stepTileRow<Scheme>);
         const SheetStep step(sheet_, forcing_, maps_);
-        forEachTileRow(backend(), sheet_, [&](int row) { stepRow(step, row); });
+        forEachTileRow(backend(), rows, [&](int firstRow, int endRow) { stepRow(step, firstRow, endRow); });
 #if GF_WITH_CUDA
     } else if (backend().isCuda()) {
-        launchOnCuda(backend(), sheet_.grid.size,
-                     EachCellOfTiles<StepSheet<Scheme, float>>{{sheet_, forcing_, maps_}});
+        launchOnCuda(backend(), rows.size,
+                     EachCellOfTiles<StepSheet<Scheme, float>>{{sheet_, forcing_, maps_}}, rows.first);
 #endif
     } else {
-        launchOverTilesOnHost(backend(), StepSheet<Scheme, double>{sheet_, forcing_, maps_});
+        launchOverTilesOnHost(backend(), rows, StepSheet<Scheme, double>{sheet_, forcing_, maps_});
+    }
+}
+
+template <class Scheme>
+void ShallowWaterSolver::flow() {
+    if (sheet_.grid.isCut()) {
+        constexpr int reach = Scheme::reach;
+        const auto [first, end] = sheet_.grid.slab;
+        cuts_.list(sheet_, sheet_.layerAfter(clockOf(backend(), sheet_).steps - 1).first, Scheme::components,
+                   reach);
+        // Bodies raise the floor.
+        if (isGroundNew_ || deposits_.first() != nullptr) cuts_.list(sheet_, sheet_.floor, 1, reach);
+        if (isGroundNew_ && forcing_.roughness != nullptr) cuts_.list(sheet_, forcing_.roughness, 1, 1);
+        isGroundNew_ = false;
+        cuts_.start();
+        flowInRows<Scheme>(first + reach, end - first - 2 * reach);
+        cuts_.finish();
+        flowInRows<Scheme>(first, reach);
+        flowInRows<Scheme>(end - reach, reach);
+    } else {
+        flowInRows<Scheme>(0, sheet_.grid.size.y);
     }
     for (int face = 0; face < sheetFaceCount; ++face)
         if (rims_.faces().sides[face].isPassable())
-            launch(backend(), sheet_.grid.size[1 - face / 2],
-                   AccountForFace<Scheme>{sheet_, forcing_, rims_.faces(), face}, Work::heavy);
+            launchOver(backend(), SheetFaces::ownCells(sheet_.grid, face),
+                       AccountForFace<Scheme>{sheet_, forcing_, rims_.faces(), face}, Work::heavy);
 }
 
 void ShallowWaterSolver::takeStep() {
-    launch(backend(), sheet_.tileCount(), PlanTiles{sheet_, forcing_.rain > 0});
+    launchOver(backend(), sheet_.ownTiles(), PlanTiles{sheet_, forcing_.rain > 0});
     if (isLattice_)
         flow<ShallowLattice>();
     else
@@ -159,6 +189,7 @@ std::string ShallowWaterSolver::remedy() const {
 
 std::unique_ptr<Coupler> ShallowWaterSolver::createCoupler(const gf_coupler_def& def) {
     if (def.coupling == GF_COUPLING_TRACERS) return GridSolver::createCoupler(def);
+    team().requireAlone("spray");
     require(spray_ == nullptr, "the solver has a coupler for its spray already");
     const auto lifetime = float(positive(def.foam_lifetime, "foam_lifetime"));
     auto spray = std::make_unique<SprayCoupler>(*this, def);

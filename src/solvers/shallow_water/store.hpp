@@ -13,13 +13,15 @@ class SheetArrays {
 public:
     explicit SheetArrays(Backend& backend) : values_(backend) {}
 
-    /// Sets the strides of a sheet whose grid is known.
+    /// Says where the cells are in a sheet whose grid is known.
     static void layOut(Sheet& sheet) {
         // Odd numbers of cache lines keep rows and arrays from competing for the same cache sets.
         const auto oddLines = [](int64_t count) { return paddedToPacks(count) | widestPack; };
         sheet.rowStride = oddLines(sheet.grid.size.x + 2 * widestPack);
-        sheet.arrayStride =
-            oddLines(sheet.rowStride * (sheet.grid.size.y + 2 * Sheet::ghosts + 1) + 4 * widestPack);
+        const CellBox own = sheet.grid.own();
+        sheet.held = sheet.grid.planes(own.first.y - Sheet::ghosts, own.size.y + 2 * Sheet::ghosts);
+        sheet.arrayStride = oddLines(sheet.rowStride * (sheet.held.size.y + 1) + 4 * widestPack);
+        sheet.skipped = own.first.y * sheet.rowStride;
     }
 
     /// Returns first(), and allocates them only once.
@@ -31,7 +33,7 @@ public:
         return first();
     }
 
-    /// Cell (0, 0) of the first array, or null if they have not been made.
+    /// This rank's first cell in the first array, or null if they have not been made.
     [[nodiscard]] T* first() const { return values_.data() + lead_; }
     [[nodiscard]] Buffer<T>& all() { return values_; }
 
@@ -41,7 +43,14 @@ private:
 };
 
 inline FieldView viewOfArray(const Sheet& sheet, float* first, int components = 1) {
-    return {first, sheet.rowStride, 0, components, sheet.arrayStride};
+    return {first, sheet.rowStride, 0, components, sheet.arrayStride, sheet.grid.own().first};
+}
+
+/// Waits for the back end.
+inline StepClock clockOf(Backend& backend, const Sheet& sheet) {
+    StepClock clock{};
+    backend.download(&clock, sheet.clock, sizeof clock);
+    return clock;
 }
 
 } // namespace gf
