@@ -9,6 +9,8 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
+#include <thread>
 
 namespace ptxsim {
 
@@ -42,7 +44,11 @@ public:
     Counters counters;
     std::deque<Image> images;
     std::map<const void*, Symbol> symbols;
-    std::map<cudaStream_t, std::vector<Work>> captures;
+    struct Capture {
+        std::vector<Work> work;
+        std::optional<std::thread::id> thread; // the only one that it binds; otherwise it binds all
+    };
+    std::map<cudaStream_t, Capture> captures;
     uint64_t enqueued = 0;
     cudaError_t stickyError = cudaSuccess; // a kernel's fault fails every later call, as on a device
     bool checksRaces = false;
