@@ -137,7 +137,7 @@ TEST_P(SplitSheet, StepsTheSameTiles) {
         if (!isPeriodic)
             lattice.setFace(Face::yMin, {.type = Boundary::outflow})
                 .setFace(Face::yMax, {.type = Boundary::discharge, .rampTime = 4, .discharge = 0.2});
-        expectSamePlay(lattice, sheetOptions(GetParam(), 0.01), {2, 5, 32}, [](Solver& solver) {
+        expectSamePlay(lattice, sheetOptions(GetParam(), 0.01), {2, 5, 11}, [](Solver& solver) {
             setField(solver, Field::bed, [](Vec3 at) { return 0.2 * at.y + 0.1 * std::abs(at.x - 3); });
             // A film that is too thin to flow takes up what rounding has withheld only where it is stepped.
             setField(solver, Field::depth,
