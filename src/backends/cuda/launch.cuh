@@ -35,13 +35,6 @@ std::span<const std::byte> bytesOf(const T& value) {
 template <class Kernel>
 void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kernel,
                   [[maybe_unused]] Int3 first) {
-    // Launches are told apart by their bytes.
-    Kernel plain = kernel;
-#if defined(__has_builtin) && !defined(__CUDA_ARCH__)
-#if __has_builtin(__builtin_clear_padding)
-    __builtin_clear_padding(&plain);
-#endif
-#endif
     if constexpr (std::is_same_v<ExtentOf<Kernel>, Int3>) {
         // A warp lies along x where it can, so that it reads whole sectors.
         int width = 1;
@@ -58,7 +51,7 @@ void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kerne
                 enqueue(backend, {reinterpret_cast<const void*>(forEachCell<Kernel>),
                                   blocks,
                                   dim3(width, height),
-                                  {bytesOf(plain), bytesOf(from), bytesOf(end)}});
+                                  {bytesOf(kernel), bytesOf(from), bytesOf(end)}});
             }
         }
     } else if (extent > 0) {
@@ -66,7 +59,7 @@ void launchOnCuda(Backend& backend, ExtentOf<Kernel> extent, const Kernel& kerne
         enqueue(backend, {reinterpret_cast<const void*>(forEachIndex<Kernel>),
                           blocks,
                           dim3(threadsPerBlock),
-                          {bytesOf(plain), bytesOf(extent), {}}});
+                          {bytesOf(kernel), bytesOf(extent), {}}});
     }
 }
 
