@@ -2,7 +2,7 @@
 #include "solvers/free_surface/cpu_rows.hpp"
 
 #include "kernels/free_surface/cells.hpp"
-#include "solvers/lbm/cpu_row.hpp"
+#include "solvers/lbm/packed_rows.hpp"
 
 namespace gf::GF_ISA {
 namespace {
@@ -20,15 +20,14 @@ GF_KERNEL LaneMask wetLanes(const uint8_t* kinds, int count) {
 template <class Store>
 GF_VECTOR_LOOP void collideWetRow(const Store& store, const CollisionSettings& given, const WetRow& wet) {
     const CollisionSettings settings = given;
-    Row<Store> row(store, wet.start);
-    for (int x = wet.firstWet / laneCount * laneCount; x <= row.lastPack(); x += laneCount) {
+    const PackedRows<Store> rows(store, wet.start);
+    for (int x = wet.firstWet / laneCount * laneCount; x < store.grid.size.x; x += laneCount) {
         const LaneMask isWet = wetLanes(wet.kinds + x, store.grid.size.x - x);
         if (!any(isWet)) continue;
-        if (x == row.lastPack()) row.openLastPack();
-        auto f = loadArriving(row.runsAt(x), x);
+        rows.prefetch(1, x); // the next row is mostly wet where this one is
+        auto f = rows.loadArriving(0, x);
         const Lanes squaredSpeed = collideLiquid(f, settings);
-        storeLeaving(row.runsAt(x), x, f);
-        if (x == row.lastPack()) row.closeLastPack();
+        rows.storeLeaving(0, x, f);
         for (LaneMask isFast = isWet && !(squaredSpeed < Lanes(square(wet.speedLimit))); any(isFast);) {
             const int lane = firstLane(isFast);
             wet.slowDown(wet.context, x + lane);

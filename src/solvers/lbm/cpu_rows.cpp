@@ -1,7 +1,7 @@
 // Compiled once per instruction set.
 #include "solvers/lbm/cpu_rows.hpp"
 
-#include "solvers/lbm/cpu_row.hpp"
+#include "solvers/lbm/packed_rows.hpp"
 
 namespace gf::GF_ISA {
 namespace {
@@ -10,26 +10,30 @@ namespace {
 /// would cost registers.
 enum class Options { none, smagorinsky, any };
 
-/// Collides the packs that start in [first, end). Returns the x of a cell that has diverged, or -1.
+struct PackRange {
+    int firstRow, endRow;
+    int firstX, endX;
+};
+
 template <class Store, Collision Kind, Options Fixed>
-GF_VECTOR_LOOP int collidePacks(const SlotRuns<Store>& runs, const CollisionSettings& given, int first,
-                                int end) {
+GF_VECTOR_LOOP void collidePacks(const PackedRows<Store>& rows, const StepContext& context, const Grid& grid,
+                                 PackRange range) {
     constexpr int perLine = 64 / sizeof(typename Store::Storage);
-    CollisionSettings settings = given;
+    CollisionSettings settings = context.collision;
     if (Fixed != Options::any) settings.forced = false;
     if (Fixed != Options::any) settings.hasEddies = Fixed == Options::smagorinsky;
-    int diverged = -1;
-    for (int64_t x = first; x < end; x += laneCount) {
-        // These are more streams than the processor follows by itself.
-        if (laneCount == perLine || x % perLine == 0)
-            Store::Set::forEach([&]<class D>(D) { hwy::Prefetch(runs.first[D::index] + x + 2 * perLine); });
-        auto f = loadArriving(runs, x);
-        const LaneMask isSound = collide<Kind>(f, settings) < Lanes(Watchdog::squaredSpeedLimit);
-        storeLeaving(runs, x, f);
-        if (!all(isSound)) [[unlikely]]
-            diverged = diverged < 0 ? static_cast<int>(x) + firstLane(!isSound) : diverged;
+    Int3 diverged{-1, 0, 0};
+    for (int row = range.firstRow; row < range.endRow; ++row) {
+        for (int x = range.firstX; x < range.endX; x += laneCount) {
+            if (laneCount == perLine || x % perLine == 0) rows.prefetch(row, x + 2 * perLine);
+            auto f = rows.loadArriving(row, x);
+            const LaneMask isSound = collide<Kind>(f, settings) < Lanes(Watchdog::squaredSpeedLimit);
+            rows.storeLeaving(row, x, f);
+            if (!all(isSound)) [[unlikely]]
+                diverged = diverged.x < 0 ? rows.cell(row, x + firstLane(!isSound)) : diverged;
+        }
     }
-    return diverged;
+    if (diverged.x >= 0) context.watchdog.report(grid, min(diverged, grid.size - Int3::all(1)));
 }
 
 template <class Store>
@@ -61,15 +65,15 @@ GF_VECTOR_LOOP void pushBodiesOfPack(const StepContext& context, Int3 cell, cons
 /// A covered pack goes through the plain collision too and is blended afterwards, which spares a second copy
 /// of every collision.
 template <class Store, class Collide>
-GF_VECTOR_LOOP void collideCoveredPack(const SlotRuns<Store>& runs, const StepContext& context,
-                                       const Cover<Lanes>& cover, Int3 cell, const Collide& collidePlain,
-                                       int worker) {
-    const auto before = loadArriving(runs, cell.x);
-    collidePlain(cell.x, cell.x + 1);
-    auto after = loadLeaving(runs, cell.x);
+GF_VECTOR_LOOP void collideCoveredPack(const PackedRows<Store>& rows, int row, int x,
+                                       const StepContext& context, const Cover<Lanes>& cover,
+                                       const Collide& collidePlain, int worker) {
+    const auto before = rows.loadArriving(row, x);
+    collidePlain({row, row + 1, x, x + 1});
+    auto after = rows.loadLeaving(row, x);
     const Vector<Lanes> taken = saturate(before, after, cover, context.collision.force);
-    storeLeaving(runs, cell.x, after);
-    pushBodiesOfPack(context, cell, cover, taken, worker);
+    rows.storeLeaving(row, x, after);
+    pushBodiesOfPack(context, rows.cell(row, x), cover, taken, worker);
 }
 
 /// The slots of up to one pack, for applyRule.
@@ -88,22 +92,24 @@ struct SlotRun {
 
 /// The two ends of a row go cell by cell, and a row along a face goes by packs between them.
 template <class Store>
-GF_VECTOR_LOOP void closeFacesOfRow(const Store& store, const Faces& faces, const Row<Store>& row) {
+GF_VECTOR_LOOP void closeFacesOfRows(const Store& store, const Faces& faces, const PackedRows<Store>& rows,
+                                     int firstRow, int endRow) {
     const auto close = [&](int x, const auto& access) {
-        const RuleRange range = faces.ranges[store.grid.facesAt(row.cell(x))];
+        const RuleRange range = faces.ranges[store.grid.facesAt(rows.cell(firstRow, x))];
         for (int i = range.first; i < range.end; ++i) {
-            const LinkRule& rule = faces.rules[i];
-            auto* arriving = row.arriving(x, rule.link);
-            const auto corner = arriving - store.array(opposite(rule.link));
-            applyRule<typename Store::Set>(store.grid, faces, rule, row.cell(x),
-                                           store.array(rule.link) + corner, store.array(rule.mirror) + corner,
-                                           arriving, access);
+            const LinkRule rule = faces.rules[i];
+            const auto [first, stride] = rows.arriving(x, rule.link);
+            const auto corner = first - store.array(opposite(rule.link));
+            const auto *sent = store.array(rule.link) + corner, *mirrored = store.array(rule.mirror) + corner;
+            for (int row = firstRow; row < endRow; ++row)
+                applyRule<typename Store::Set>(store.grid, faces, rule, rows.cell(row, x), sent + row * stride,
+                                               mirrored + row * stride, first + row * stride, access);
         }
     };
     const int last = store.grid.size.x - 1;
     const int across = max(last, 1);
     for (int x = 0; x <= last; x += across) close(x, SingleSlot{});
-    if (last < 2 || store.grid.facesAt(row.cell(1)) == 0) return;
+    if (last < 2 || store.grid.facesAt(rows.cell(firstRow, 1)) == 0) return;
     for (int x = 1; x < last; x += laneCount) close(x, SlotRun{firstLanes(min(last - x, laneCount))});
 }
 
@@ -115,35 +121,42 @@ GF_VECTOR_LOOP void emitFromRow(const Store& store, const Outflows& outflows, In
         if ((store.grid.facesAt(cell) & outflows.faces) != 0) emitFromOutflows(store, outflows, cell);
 }
 
-/// The rows must not include the last of a plane, unless that is the only one.
+/// The rows must all touch the same faces, and suit PackedRows.
 template <class Store>
-GF_VECTOR_LOOP void stepEvenRows(const Store& store, const StepContext& context, Collision collision,
-                                 const Rows& rows) {
+GF_VECTOR_LOOP void stepLikeRows(const Store& store, const StepContext& context, Collision collision,
+                                 const Rows& given) {
+    constexpr int cellsPerTurn = 1024; // few enough that their faces' slots stay in cache
     const auto loop = loopFor<Store>(collision, context.collision);
-    const Store next = store.next();
     const Grid& grid = store.grid;
-    Row<Store> row(store, rows.first);
-    const auto collidePlain = [&](int first, int end) {
-        const int diverged = loop(row.runsAt(first), context.collision, first, end);
-        if (diverged >= 0) context.watchdog.report(grid, row.cell(min(diverged, grid.size.x - 1)));
+    const PackedRows<Store> rows(store, given.first);
+    const auto collidePlain = [&](PackRange range) {
+        if (range.firstRow < range.endRow && range.firstX < range.endX) loop(rows, context, grid, range);
     };
-    for (int done = 0; done < rows.count; ++done) {
-        if (done > 0) row.moveToNext();
-        if (grid.closedFaces != 0) closeFacesOfRow(store, context.faces, row);
-        row.openLastPack();
+    const auto collideAmongBodies = [&](int row) {
         int plainFrom = 0;
-        for (int x = 0; x < grid.size.x && context.bodies.meetsRow(row.cell(0)); x += laneCount) {
-            if (!context.bodies.mayMeet(row.cell(x))) continue;
-            const Cover<Lanes> cover = coverOfPack(context, row.cell(x));
+        for (int x = 0; x < grid.size.x; x += laneCount) {
+            if (!context.bodies.mayMeet(rows.cell(row, x))) continue;
+            const Cover<Lanes> cover = coverOfPack(context, rows.cell(row, x));
             if (cover.bodies == 0) continue;
-            if (plainFrom < x) collidePlain(plainFrom, x);
-            collideCoveredPack(row.runsAt(x), context, cover, row.cell(x), collidePlain, rows.worker);
+            collidePlain({row, row + 1, plainFrom, x});
+            collideCoveredPack(rows, row, x, context, cover, collidePlain, given.worker);
             plainFrom = x + laneCount;
         }
-        if (plainFrom < row.lastPack()) collidePlain(plainFrom, row.lastPack());
-        if (plainFrom <= row.lastPack()) collidePlain(row.lastPack(), grid.size.x);
-        row.closeLastPack();
-        if (context.outflows.faces != 0) emitFromRow(next, context.outflows, row.cell(0));
+        collidePlain({row, row + 1, plainFrom, grid.size.x});
+    };
+    for (int first = 0, end = 0; first < given.count; first = end) {
+        end = min(first + divideUp(cellsPerTurn, grid.size.x), given.count);
+        if (grid.closedFaces != 0) closeFacesOfRows(store, context.faces, rows, first, end);
+        int plainFrom = first;
+        for (int row = first; row < end; ++row) {
+            if (!context.bodies.meetsRow(rows.cell(row, 0))) continue;
+            collidePlain({plainFrom, row, 0, grid.size.x});
+            collideAmongBodies(row);
+            plainFrom = row + 1;
+        }
+        collidePlain({plainFrom, end, 0, grid.size.x});
+        for (int row = first; row < end && context.outflows.faces != 0; ++row)
+            emitFromRow(store.next(), context.outflows, rows.cell(row, 0));
     }
 }
 
@@ -152,10 +165,13 @@ GF_VECTOR_LOOP void stepEvenRows(const Store& store, const StepContext& context,
 template <class Store>
 GF_VECTOR_LOOP void stepRows(const Store& store, const StepContext& context, Collision collision,
                              const Rows& rows) {
-    const int even = min(rows.count, store.grid.size.y - 1 - rows.first.y);
-    if (even > 0) stepEvenRows(store, context, collision, {rows.first, even, rows.worker});
-    if (even < rows.count)
-        stepEvenRows(store, context, collision, {rows.first + Int3{0, even, 0}, 1, rows.worker});
+    const int last = store.grid.size.y - 1, end = rows.first.y + rows.count;
+    for (Int3 first = rows.first; first.y < end;) {
+        const bool isAlone = first.y == last || (first.y == 0 && !store.grid.isPeriodic(1));
+        const int count = isAlone ? 1 : min(end, last) - first.y;
+        stepLikeRows(store, context, collision, {first, count, rows.worker});
+        first.y += count;
+    }
 }
 
 #define GF_INSTANTIATE(Set)                                                                                  \

@@ -2,7 +2,7 @@
 #include "solvers/scalars/cpu_exchange.hpp"
 
 #include "backends/cpu/row_pack.hpp"
-#include "solvers/lbm/cpu_row.hpp"
+#include "solvers/lbm/packed_rows.hpp"
 
 namespace gf::GF_ISA {
 
@@ -14,15 +14,12 @@ GF_VECTOR_LOOP void exchangeRows(const Store& store, const staggered::Exchange& 
     // What was sent lies where a collision that led to this store would have left it.
     const Store before = store.next();
     for (int64_t index = first; index < end; ++index) {
-        Row<Store> row(before, cellOfIndex(index * size.x, size));
-        row.openLastPack();
-        bool hasChanged = false;
+        const PackedRows<Store> rows(before, cellOfIndex(index * size.x, size));
         for (int x = 0; x < size.x; x += laneCount) {
-            auto f = loadLeaving(row.runsAt(x), x);
-            hasChanged = local(f, row.cell(x));
-            if (hasChanged) storeLeaving(row.runsAt(x), x, f);
+            rows.prefetch(0, x + 2 * widestPack);
+            auto f = rows.loadLeaving(0, x);
+            if (local(f, rows.cell(0, x))) rows.storeLeaving(0, x, f);
         }
-        if (hasChanged) row.closeLastPack();
     }
 }
 
