@@ -7,15 +7,15 @@ VENV := build/venv
 PYTHON := $(CURDIR)/$(VENV)/bin/python
 
 .PHONY: bindings abi-baseline packages blender-addon test-packages test-blender
-.PHONY: all configure window-packages test demo gallery benchmark fuzz lint format clean
+.PHONY: all configure optional-packages test demo gallery benchmark gpu-report fuzz lint format clean
 .NOTPARALLEL:
 
-all: window-packages configure
+all: optional-packages configure
 	cmake --build --preset $(PRESET) --parallel $(JOBS)
 
-# Those of the viewer and the game, which the demo does without.
-window-packages:
-	@scripts/install-packages.sh window
+# Those of the viewer, the game and MPI, which the demo does without.
+optional-packages:
+	@scripts/install-packages.sh optional
 
 # CMake remembers the first Python that it found, so it is told when there is one with the tests' packages.
 configure:
@@ -34,17 +34,15 @@ demo: configure
 gallery: $(VENV)/test.installed all
 	'$(PYTHON)' scripts/gallery.py $(BUILD)/bin
 
-benchmark: $(VENV)/benchmark.installed configure
+benchmark: $(VENV)/benchmark.installed all
 	@scripts/install-packages.sh benchmark
-	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid_benchmark gpufluid_program gpufluid_stepper
-	$(BUILD)/bin/gpufluid-benchmark
-	'$(PYTHON)' benchmarks/reading.py --program $(BUILD)/bin/gpufluid
-	'$(PYTHON)' benchmarks/compare_lbmpy.py --benchmark $(BUILD)/bin/gpufluid-benchmark
-	'$(PYTHON)' benchmarks/compare_ranks.py --program $(BUILD)/bin/gpufluid
-	'$(PYTHON)' benchmarks/compare_anuga.py --program $(BUILD)/bin/gpufluid
-	'$(PYTHON)' benchmarks/compare_splishsplash.py --program $(BUILD)/bin/gpufluid
-	PYTHONPATH=bindings/python GPUFLUID_LIBRARY_DIR=$(BUILD)/lib \
-		'$(PYTHON)' benchmarks/compare_python.py --stepper $(BUILD)/bin/gpufluid-stepper
+	'$(PYTHON)' benchmarks/report.py --build $(BUILD) $(if $(ONLY),--only $(ONLY))
+
+gpu-report: configure
+	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid_program
+	@python3 -B benchmarks/gpu_report.py --build $(BUILD) --look
+	cmake --build --preset $(PRESET) --parallel $(JOBS) --target gpufluid_benchmark cuda_device_test
+	python3 -B benchmarks/gpu_report.py --build $(BUILD)
 
 FUZZ_SECONDS ?= 600
 fuzz: configure
@@ -54,7 +52,7 @@ fuzz: configure
 		-DGPUFLUID_FUZZ_SECONDS=$(FUZZ_SECONDS) '-DGPUFLUID_LIBRARY=$(CURDIR)/$(BUILD)/lib/libgpufluid.so'
 	cmake --build build/fuzz --parallel $(JOBS) --target fuzz
 
-lint: $(VENV)/lint.installed window-packages configure
+lint: $(VENV)/lint.installed optional-packages configure
 	@scripts/install-packages.sh lint
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" scripts/lint.sh $(BUILD) $(JOBS)
 

@@ -4,6 +4,7 @@ import argparse
 import os
 import statistics
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,8 +12,9 @@ os.environ["OMP_NUM_THREADS"] = "1"
 
 import anuga
 import numpy as np
+import tables
 from numpy.typing import NDArray
-from program import DEFAULT_PROGRAM, run_scene
+from program import run_scene
 
 GRAVITY = 9.81
 LENGTH, WIDTH = 100.0, 25.0
@@ -58,11 +60,7 @@ def measure_gpufluid(program: Path, columns: int) -> Measurement:
         position = [{LENGTH / 4}, {WIDTH / 2}, {HEAD / 2}]
     """ + "".join(f"[[probe]]\nposition = [{at}, {WIDTH / 2}]\n" for at in x)
     result = run_scene(program, scene, threads=1)
-    return Measurement(
-        result.cells * result.steps / result.seconds / 1e6,
-        result.seconds,
-        error_of(x, np.array(result.depths)),
-    )
+    return Measurement(result.rate, result.seconds, error_of(x, np.array(result.depths)))
 
 
 def measure_anuga(algorithm: str, columns: int) -> Measurement:
@@ -87,25 +85,25 @@ def measure_anuga(algorithm: str, columns: int) -> Measurement:
     )
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", type=Path, default=DEFAULT_PROGRAM)
-    parser.add_argument("--columns", type=int, default=400)
-    parser.add_argument("--rounds", type=int, default=3)
-    options = parser.parse_args()
-
+def measure(options: argparse.Namespace) -> Iterator[tables.Row]:
     results: dict[str, list[Measurement]] = {"gpufluid": [], "ANUGA DE0": [], "ANUGA DE1": []}
     for _ in range(options.rounds):
-        results["gpufluid"].append(measure_gpufluid(options.program, options.columns))
+        results["gpufluid"].append(measure_gpufluid(options.bin / "gpufluid", options.columns))
         for algorithm in ("DE0", "DE1"):
             results[f"ANUGA {algorithm}"].append(measure_anuga(algorithm, options.columns))
-    own = statistics.median(run.rate for run in results["gpufluid"])
-    print(f"{'':10} {'M updates/s':>12} {'our ratio':>10} {'seconds':>8} {'L1 error':>9}")
+    rates = {name: statistics.median(run.rate for run in runs) for name, runs in results.items()}
     for name, runs in results.items():
-        rate = statistics.median(run.rate for run in runs)
-        seconds = statistics.median(run.seconds for run in runs)
-        print(f"{name:10} {rate:12.2f} {own / rate:10.1f} {seconds:8.2f} {runs[0].error:9.2%}")
+        yield {
+            "Solver": name,
+            "Rate": rates[name],
+            "Ratio": rates["gpufluid"] / rates[name],
+            "Seconds": statistics.median(run.seconds for run in runs),
+            "L1 error": f"{runs[0].error:.2%}",
+        }
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--columns", type=tables.positive, default=400)
+    parser.add_argument("--rounds", type=tables.positive, default=3)
+    tables.run(parser, measure)

@@ -6,6 +6,9 @@ import statistics
 import subprocess
 import time
 import timeit
+from collections.abc import Iterator
+
+import tables
 
 from gpufluid import Lattice, Solver
 
@@ -30,19 +33,21 @@ def ratios(solver: Solver, stepper: subprocess.Popen[str], steps: int, rounds: i
     return found
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--stepper", required=True, help="the program built from stepper.cpp")
-    program = parser.parse_args().stepper
+def measure(options: argparse.Namespace) -> Iterator[tables.Row]:
     os.environ["OMP_WAIT_POLICY"] = "passive"  # or the threads of each side would spin while the other works
     solver = periodic_box(128)
+    program = options.bin / "gpufluid-stepper"
     with subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as stepper:
         low, median, high = statistics.quantiles(ratios(solver, stepper, steps=1, rounds=200))
-    print(f"A step a call: Python over C++ {median:.3f}, quartiles {low:.3f} and {high:.3f}")
     small = periodic_box(8)
     calls = timeit.repeat(lambda: small.step(0), number=20, repeat=100)
-    print(f"A call that takes no step: {1e6 * min(calls) / 20:.0f} µs")
+    yield {
+        "Time from Python over C++": f"{median:.3f}",
+        "Quartiles": f"{low:.2f} and {high:.2f}",
+        "Target": tables.verdict("1.02", median <= 1.02),
+        "µs for an empty call": 1e6 * min(calls) / 20,
+    }
 
 
 if __name__ == "__main__":
-    main()
+    tables.run(argparse.ArgumentParser(description=__doc__), measure)

@@ -2,9 +2,10 @@
 
 import argparse
 import statistics
-from pathlib import Path
+from collections.abc import Iterator
 
-from program import DEFAULT_PROGRAM, run_scene
+import tables
+from program import run_scene
 
 SCENE = """\
 domain = {{ size = [{side}, {side}, {side}], cell_size = 1, periodic = ["x", "y", "z"] }}
@@ -14,25 +15,25 @@ output = {{ interval = {steps}, formats = [] }}
 """
 
 
-def rate(program: Path, scene: str, threads: int, ranks: int) -> float:
-    result = run_scene(program, scene, threads, ranks)
-    return result.cells * result.steps / result.seconds / 1e6
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", type=Path, default=DEFAULT_PROGRAM)
-    parser.add_argument("--side", type=int, default=256)
-    parser.add_argument("--steps", type=int, default=48)
-    parser.add_argument("--rounds", type=int, default=3)
-    options = parser.parse_args()
+def measure(options: argparse.Namespace) -> Iterator[tables.Row]:
+    program = options.bin / "gpufluid"
     for depth in (1, 8):
         scene = SCENE.format(side=options.side, steps=options.steps, depth=depth)
-        pairs = [(rate(options.program, scene, 1, 2), rate(options.program, scene, 2, 1)) for _ in range(options.rounds)]
-        ranks, threads = (statistics.median(rates) for rates in zip(*pairs, strict=True))
-        share = statistics.median(split / whole for split, whole in pairs)
-        print(f"{depth} steps a pass: {ranks:.0f} million updates a second on ranks, {threads:.0f} on threads: {share:.0%}")
+        pairs = [
+            (run_scene(program, scene, threads=1, ranks=2).rate, run_scene(program, scene, threads=2).rate)
+            for _ in range(options.rounds)
+        ]
+        yield {
+            "Steps per pass": depth,
+            "Two ranks": statistics.median(split for split, _ in pairs),
+            "Two threads": statistics.median(whole for _, whole in pairs),
+            "Ratio": statistics.median(split / whole for split, whole in pairs),
+        }
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--side", type=tables.positive, default=256)
+    parser.add_argument("--steps", type=tables.positive, default=48)
+    parser.add_argument("--rounds", type=tables.positive, default=3)
+    tables.run(parser, measure)

@@ -11,18 +11,24 @@ import multiprocessing
 import os
 import tempfile
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
 
 import numpy as np
-from program import DEFAULT_PROGRAM, run_scene
+import tables
+from program import run_scene
 
 GRAVITY = 9.81
 TANK = (2.0, 1.0, 1.25)
 MAX_SPEED = math.sqrt(2 * GRAVITY)
 SOUND_SPEED = 10 * MAX_SPEED
 TOLERANCE = 5e-4
+BRIEFLY = {
+    "weakly_compressible": 0.003,
+    "dfsph": 0.025,
+}  # s; the peer takes a minute over a million particles
 
 
 @dataclass(frozen=True)
@@ -151,28 +157,28 @@ def measure_peer(case: Case) -> Measurement:
         return Measurement(len(marks), (marks[-1][0] - marks[0][0]) / (marks[-1][1] - marks[0][1]))
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", type=Path, default=DEFAULT_PROGRAM)
-    parser.add_argument("--across", type=int, nargs="+", default=[47, 100])
-    parser.add_argument("--solvers", nargs="+", default=["weakly_compressible", "dfsph"])
-    parser.add_argument("--duration", type=float, default=0.05, help="simulated seconds")
-    parser.add_argument("--threads", type=int, default=os.cpu_count())
-    options = parser.parse_args()
-
-    print(
-        f"{'':20} {'particles':>10} {'our steps':>10} {'theirs':>7} {'our s/s':>9} {'theirs':>9} {'ratio':>6}"
-    )
+def measure(options: argparse.Namespace) -> Iterator[tables.Row]:
     for across, solver in product(options.across, options.solvers):
-        case = Case(across, solver, options.duration, options.threads)
-        own = measure_gpufluid(options.program, case)
+        duration = options.duration or (0.05 if across < 64 else BRIEFLY[solver])
+        case = Case(across, solver, duration, options.threads)
+        own = measure_gpufluid(options.bin / "gpufluid", case)
         with multiprocessing.get_context("spawn").Pool(1) as pool:
             other = pool.apply(measure_peer, (case,))
-        print(
-            f"{solver:20} {across**3:10} {own.steps:10} {other.steps:7} "
-            f"{own.rate:9.2e} {other.rate:9.2e} {own.rate / other.rate:6.1f}"
-        )
+        yield {
+            "Solver": solver,
+            "Particles": across**3,
+            "Simulated s": f"{duration:g}",
+            "Our steps": own.steps,
+            "Their steps": other.steps,
+            "Ratio": own.rate / other.rate,
+            "Target": tables.verdict("2", own.rate >= 2 * other.rate),
+        }
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--across", type=tables.positive, nargs="+", default=[47, 100])
+    parser.add_argument("--solvers", nargs="+", choices=BRIEFLY, default=list(BRIEFLY))
+    parser.add_argument("--duration", type=float, help="simulated seconds")
+    parser.add_argument("--threads", type=tables.positive, default=os.cpu_count())
+    tables.run(parser, measure)

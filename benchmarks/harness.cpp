@@ -40,15 +40,16 @@ Solver makeSolver(const Lattice& lattice, SolverOptions options) {
     return Solver(lattice, options);
 }
 
-Solver periodicBox(Vec3 cells, LbmOptions lbm, Precision precision) {
-    const Lattice lattice({.size = cells, .cellSize = 1, .periodic = {true, true, true}});
+Solver periodicBox(Vec3 cells, LbmOptions lbm, Precision precision, VelocitySet set) {
+    const Lattice lattice(
+        {.size = cells, .cellSize = 1, .periodic = {true, true, cells.z > 0}, .velocitySet = set});
     Solver solver = makeSolver(lattice, {.precision = precision,
                                          .density = 1,
                                          .viscosity = 0.02,
                                          .maxSpeed = 0.1,
                                          .timeStep = 1,
                                          .lbm = lbm});
-    solver.fillVelocity({0.02, 0.01, 0.005});
+    solver.fillVelocity({0.02, 0.01, cells.z > 0 ? 0.005 : 0});
     return solver;
 }
 

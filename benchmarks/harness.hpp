@@ -19,7 +19,8 @@ int threadCount();
 Solver makeSolver(const Lattice& lattice, SolverOptions options);
 
 /// A periodic box in lattice units, with a slow uniform flow.
-Solver periodicBox(Vec3 cells, LbmOptions lbm, Precision precision = Precision::fp32);
+Solver periodicBox(Vec3 cells, LbmOptions lbm, Precision precision = Precision::fp32,
+                   VelocitySet set = VelocitySet::automatic);
 
 /// Takes the steps over which the CPU back end tunes its blocking.
 void warmUp(Solver& solver);

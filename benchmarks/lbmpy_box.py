@@ -1,4 +1,4 @@
-"""lbmpy's D3Q19 FP32 kernel on a cube, set up to run as fast as lbmpy allows.
+"""lbmpy's FP32 kernel on a cube or a square, set up to run as fast as lbmpy allows.
 
 It gets explicit vectors, strides known at compile time, aligned and padded rows, common subexpressions
 eliminated and zero-centred storage. Only its kernel is timed: the ghost layers, which a real run would have
@@ -25,8 +25,22 @@ from lbmpy.advanced_streaming.utility import get_timesteps, is_inplace
 from numpy.typing import NDArray
 from pystencils.backends.simd_instruction_sets import get_supported_instruction_sets
 
-DIRECTIONS = 19
 FLOATS_PER_LINE = 16
+
+
+@dataclass(frozen=True)
+class Box:
+    lattice: str
+    side: int
+    smagorinsky: float = 0
+
+    @property
+    def dimensions(self) -> int:
+        return int(self.lattice[1])
+
+    def __str__(self) -> str:
+        power = "²" if self.dimensions == 2 else "³"
+        return f"{self.lattice}, {self.side}{power}{', Smagorinsky' if self.smagorinsky else ''}"
 
 
 @dataclass(frozen=True)
@@ -54,29 +68,31 @@ def widest_instruction_set() -> str:
     return "avx512" if "avx512" in supported else supported[-1]
 
 
-def allocate_populations(side: int) -> NDArray[np.float32]:
+def allocate_populations(box: Box) -> NDArray[np.float32]:
     """Indexed [x, y, z, direction], with a ghost layer, and each row's first cell on a cache line."""
-    row = (math.ceil(side / FLOATS_PER_LINE) + 1) * FLOATS_PER_LINE
-    plane = row * (side + 2)
+    directions, extent = int(box.lattice[3:]), box.side + 2
+    row = (math.ceil(box.side / FLOATS_PER_LINE) + 1) * FLOATS_PER_LINE
+    strides = [1, row, row * extent][: box.dimensions]
     # An odd number of lines from one direction to the next spreads them over the cache's sets.
-    array = ((plane * (side + 2) // FLOATS_PER_LINE + 16) | 1) * FLOATS_PER_LINE
-    storage = np.empty(DIRECTIONS * array + FLOATS_PER_LINE, dtype=np.float32)
+    array = ((strides[-1] * extent // FLOATS_PER_LINE + 16) | 1) * FLOATS_PER_LINE
+    storage = np.empty(directions * array + FLOATS_PER_LINE, dtype=np.float32)
     storage.fill(0)  # zero-centred, so the fluid is at rest
     start = (-(storage.ctypes.data // storage.itemsize) - 1) % FLOATS_PER_LINE
     return np.lib.stride_tricks.as_strided(
         storage[start:],
-        shape=(side + 2, side + 2, side + 2, DIRECTIONS),
-        strides=[storage.itemsize * stride for stride in (1, row, plane, array)],
+        shape=(*[extent] * box.dimensions, directions),
+        strides=[storage.itemsize * stride for stride in (*strides, array)],
     )
 
 
 class LbmpyBox:
     """Generates and compiles the kernels of one variant, and times them."""
 
-    def __init__(self, side: int, smagorinsky: float, variant: Variant, threads: int, simd: str) -> None:
-        self._cells = side**3
+    def __init__(self, box: Box, variant: Variant, threads: int, simd: str) -> None:
+        self._cells: int = box.side**box.dimensions
+        eddies = (SubgridScaleModel.SMAGORINSKY, box.smagorinsky) if box.smagorinsky else None
         names = ["source"] if is_inplace(variant.pattern) else ["source", "target"]
-        arrays = [allocate_populations(side) for _ in names]
+        arrays = [allocate_populations(box) for _ in names]
         fields = [
             pystencils.Field.create_from_numpy_array(name, array, index_dimensions=1)
             for name, array in zip(names, arrays, strict=True)
@@ -96,12 +112,12 @@ class LbmpyBox:
         kernels: list[Callable[..., None]] = [
             create_lb_function(
                 lbm_config=LBMConfig(
-                    stencil=LBStencil(Stencil.D3Q19),
+                    stencil=LBStencil(Stencil[box.lattice]),
                     method=Method.SRT,
                     relaxation_rate=1.8,
                     compressible=False,
                     zero_centered=True,
-                    subgrid_scale_model=(SubgridScaleModel.SMAGORINSKY, smagorinsky) if smagorinsky else None,
+                    subgrid_scale_model=eddies,
                     streaming_pattern=variant.pattern,
                     timestep=timestep,
                 ),

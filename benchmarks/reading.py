@@ -14,7 +14,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from program import DEFAULT_PROGRAM
+from tables import ROOT
 
 sys.path.append(str(Path(__file__).resolve().parent.parent / "tests/cli"))
 
@@ -202,7 +202,7 @@ def report_growth(program: Path, names: list[str]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", type=Path, default=DEFAULT_PROGRAM)
+    parser.add_argument("--program", type=Path, default=ROOT / "build/release/bin/gpufluid")
     parser.add_argument("--only", action="append", choices=["refusals", *LOADS], help="may be repeated")
     arguments = parser.parse_args()
     wanted = arguments.only or ["refusals", *LOADS]

@@ -16,7 +16,8 @@ Solver column(PressureSolver pressure, double particlesAcross, const std::option
     return solver;
 }
 
-/// "ns" is per particle and step at a million particles, and "growth" is that over the same at 100,000.
+/// Counts particles as cells, at a million. "growth" is the time for each over that at 100,000, and "bytes"
+/// leaves out the list of neighbours.
 void particles(benchmark::State& state, PressureSolver pressure) {
     Solver large = column(pressure, 100), small = column(pressure, 46);
     const Seconds seconds = timeInTurn(
@@ -24,11 +25,11 @@ void particles(benchmark::State& state, PressureSolver pressure) {
     const gf_solver_info info = large.info();
     const auto count = static_cast<double>(info.particles),
                cache = static_cast<double>(Particles(large).sphInfo().cache_bytes);
-    state.counters["ns"] = 1e9 * seconds.subject / count;
+    state.counters["MLUPS"] = count / seconds.subject / 1e6;
+    state.counters["bytes_per_cell"] = static_cast<double>(info.bytes) / count;
     state.counters["growth"] =
         seconds.subject / count / (seconds.baseline / static_cast<double>(small.info().particles));
     state.counters["bytes"] = (static_cast<double>(info.bytes) - cache) / count;
-    state.counters["cache_bytes"] = cache / count;
 }
 
 /// "added_time" is what a ball of 100,000 triangles adds to a step, over a box of the same area.

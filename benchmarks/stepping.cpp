@@ -1,4 +1,4 @@
-// The rate of D3Q19 steps: in an empty box, and in a wind tunnel.
+// The rate of lattice Boltzmann steps: in an empty box, and in a wind tunnel.
 #include "harness.hpp"
 
 #include <validation/scenes.hpp>
@@ -6,9 +6,10 @@
 namespace gpufluid::benchmarks {
 namespace {
 
-void box(benchmark::State& state, LbmOptions lbm, Precision precision) {
+void box(benchmark::State& state, LbmOptions lbm, Precision precision = Precision::fp32,
+         VelocitySet set = VelocitySet::d3q19) {
     const auto side = static_cast<double>(state.range(0));
-    Solver solver = periodicBox({side, side, side}, lbm, precision);
+    Solver solver = periodicBox({side, side, set == VelocitySet::d2q9 ? 0 : side}, lbm, precision, set);
     warmUp(solver);
     // Google Benchmark would set the solver up anew for each guess at an iteration count.
     const int calls = side > 128 ? 1 : static_cast<int>(std::pow(128 / side, 3));
@@ -21,10 +22,12 @@ void box(benchmark::State& state, LbmOptions lbm, Precision precision) {
 void sides(benchmark::internal::Benchmark* benchmark) { inTurn(benchmark->Arg(64)->Arg(256)); }
 
 constexpr LbmOptions bgk{Collision::bgk, 0};
-BENCHMARK_CAPTURE(box, bgk, bgk, Precision::fp32)->Apply(sides);
-BENCHMARK_CAPTURE(box, smagorinsky, {Collision::bgk, 0.1}, Precision::fp32)->Apply(sides);
-BENCHMARK_CAPTURE(box, trt, {Collision::trt, 0}, Precision::fp32)->Apply(sides);
-BENCHMARK_CAPTURE(box, regularized, {Collision::regularized, 0}, Precision::fp32)->Apply(sides);
+BENCHMARK_CAPTURE(box, bgk, bgk)->Apply(sides)->Arg(32)->Arg(128)->Arg(384);
+BENCHMARK_CAPTURE(box, d2q9, bgk, Precision::fp32, VelocitySet::d2q9)->Apply(inTurn)->Arg(4096);
+BENCHMARK_CAPTURE(box, d3q27, bgk, Precision::fp32, VelocitySet::d3q27)->Apply(sides);
+BENCHMARK_CAPTURE(box, smagorinsky, {Collision::bgk, 0.1})->Apply(sides);
+BENCHMARK_CAPTURE(box, trt, {Collision::trt, 0})->Apply(sides);
+BENCHMARK_CAPTURE(box, regularized, {Collision::regularized, 0})->Apply(sides);
 BENCHMARK_CAPTURE(box, fp16, bgk, Precision::fp16)->Apply(sides);
 
 /// "share_of_box" is the tunnel's rate over that of an empty box with the same cells and collision.

@@ -9,7 +9,7 @@ build)
         zlib1g-dev fonts-dejavu-core libbullet-dev libbenchmark-dev libgmock-dev libgtest-dev libzstd-dev
         locales nlohmann-json3-dev librapidcheck-dev)
     ;;
-window) packages=(libglfw3-dev libimgui-dev libgl-dev) ;;
+optional) packages=(libglfw3-dev libimgui-dev libgl-dev libopenmpi-dev openmpi-bin) ;;
 python) packages=(python3-dev python3-venv) ;;
 test)
     packages=(abigail-tools dpkg-dev ffmpeg file git mono-mcs mono-runtime
@@ -21,7 +21,7 @@ benchmark) packages=(libgl1) ;; # for SPlisHSPlasH
 fuzz) packages=(clang libclang-rt-dev) ;;
 lint) packages=(clang-format clang-tidy git libomp-dev) ;;
 *)
-    echo "usage: $0 build|window|python|test|blender|benchmark|fuzz|lint" >&2
+    echo "usage: $0 build|optional|python|test|blender|benchmark|fuzz|lint" >&2
     exit 2
     ;;
 esac

@@ -1194,6 +1194,84 @@ public sealed partial class SphInfo {
     public SphInfo() { StructSize = (uint)Marshal.SizeOf<SphInfo>(); }
 }
 
+/// <summary>Bytes to or from another rank. This layout is final.</summary>
+[StructLayout(LayoutKind.Sequential)]
+public partial struct Message {
+    /// <summary>On the device only if the team takes that.</summary>
+    internal IntPtr Bytes;
+    /// <summary>Below 2^31.</summary>
+    public ulong Size;
+    /// <summary>The other one.</summary>
+    public int Rank;
+    /// <summary>0 or 1. Messages with the same ranks and tag arrive in order.</summary>
+    public int Tag;
+    /// <summary>1 to send, 0 to receive.</summary>
+    public int IsSent;
+    internal uint Reserved;
+}
+
+/// <summary>How the values of all ranks become one.</summary>
+public enum Reduction : int {
+    /// <summary>The sum of uint64_t, which may wrap.</summary>
+    AddIntegers = 0,
+    /// <summary>The sum of doubles, the same to the bit on every rank.</summary>
+    AddDoubles = 1,
+    /// <summary>The least of int64_t.</summary>
+    Least = 2,
+}
+
+/// <summary>Starts `count` messages, and returns without waiting. Like the two below, it returns 0 if it
+/// fails.</summary>
+[UnmanagedFunctionPointer(CallingConvention.Cdecl)]
+public delegate int StartMessagesFn(IntPtr user, IntPtr messages, int count);
+
+/// <summary>Waits until those have been sent and received.</summary>
+[UnmanagedFunctionPointer(CallingConvention.Cdecl)]
+public delegate int FinishMessagesFn(IntPtr user);
+
+/// <summary>Replaces `count` values of eight bytes on the host by their reduction over all ranks.</summary>
+[UnmanagedFunctionPointer(CallingConvention.Cdecl)]
+public delegate int ReduceFn(IntPtr user, Reduction reduction, IntPtr values, int count);
+
+/// <summary>How ranks reach each other. The calls come on the thread that called the library.</summary>
+[StructLayout(LayoutKind.Sequential)]
+public sealed partial class Team {
+    internal uint StructSize;
+    /// <summary>Of this process, from 0.</summary>
+    public int Rank;
+    /// <summary>How many there are. Default 1.</summary>
+    public int Size;
+    /// <summary>1 for a CUDA-aware transport. With 0, messages pass through pinned memory.</summary>
+    public int TakesDeviceMemory;
+    /// <summary>Required, if the size is above 1.</summary>
+    internal IntPtr Start;
+    /// <summary>Likewise.</summary>
+    internal IntPtr Finish;
+    /// <summary>Likewise.</summary>
+    internal IntPtr Reduce;
+    /// <summary>Is passed to all three, and must stay valid as long as the solver.</summary>
+    internal IntPtr User;
+
+    public Team() { Native.gf_team_init(this, (uint)Marshal.SizeOf<Team>()); }
+    public Team Copy() => (Team)MemberwiseClone();
+}
+
+/// <summary>The cells that a solver holds: all of them, unless it is one of a team.</summary>
+[StructLayout(LayoutKind.Sequential)]
+public sealed partial class ShareInfo {
+    internal uint StructSize;
+    /// <summary>Its own.</summary>
+    public int Rank;
+    /// <summary>In its team.</summary>
+    public int Ranks;
+    /// <summary>Its lowest cell.</summary>
+    [MarshalAs(UnmanagedType.ByValArray, SizeConst = 3)] public int[] First;
+    /// <summary>Along x, y and z.</summary>
+    [MarshalAs(UnmanagedType.ByValArray, SizeConst = 3)] public int[] Cells;
+
+    public ShareInfo() { StructSize = (uint)Marshal.SizeOf<ShareInfo>(); }
+}
+
 /// <summary>gf_capabilities::methods tells which of these the library has; the others give
 /// GF_ERROR_UNSUPPORTED.</summary>
 public enum Method : int {
@@ -1245,6 +1323,8 @@ public sealed partial class SolverDef {
     internal IntPtr Sph;
     /// <summary>Null: defaults.</summary>
     internal IntPtr Smoke;
+    /// <summary>Null: the solver is alone.</summary>
+    internal IntPtr Team;
 
     public SolverDef() { Native.gf_solver_def_init(this, (uint)Marshal.SizeOf<SolverDef>()); }
     public SolverDef Copy() => (SolverDef)MemberwiseClone();
@@ -2024,6 +2104,17 @@ public static class Native {
         Memory memory
     );
 
+    /// <summary>The most messages that are under way at once.</summary>
+    public const int GF_TEAM_MAX_MESSAGES = 4;
+
+    /// <summary>Fills in the defaults.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_team_init([In, Out] Team team, uint structSize);
+
+    /// <summary>Says which cells a solver's arrays of fields hold.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_solver_get_share(SolverHandle solver, [In, Out] ShareInfo info);
+
     /// <summary>Fills in the defaults.</summary>
     [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
     public static extern Status gf_solver_def_init([In, Out] SolverDef def, uint structSize);
@@ -2105,6 +2196,22 @@ public static class Native {
         IntPtr note,
         ulong noteSize
     );
+
+    /// <summary>The first half of gf_solver_save_file: hands PATH.partial to the system, and does not wait
+    /// for the disk.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_solver_stage_file(
+        SolverHandle solver,
+        [In] byte[] path,
+        IntPtr note,
+        ulong noteSize
+    );
+
+    /// <summary>The second half: waits for the disk, and renames the file. It may run on another thread while
+    /// the solver goes on, but must end before that path is staged again. In a team, the first rank alone
+    /// calls it.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_checkpoint_commit([In] byte[] path);
 
     /// <summary>Loads a checkpoint into a solver that was created from the same lattice and definition, but
     /// for the back end, device, precision, threads and hooks. The n-th obstacle, source or emitter that the

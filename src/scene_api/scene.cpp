@@ -130,7 +130,8 @@ struct gf_scene {
     void save(const char* path) const {
         script::Notes notes = description;
         notes.setNumber("wanted", wanted);
-        simulation.save(io::pathFromUtf8(path), notes);
+        simulation.stage(io::pathFromUtf8(path), notes);
+        commitFile(path);
     }
 
     void advance(double seconds) {

@@ -2,6 +2,8 @@
 #include "backends/launch.hpp"
 #include "solvers/grid_solver.hpp"
 
+#include <optional>
+
 namespace gf {
 
 std::vector<CellBox> GridSolver::slabs() const {
@@ -12,6 +14,14 @@ std::vector<CellBox> GridSolver::slabs() const {
     for (int done = 0; done < count; done += thickness)
         boxes.push_back(grid.planes(start + done, min(thickness, count - done)));
     return boxes;
+}
+
+CallerArray GridSolver::arrayOfCells(const ArrayArgument& values, int components, int64_t count) {
+    std::optional<CallerArray> array;
+    team().together([&] {
+        array.emplace(backend(), staging(), values, components, static_cast<uint64_t>(count), "cell");
+    });
+    return *array;
 }
 
 FlowBox GridSolver::flowIn(CellBox box) {
@@ -69,8 +79,7 @@ void GridSolver::readField(gf_field field, const ArrayArgument& values) {
     if (field > GF_FIELD_SOLID_FRACTION) return readView(viewOf(field), values);
     const FieldRecipe recipe = recipeFor(field);
     const Grid& grid = domain().grid;
-    CallerArray array(backend(), staging(), values, recipe.components(),
-                      static_cast<uint64_t>(grid.ownCount()), "cell");
+    CallerArray array = arrayOfCells(values, recipe.components(), grid.ownCount());
     settle();
     if (recipe.needsGradient()) exchangeFlow();
     for (const CellBox& box : slabs()) {
@@ -176,8 +185,7 @@ void GridSolver::writeField(gf_field field, const ArrayArgument& values) {
     require(!recipe.needsGradient(),
             "vorticity and the Q-criterion follow from the velocity, and cannot be written");
     const Grid& grid = domain().grid;
-    CallerArray array(backend(), staging(), values, recipe.components(),
-                      static_cast<uint64_t>(grid.ownCount()), "cell");
+    CallerArray array = arrayOfCells(values, recipe.components(), grid.ownCount());
     if (recipe.field == Field::solidFraction) team().requireAlone("a solid mask");
     team().together([&] { requireValid(array, recipe); });
     if (recipe.field == Field::solidFraction)

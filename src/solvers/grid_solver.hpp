@@ -98,6 +98,9 @@ protected:
     /// Refuses an array with a value that the field cannot have.
     void requireValid(CallerArray& values, const FieldRecipe& recipe);
 
+    /// Ranks give arrays of different sizes, so one that is refused is refused on all.
+    [[nodiscard]] CallerArray arrayOfCells(const ArrayArgument& values, int components, int64_t count);
+
     void readView(const FieldView& view, const ArrayArgument& values);
     void sampleView(const FieldView& view, std::span<const gf_vec3> points, float* values);
     void fillView(const FieldView& view, float value);

@@ -10,8 +10,7 @@ FieldView GridSolver::viewOf(gf_field field) {
 
 void GridSolver::readView(const FieldView& view, const ArrayArgument& values) {
     const Grid& grid = domain().grid;
-    CallerArray array(backend(), staging(), values, view.components, static_cast<uint64_t>(grid.ownCount()),
-                      "cell");
+    CallerArray array = arrayOfCells(values, view.components, grid.ownCount());
     for (const CellBox& box : slabs()) {
         const int64_t first = grid.ownIndex(box.first);
         launch(backend(), box.size, ExportView{view, box, array.output(first, product(box.size))});
@@ -47,7 +46,7 @@ void GridSolver::fillView(const FieldView& view, float value) {
 void GridSolver::writeView(const FieldView& view, CellBox box, const ArrayArgument& values, const char* name,
                            float lowest, float highest) {
     const int64_t count = product(box.size);
-    CallerArray array(backend(), staging(), values, view.components, static_cast<uint64_t>(count), "cell");
+    CallerArray array = arrayOfCells(values, view.components, count);
     const Strided input = array.input(0, count);
     const uint64_t bad = findFirst(count, [&](uint64_t* first) {
         return FindOutOfRange{input, view.components, lowest, highest, first};

@@ -53,14 +53,18 @@ def launch(folder, ranks, *words, scene=STREAM, program=PROGRAM, code=0):
     launcher = ["mpirun", "-n", str(ranks)] if ranks else []
     backend = ["--backend", "cuda" if program == SIMULATED else "cpu"]
     command = [*launcher, program, "run", folder / "scene.toml", "--out", folder / "out", *backend, *options]
-    process = subprocess.run(command, env=ENVIRONMENT, capture_output=True, text=True, check=False, timeout=200)
+    process = subprocess.run(
+        command, env=ENVIRONMENT, capture_output=True, text=True, check=False, timeout=200
+    )
     assert process.returncode == code, process.stderr
     assert process.stderr.count("error:") == (code != 0), process.stderr
     return Run(process, folder / "out")
 
 
 @pytest.mark.parametrize("scene", [STREAM, TANK, POND], ids=["lbm", "free_surface", "shallow_water"])
-@pytest.mark.parametrize(("program", "counts"), [(PROGRAM, (1, 2, 3, 4)), (SIMULATED, (3,))], ids=["cpu", "ptxsim"])
+@pytest.mark.parametrize(
+    ("program", "counts"), [(PROGRAM, (1, 2, 3, 4)), (SIMULATED, (3,))], ids=["cpu", "ptxsim"]
+)
 def test_any_number_of_ranks_gives_the_same_state_and_tables(tmp_path, scene, program, counts):
     if not program.exists():
         pytest.skip("this build has no CUDA")
@@ -70,21 +74,32 @@ def test_any_number_of_ranks_gives_the_same_state_and_tables(tmp_path, scene, pr
         assert (split.summary["state_hash"], split.summary["ranks"]) == (alone.summary["state_hash"], ranks)
         assert split.rows("obstacles") == alone.rows("obstacles")
         for table, column in (("totals", "mass"), ("probes", "ux"), ("probes", "depth")):
-            assert split.column(table, column) == pytest.approx(alone.column(table, column), rel=1e-5, abs=1e-8)
+            assert split.column(table, column) == pytest.approx(
+                alone.column(table, column), rel=1e-5, abs=1e-8
+            )
         assert split.process.stdout.count("The output is in") == 1
 
 
 def test_pieces_join_into_the_same_image_and_plots_are_drawn(tmp_path):
-    keys = ("output.formats=[vtk,png]", "output.animation=none", "picture=[{pixels=32},{field='pressure',pixels=32}]")
+    keys = (
+        "output.formats=[vtk,png]",
+        "output.animation=none",
+        "picture=[{pixels=32},{field='pressure',pixels=32}]",
+    )
     alone, split = launch(tmp_path, 0, *keys), launch(tmp_path / "3", 3, *keys)
     images = []
-    for reader, file in ((vtkXMLImageDataReader(), alone.folder / "fields_0003.vti"), (vtkXMLPImageDataReader(), split.folder / "fields_0003.pvti")):
+    for reader, file in (
+        (vtkXMLImageDataReader(), alone.folder / "fields_0003.vti"),
+        (vtkXMLPImageDataReader(), split.folder / "fields_0003.pvti"),
+    ):
         reader.SetFileName(str(file))
         reader.Update()
         images.append(reader.GetOutput())
     assert images[1].GetBounds() == images[0].GetBounds()
     for name in ("velocity", "vorticity", "solid_fraction"):
-        np.testing.assert_array_equal(*(vtk_to_numpy(image.GetPointData().GetArray(name)) for image in images))
+        np.testing.assert_array_equal(
+            *(vtk_to_numpy(image.GetPointData().GetArray(name)) for image in images)
+        )
     assert (split.folder / "fields.pvd").read_text().count(".pvti") == 4
     assert (split.folder / "pressure_0003.png").exists()
     assert split.process.stderr.count('the picture "view" is not distributed') == 1
@@ -106,7 +121,11 @@ def test_a_checkpoint_goes_on_with_other_ranks(tmp_path):
         (["solver.method=smoke"], 2, "smoke cannot be split among ranks"),
         (["domain.cell_size=0.04"], 2, "3 ranks need 12 cells along y"),
         (["solver.colision=bgk"], 2, "colision"),
-        (["fluid.viscosity=1e-9", "solver.collision=bgk", "solver.time_step=0.005", "solver.duration=50"], 3, "diverged"),
+        (
+            ["fluid.viscosity=1e-9", "solver.collision=bgk", "solver.time_step=0.005", "solver.duration=50"],
+            3,
+            "diverged",
+        ),
     ],
 )
 def test_a_failure_of_all_has_one_message(tmp_path, keys, code, message):

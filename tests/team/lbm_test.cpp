@@ -95,6 +95,9 @@ TEST(Split, FailsAlikeOnEveryRank) {
         std::vector<float> velocity = solver.read(Field::velocity);
         if (team.rank == 1) velocity[0] = NAN;
         EXPECT_THAT(refusal([&] { solver.write(Field::velocity, velocity); }), HasSubstr("cell (0, 30, 0)"));
+        if (team.rank == 2) velocity.resize(30);
+        EXPECT_THAT(refusal([&] { solver.write(Field::velocity, velocity); }), HasSubstr("has 10 elements"));
+        EXPECT_THAT(refusal([&] { solver.read(Field::vorticity, velocity); }), HasSubstr("has 10 elements"));
         EXPECT_THAT(refusal([&] { saveFile(solver, "no such folder/state"); }, GF_ERROR_FILE),
                     HasSubstr("could not be written"));
         EXPECT_THAT(refusal([&] { const Renderer renderer(solver); }, GF_ERROR_UNSUPPORTED),

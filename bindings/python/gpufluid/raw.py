@@ -1578,6 +1578,85 @@ gf_sph_read_neighbours: Function[[Pointer, Pointer, int, int], int] = Function(
 """For each of the `count` particles, writes GF_SPH_MAX_NEIGHBOURS indices: of the particles less than two
 spacings from it, itself included, and then UINT32_MAX."""
 
+GF_TEAM_MAX_MESSAGES = 4
+"""The most messages that are under way at once."""
+
+class gf_message(Struct):
+    """Bytes to or from another rank. This layout is final."""
+    _fields_ = [
+        ("bytes", ctypes.c_void_p),
+        ("size", ctypes.c_uint64),
+        ("rank", ctypes.c_int32),
+        ("tag", ctypes.c_int32),
+        ("is_sent", ctypes.c_int32),
+        ("reserved", ctypes.c_uint32)
+    ]
+
+class gf_reduction(Choice):
+    """How the values of all ranks become one."""
+    names = {"add_integers": 0, "add_doubles": 1, "least": 2}
+
+GF_REDUCTION_ADD_INTEGERS = 0
+GF_REDUCTION_ADD_DOUBLES = 1
+GF_REDUCTION_LEAST = 2
+
+gf_start_messages_fn = ctypes.CFUNCTYPE(
+    ctypes.c_int32,
+    ctypes.c_void_p,
+    ctypes.POINTER(gf_message),
+    ctypes.c_int32
+)
+"""Starts `count` messages, and returns without waiting. Like the two below, it returns 0 if it fails."""
+
+gf_finish_messages_fn = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p)
+"""Waits until those have been sent and received."""
+
+gf_reduce_fn = ctypes.CFUNCTYPE(
+    ctypes.c_int32,
+    ctypes.c_void_p,
+    ctypes.c_int32,
+    ctypes.c_void_p,
+    ctypes.c_int32
+)
+"""Replaces `count` values of eight bytes on the host by their reduction over all ranks."""
+
+class gf_team(Struct):
+    """How ranks reach each other. The calls come on the thread that called the library."""
+    _fields_ = [
+        ("struct_size", ctypes.c_uint32),
+        ("rank", ctypes.c_int32),
+        ("size", ctypes.c_int32),
+        ("takes_device_memory", ctypes.c_int32),
+        ("start", gf_start_messages_fn),
+        ("finish", gf_finish_messages_fn),
+        ("reduce", gf_reduce_fn),
+        ("user", ctypes.c_void_p)
+    ]
+
+class gf_share_info(Struct):
+    """The cells that a solver holds: all of them, unless it is one of a team."""
+    _fields_ = [
+        ("struct_size", ctypes.c_uint32),
+        ("rank", ctypes.c_int32),
+        ("ranks", ctypes.c_int32),
+        ("first", ctypes.c_int32 * 3),
+        ("cells", ctypes.c_int32 * 3)
+    ]
+
+gf_team_init: Function[[Pointer, int], int] = Function(
+    "gpufluid", "gf_team_init", gf_status,
+    ("team", ctypes.POINTER(gf_team)),
+    ("struct_size", ctypes.c_uint32)
+)
+"""Fills in the defaults."""
+
+gf_solver_get_share: Function[[Pointer, Pointer], int] = Function(
+    "gpufluid", "gf_solver_get_share", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("info", ctypes.POINTER(gf_share_info))
+)
+"""Says which cells a solver's arrays of fields hold."""
+
 class gf_method(Choice):
     """gf_capabilities::methods tells which of these the library has; the others give GF_ERROR_UNSUPPORTED."""
     names = {"lbm": 0, "free_surface": 1, "shallow_water": 2, "sph": 3, "smoke": 4}
@@ -1607,7 +1686,8 @@ class gf_solver_def(Struct):
         ("free_surface", ctypes.POINTER(gf_free_surface_def)),
         ("shallow_water", ctypes.POINTER(gf_shallow_water_def)),
         ("sph", ctypes.POINTER(gf_sph_def)),
-        ("smoke", ctypes.POINTER(gf_smoke_def))
+        ("smoke", ctypes.POINTER(gf_smoke_def)),
+        ("team", ctypes.POINTER(gf_team))
     ]
 
 class gf_solver_info(Struct):
@@ -1766,6 +1846,22 @@ gf_solver_save_file: Function[[Pointer, bytes, Pointer, int], int] = Function(
 )
 """Writes a checkpoint, with `note_size` bytes of the caller's own, of which there may be none. It is written
 as PATH.partial and then renamed, so a file at `path` is either left alone or replaced whole."""
+
+gf_solver_stage_file: Function[[Pointer, bytes, Pointer, int], int] = Function(
+    "gpufluid", "gf_solver_stage_file", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("path", ctypes.c_char_p),
+    ("note", ctypes.c_void_p),
+    ("note_size", ctypes.c_uint64)
+)
+"""The first half of gf_solver_save_file: hands PATH.partial to the system, and does not wait for the disk."""
+
+gf_checkpoint_commit: Function[[bytes], int] = Function(
+    "gpufluid", "gf_checkpoint_commit", gf_status,
+    ("path", ctypes.c_char_p)
+)
+"""The second half: waits for the disk, and renames the file. It may run on another thread while the solver
+goes on, but must end before that path is staged again. In a team, the first rank alone calls it."""
 
 gf_solver_load_file: Function[[Pointer, bytes], int] = Function(
     "gpufluid", "gf_solver_load_file", gf_status,

@@ -96,7 +96,7 @@ void FreeSurfaceSolver::adoptViscosity(double viscosity) {
 
 void FreeSurfaceSolver::readField(gf_field field, const ArrayArgument& values) {
     if (field != GF_FIELD_FILL) return GridSolver::readField(field, values);
-    CallerArray array(backend(), staging(), values, 1, ownCount(), "cell");
+    CallerArray array = arrayOfCells(values, 1, domain().grid.ownCount());
     settle();
     for (const CellBox& box : slabs()) {
         const int64_t first = domain().grid.ownIndex(box.first);
@@ -111,7 +111,7 @@ void FreeSurfaceSolver::readField(gf_field field, const ArrayArgument& values) {
 void FreeSurfaceSolver::writeField(gf_field field, const ArrayArgument& values) {
     settle();
     if (field != GF_FIELD_FILL) return GridSolver::writeField(field, values);
-    CallerArray array(backend(), staging(), values, 1, ownCount(), "cell");
+    CallerArray array = arrayOfCells(values, 1, domain().grid.ownCount());
     // The solid fraction has the same range.
     team().together([&] { requireValid(array, recipeFor(GF_FIELD_SOLID_FRACTION)); });
     const Buffer<float> wanted = scratch();

@@ -1243,6 +1243,95 @@ growing!(gf_sph_info);
 /// The most neighbours that a particle knows of.
 pub const GF_SPH_MAX_NEIGHBOURS: u32 = 64;
 
+/// The most messages that are under way at once.
+pub const GF_TEAM_MAX_MESSAGES: u32 = 4;
+
+/// Bytes to or from another rank. This layout is final.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct gf_message {
+    /// On the device only if the team takes that.
+    pub bytes: *mut c_void,
+    /// Below 2^31.
+    pub size: u64,
+    /// The other one.
+    pub rank: i32,
+    /// 0 or 1. Messages with the same ranks and tag arrive in order.
+    pub tag: i32,
+    /// 1 to send, 0 to receive.
+    pub is_sent: i32,
+    pub reserved: u32,
+}
+
+/// How the values of all ranks become one.
+#[repr(transparent)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct gf_reduction(pub i32);
+impl gf_reduction {
+    /// The sum of uint64_t, which may wrap.
+    pub const ADD_INTEGERS: Self = Self(0);
+    /// The sum of doubles, the same to the bit on every rank.
+    pub const ADD_DOUBLES: Self = Self(1);
+    /// The least of int64_t.
+    pub const LEAST: Self = Self(2);
+}
+
+/// Starts `count` messages, and returns without waiting. Like the two below, it returns 0 if it fails.
+pub type gf_start_messages_fn = Option<unsafe extern "C" fn(
+    user: *mut c_void,
+    messages: *const gf_message,
+    count: i32
+) -> i32>;
+
+/// Waits until those have been sent and received.
+pub type gf_finish_messages_fn = Option<unsafe extern "C" fn(user: *mut c_void) -> i32>;
+
+/// Replaces `count` values of eight bytes on the host by their reduction over all ranks.
+pub type gf_reduce_fn = Option<unsafe extern "C" fn(
+    user: *mut c_void,
+    reduction: gf_reduction,
+    values: *mut c_void,
+    count: i32
+) -> i32>;
+
+/// How ranks reach each other. The calls come on the thread that called the library.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct gf_team {
+    pub struct_size: u32,
+    /// Of this process, from 0.
+    pub rank: i32,
+    /// How many there are. Default 1.
+    pub size: i32,
+    /// 1 for a CUDA-aware transport. With 0, messages pass through pinned memory.
+    pub takes_device_memory: i32,
+    /// Required, if the size is above 1.
+    pub start: gf_start_messages_fn,
+    /// Likewise.
+    pub finish: gf_finish_messages_fn,
+    /// Likewise.
+    pub reduce: gf_reduce_fn,
+    /// Is passed to all three, and must stay valid as long as the solver.
+    pub user: *mut c_void,
+}
+growing!(gf_team, gf_team_init);
+
+/// The cells that a solver holds: all of them, unless it is one of a team.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct gf_share_info {
+    pub struct_size: u32,
+    /// Its own.
+    pub rank: i32,
+    /// In its team.
+    pub ranks: i32,
+    /// Its lowest cell.
+    pub first: [i32; 3],
+    /// Along x, y and z.
+    pub cells: [i32; 3],
+}
+growing!(gf_share_info);
+
 /// gf_capabilities::methods tells which of these the library has; the others give GF_ERROR_UNSUPPORTED.
 #[repr(transparent)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -1297,6 +1386,8 @@ pub struct gf_solver_def {
     pub sph: *const gf_sph_def,
     /// Null: defaults.
     pub smoke: *const gf_smoke_def,
+    /// Null: the solver is alone.
+    pub team: *const gf_team,
 }
 growing!(gf_solver_def, gf_solver_def_init);
 
@@ -1842,6 +1933,10 @@ extern "C" {
         memory: gf_memory
     ) -> gf_status;
     /// Fills in the defaults.
+    pub fn gf_team_init(team: *mut gf_team, struct_size: u32) -> gf_status;
+    /// Says which cells a solver's arrays of fields hold.
+    pub fn gf_solver_get_share(solver: *const gf_solver, info: *mut gf_share_info) -> gf_status;
+    /// Fills in the defaults.
     pub fn gf_solver_def_init(def: *mut gf_solver_def, struct_size: u32) -> gf_status;
     /// Creates a solver whose fluid is at rest.
     pub fn gf_solver_create(
@@ -1889,6 +1984,18 @@ extern "C" {
         note: *const c_void,
         note_size: u64
     ) -> gf_status;
+    /// The first half of gf_solver_save_file: hands PATH.partial to the system, and does not wait for the
+    /// disk.
+    pub fn gf_solver_stage_file(
+        solver: *mut gf_solver,
+        path: *const c_char,
+        note: *const c_void,
+        note_size: u64
+    ) -> gf_status;
+    /// The second half: waits for the disk, and renames the file. It may run on another thread while the
+    /// solver goes on, but must end before that path is staged again. In a team, the first rank alone calls
+    /// it.
+    pub fn gf_checkpoint_commit(path: *const c_char) -> gf_status;
     /// Loads a checkpoint into a solver that was created from the same lattice and definition, but for the
     /// back end, device, precision, threads and hooks. The n-th obstacle, source or emitter that the saving
     /// solver made then answers both to the id that it had there, and to that of the n-th that this solver
