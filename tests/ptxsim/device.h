@@ -34,8 +34,8 @@ public:
     void enqueue(cudaStream_t stream, Work work);
     void runUntil(uint64_t ticket);
     void synchronize();
-    void launch(const void* function, dim3 grid, dim3 block, void** arguments, size_t sharedBytes,
-                cudaStream_t stream);
+    [[nodiscard]] Work launch(const void* function, dim3 grid, dim3 block, void** arguments,
+                              size_t sharedBytes);
     void copy(void* to, const void* from, size_t bytes, cudaMemcpyKind kind, cudaStream_t stream);
     std::pair<Module&, const std::string&> lookUp(const void* hostSymbol);
 

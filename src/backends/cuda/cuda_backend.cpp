@@ -79,6 +79,7 @@ public:
     }
 
     std::shared_ptr<std::byte> allocatePinned(size_t bytes) override {
+        queue_.forget(); // it takes the place of a smaller one
         void* pointer = nullptr;
         checkCuda(cudaMallocHost(&pointer, bytes), "allocating pinned memory");
         return {static_cast<std::byte*>(pointer), cudaFreeHost};
@@ -146,11 +147,13 @@ private:
 
     void releaseOwn(void* pointer, size_t /*bytes*/) noexcept override {
         flushQuietly();
+        queue_.forget();
         cudaFree(pointer);
     }
 
     void drain() noexcept override {
         flushQuietly();
+        queue_.forget();
         cudaStreamSynchronize(stream_);
     }
 

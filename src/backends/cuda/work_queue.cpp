@@ -1,7 +1,7 @@
 #include "backends/cuda/work_queue.hpp"
 
 #include <algorithm>
-#include <cstring>
+#include <utility>
 
 namespace gf {
 namespace {
@@ -9,108 +9,149 @@ namespace {
 /// Work on more cells than this hides the launch of what follows.
 constexpr uint64_t largeWork = 1 << 19;
 
-constexpr int shortestGraph = 4, longestGraph = 2048;
-constexpr size_t mostRuns = 16;
+constexpr size_t shortestGraph = 4, longestGraph = 2048, mostGraphs = 16;
 
 } // namespace
 
-WorkQueue::~WorkQueue() {
-    for (const Run& run : runs_)
-        if (run.graph != nullptr) cudaGraphExecDestroy(run.graph);
-    if (captureStream_ != nullptr) cudaStreamDestroy(captureStream_);
-}
+/// A launch as the runtime takes it.
+class WorkQueue::Parameters : public cudaKernelNodeParams {
+public:
+    Parameters(const Order& order, const std::byte* arguments)
+        : cudaKernelNodeParams{const_cast<void*>(order.target),
+                               {order.blocks[0], order.blocks[1], order.blocks[2]},
+                               {order.threads[0], order.threads[1], order.threads[2]},
+                               0,
+                               pointers_,
+                               nullptr} {
+        for (size_t index = 0; index < KernelCall::mostArguments; ++index)
+            pointers_[index] =
+                const_cast<std::byte*>(std::exchange(arguments, arguments + order.argumentSizes[index]));
+    }
+    Parameters(const Parameters&) = delete;
+
+private:
+    void* pointers_[KernelCall::mostArguments];
+};
 
 void WorkQueue::launch(const KernelCall& call) {
-    Order order{Order::Kind::launch, 0, call.function, nullptr, 0, call.blocks, call.threads, {}};
-    for (const std::span<const std::byte> argument : call.arguments) {
-        if (!argument.empty()) order.argumentSizes[order.value++] = static_cast<uint32_t>(argument.size());
-        order.bytes += argument.size();
-    }
+    const auto listOf = [](dim3 size) { return std::array{size.x, size.y, size.z}; };
     const auto countOf = [](dim3 size) { return uint64_t{size.x} * size.y * size.z; };
-    add(order, &call, countOf(call.blocks) * countOf(call.threads) > largeWork);
+    Order order{Order::Kind::launch, call.function,        nullptr, 0, 0,
+                listOf(call.blocks), listOf(call.threads), {}};
+    for (size_t index = 0; index < KernelCall::mostArguments; ++index)
+        order.bytes += order.argumentSizes[index] = call.arguments[index].size();
+    // With room for the longest run, nothing can fail between an order and its arguments.
+    held_.orders.reserve(longestGraph);
+    size_t end = held_.arguments.size();
+    held_.arguments.resize(end + order.bytes);
+    for (const std::span<const std::byte> argument : call.arguments)
+        std::ranges::copy(argument, held_.arguments.data() + std::exchange(end, end + argument.size()));
+    add(order, countOf(call.blocks) * countOf(call.threads) > largeWork);
 }
 
 void WorkQueue::fill(void* to, int byte, size_t bytes) {
-    add({Order::Kind::fill, static_cast<uint32_t>(byte), to, nullptr, bytes, {}, {}, {}}, nullptr, false);
+    if (bytes > 0) add({Order::Kind::fill, to, nullptr, bytes, byte, {}, {}, {}}, false);
 }
 
 void WorkQueue::copy(void* to, const void* from, size_t bytes) {
-    add({Order::Kind::copy, 0, to, from, bytes, {}, {}, {}}, nullptr, false);
+    if (bytes > 0) add({Order::Kind::copy, to, from, bytes, 0, {}, {}, {}}, false);
 }
 
-void WorkQueue::add(const Order& order, const KernelCall* call, bool isLarge) {
-    static_assert(std::has_unique_object_representations_v<Order>);
-    held_.reserve(held_.size() + sizeof order + (call != nullptr ? order.bytes : 0));
-    held_.append(reinterpret_cast<const char*>(&order), sizeof order);
-    if (call != nullptr)
-        for (const std::span<const std::byte> argument : call->arguments)
-            held_.append(reinterpret_cast<const char*>(argument.data()), argument.size());
-    ++heldCount_;
-    if (isLarge) heldCount_ = 1; // which is too few for a graph
-    if (isLarge || heldCount_ == longestGraph) flush();
+void WorkQueue::add(const Order& order, bool isLarge) {
+    held_.orders.push_back(order);
+    if (isLarge || held_.orders.size() == longestGraph) flush();
 }
 
 void WorkQueue::flush() {
-    if (held_.empty()) return;
     // Whatever happens, nothing is issued twice.
-    const std::unique_ptr<std::string, void (*)(std::string*)> clearing(
-        &held_, [](std::string* held) { held->clear(); });
-    if (std::exchange(heldCount_, 0) < shortestGraph) return issue(held_, stream_);
-    const auto known = std::ranges::find(runs_, held_, &Run::orders);
-    if (known != runs_.end()) {
-        runs_.splice(runs_.begin(), runs_, known);
-        if (known->graph == nullptr) known->graph = capture(held_);
-        return checkCuda(cudaGraphLaunch(known->graph, stream_), "replaying a graph");
+    const std::unique_ptr<Run, void (*)(Run*)> clearing(&held_, [](Run* run) {
+        run->orders.clear();
+        run->arguments.clear();
+    });
+    if (held_.orders.size() < shortestGraph) return issue(held_, stream_);
+    const auto found =
+        std::ranges::find_if(known_, [&](const Known& known) { return known.run.orders == held_.orders; });
+    if (found == known_.end()) {
+        issue(held_, stream_);
+        if (known_.size() == mostGraphs) known_.pop_back();
+        known_.push_front({held_});
+        return;
     }
-    issue(held_, stream_);
-    if (runs_.size() == mostRuns) {
-        if (runs_.back().graph != nullptr) cudaGraphExecDestroy(runs_.back().graph);
-        runs_.pop_back();
-    }
-    runs_.push_front({held_});
+    known_.splice(known_.begin(), known_, found);
+    if (found->executable)
+        update(*found);
+    else
+        capture(*found);
+    checkCuda(cudaGraphLaunch(found->executable.get(), stream_), "replaying a graph");
 }
 
-void WorkQueue::issue(std::string_view orders, cudaStream_t stream) {
-    for (const char* next = orders.data(); next < orders.data() + orders.size();) {
-        Order order{};
-        std::memcpy(&order, std::exchange(next, next + sizeof order), sizeof order);
+void WorkQueue::issue(const Run& run, cudaStream_t stream, std::vector<cudaGraphNode_t>* nodes) {
+    const std::byte* arguments = run.arguments.data();
+    for (const Order& order : run.orders) {
         void* const target = const_cast<void*>(order.target);
         if (order.kind == Order::Kind::fill) {
-            checkCuda(cudaMemsetAsync(target, static_cast<int>(order.value), order.bytes, stream),
-                      "filling memory");
+            checkCuda(cudaMemsetAsync(target, order.value, order.bytes, stream), "filling memory");
         } else if (order.kind == Order::Kind::copy) {
             checkCuda(cudaMemcpyAsync(target, order.source, order.bytes, cudaMemcpyDefault, stream),
                       "copying memory");
         } else {
-            std::array<void*, KernelCall::mostArguments> arguments{};
-            for (uint32_t index = 0; index < order.value; ++index)
-                arguments[index] = const_cast<char*>(std::exchange(next, next + order.argumentSizes[index]));
-            checkCuda(
-                cudaLaunchKernel(order.target, order.blocks, order.threads, arguments.data(), 0, stream),
-                "launching a kernel");
+            const Parameters call(order, std::exchange(arguments, arguments + order.bytes));
+            checkCuda(cudaLaunchKernel(call.func, call.gridDim, call.blockDim, call.kernelParams, 0, stream),
+                      "launching a kernel");
+            if (nodes == nullptr) continue;
+            // What came next would depend on this launch alone.
+            cudaStreamCaptureStatus status{};
+            const cudaGraphNode_t* last = nullptr;
+            size_t count = 0;
+            checkCuda(cudaStreamGetCaptureInfo(stream, &status, nullptr, nullptr, &last, nullptr, &count),
+                      "capturing a graph");
+            nodes->push_back(count == 1 ? *last : nullptr);
         }
     }
 }
 
-cudaGraphExec_t WorkQueue::capture(std::string_view orders) {
+void WorkQueue::capture(Known& known) {
     // Capturing a blocking stream would forbid other threads the default one.
-    if (captureStream_ == nullptr)
-        checkCuda(cudaStreamCreateWithFlags(&captureStream_, cudaStreamNonBlocking), "creating a stream");
-    checkCuda(cudaStreamBeginCapture(captureStream_, cudaStreamCaptureModeThreadLocal), "capturing a graph");
+    if (cudaStream_t created = nullptr; !captureStream_) {
+        checkCuda(cudaStreamCreateWithFlags(&created, cudaStreamNonBlocking), "creating a stream");
+        captureStream_.reset(created);
+    }
+    known.run.arguments = held_.arguments;
+    known.nodes.clear();
+    checkCuda(cudaStreamBeginCapture(captureStream_.get(), cudaStreamCaptureModeThreadLocal),
+              "capturing a graph");
     std::exception_ptr failure;
     try {
-        issue(orders, captureStream_);
+        issue(held_, captureStream_.get(), &known.nodes);
     } catch (...) {
         failure = std::current_exception();
     }
-    cudaGraph_t captured = nullptr;
-    const cudaError_t outcome = cudaStreamEndCapture(captureStream_, &captured);
-    const std::unique_ptr<CUgraph_st, cudaError_t (*)(cudaGraph_t)> graph(captured, cudaGraphDestroy);
+    cudaGraph_t graph = nullptr;
+    const cudaError_t outcome = cudaStreamEndCapture(captureStream_.get(), &graph);
+    known.graph.reset(graph);
     if (failure) std::rethrow_exception(failure);
     checkCuda(outcome, "capturing a graph");
     cudaGraphExec_t executable = nullptr;
-    checkCuda(cudaGraphInstantiate(&executable, captured, 0), "making a graph");
-    return executable;
+    checkCuda(cudaGraphInstantiate(&executable, graph, 0), "making a graph");
+    known.executable.reset(executable);
+}
+
+/// Arguments differ with time, and at random in their padding. Setting them costs less than a launch.
+void WorkQueue::update(Known& known) {
+    size_t first = 0, node = 0;
+    for (const Order& order : held_.orders) {
+        if (order.kind != Order::Kind::launch) continue;
+        const auto now = std::span(held_.arguments).subspan(first, order.bytes);
+        const auto before = std::span(known.run.arguments).subspan(first, order.bytes);
+        if (!std::ranges::equal(now, before)) {
+            const Parameters call(order, now.data());
+            checkCuda(cudaGraphExecKernelNodeSetParams(known.executable.get(), known.nodes[node], &call),
+                      "updating a graph");
+            std::ranges::copy(now, before.begin());
+        }
+        first += order.bytes;
+        ++node;
+    }
 }
 
 } // namespace gf

@@ -4,18 +4,16 @@
 
 #include "backends/cuda/cuda_backend.hpp"
 
+#include <array>
 #include <list>
-#include <string>
-#include <utility>
+#include <memory>
+#include <vector>
 
 namespace gf {
 
 class WorkQueue {
 public:
     explicit WorkQueue(const cudaStream_t& stream) : stream_(stream) {}
-    WorkQueue(const WorkQueue&) = delete;
-    WorkQueue& operator=(const WorkQueue&) = delete;
-    ~WorkQueue();
 
     void launch(const KernelCall& call);
     void fill(void* to, int byte, size_t bytes);
@@ -26,31 +24,50 @@ public:
     /// Gives all that is held to the stream.
     void flush();
 
+    /// Drops the graphs, which may name memory that is about to be freed.
+    void forget() noexcept { known_.clear(); }
+
 private:
-    /// Without padding, so that equal work has equal bytes. A kernel's arguments follow it.
+    template <class T>
+    using Owned = std::unique_ptr<T, cudaError_t (*)(T*)>;
+
+    /// All but the values of a kernel's arguments.
     struct Order {
-        enum class Kind : uint32_t { launch, fill, copy } kind;
-        uint32_t value; ///< The byte to fill with, or the count of arguments.
+        enum class Kind { launch, fill, copy } kind;
         const void *target, *source;
-        uint64_t bytes;
-        dim3 blocks, threads;
-        uint32_t argumentSizes[KernelCall::mostArguments + 1];
+        size_t bytes; ///< Of a launch: those of its arguments.
+        int value;
+        std::array<unsigned, 3> blocks, threads;
+        std::array<size_t, KernelCall::mostArguments> argumentSizes;
+
+        bool operator==(const Order&) const = default;
     };
 
     struct Run {
-        std::string orders;
-        cudaGraphExec_t graph = nullptr; ///< Made when the run comes for the second time.
+        std::vector<Order> orders;
+        std::vector<std::byte> arguments;
     };
 
-    void add(const Order& order, const KernelCall* call, bool isLarge);
-    static void issue(std::string_view orders, cudaStream_t stream);
-    [[nodiscard]] cudaGraphExec_t capture(std::string_view orders);
+    /// A run that has been seen. It gets its graph when it comes for the second time.
+    struct Known {
+        Run run;
+        std::vector<cudaGraphNode_t> nodes{}; ///< One for each launch.
+        Owned<CUgraph_st> graph{nullptr, cudaGraphDestroy};
+        Owned<CUgraphExec_st> executable{nullptr, cudaGraphExecDestroy};
+    };
+
+    class Parameters;
+
+    void add(const Order& order, bool isLarge);
+
+    static void issue(const Run& run, cudaStream_t stream, std::vector<cudaGraphNode_t>* nodes = nullptr);
+    void capture(Known& known);
+    void update(Known& known);
 
     const cudaStream_t& stream_;
-    cudaStream_t captureStream_ = nullptr;
-    std::string held_;
-    int heldCount_ = 0;
-    std::list<Run> runs_; ///< The latest first.
+    Owned<CUstream_st> captureStream_{nullptr, cudaStreamDestroy};
+    Run held_;
+    std::list<Known> known_; ///< The latest first.
 };
 
 } // namespace gf
