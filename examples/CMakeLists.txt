@@ -13,6 +13,11 @@ add_executable(example_minimal_c minimal.c)
 target_link_libraries(example_minimal_c PRIVATE gpufluid::gpufluid)
 set_target_properties(example_minimal_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
 
+if(TARGET MPI::MPI_C)
+    add_executable(example_ranks ranks.c)
+    target_link_libraries(example_ranks PRIVATE gpufluid::gpufluid MPI::MPI_C)
+endif()
+
 foreach(maker make_meshes make_terrains)
     add_executable(${maker} ${maker}.cpp)
     target_link_libraries(${maker} PRIVATE gpufluid_io fmt::fmt)

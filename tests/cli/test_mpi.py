@@ -135,3 +135,15 @@ def test_a_failure_of_all_has_one_message(tmp_path, keys, code, message):
 def test_a_failure_of_one_rank_ends_all(tmp_path):
     (tmp_path / "out" / "fields_0001_1.vti").mkdir(parents=True)
     assert "fields_0001_1.vti" in launch(tmp_path, 3, "output.formats=[vtk]", code=1).process.stderr
+
+
+def test_a_c_program_passes_its_communicator():
+    example = PROGRAM.with_name("example_ranks")
+    if not example.exists():
+        pytest.skip("this build has no examples")
+    alone, split = (
+        subprocess.check_output(["mpirun", "-n", ranks, example], env=ENVIRONMENT, text=True, timeout=200)
+        for ranks in "13"
+    )
+    assert split == alone
+    assert float(split.split()[1]) < 0.13  # it has left the top slab
