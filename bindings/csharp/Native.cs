@@ -867,7 +867,7 @@ public sealed partial class StyleDef {
     internal uint StructSize;
     /// <summary>Default 0: those that suit the solver.</summary>
     public Layers Layers;
-    /// <summary>Rays along each side of a pixel, from 1 to 4. Default 1.</summary>
+    /// <summary>Rays along each side of a pixel at edges, from 1 to 4. Default 1.</summary>
     public int Samples;
     /// <summary>Default 1. With 0 rays visit every cell, for the same picture.</summary>
     public bool SkipsEmptySpace;

@@ -128,6 +128,9 @@ def records(api: Api) -> str:
         if struct.name in (
             *VECTORS,
             "gf_hooks",
+            "gf_message",
+            "gf_team",
+            "gf_share_info",
             "gf_image_def",
             "gf_mesh_def",
             "gf_shape_def",

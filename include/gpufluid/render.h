@@ -49,7 +49,7 @@ enum {
 typedef struct gf_style_def {
     uint32_t struct_size;
     gf_layers layers;          /**< Default 0: those that suit the solver. */
-    int32_t samples;           /**< Rays along each side of a pixel, from 1 to 4. Default 1. */
+    int32_t samples;           /**< Rays along each side of a pixel at edges, from 1 to 4. Default 1. */
     int32_t skips_empty_space; /**< Default 1. With 0 rays visit every cell, for the same picture. */
     gf_vec3 sun; /**< The direction towards it. Default 0: high, and to one side of the camera. */
 

@@ -395,7 +395,7 @@ class StyleOptions(TypedDict, total=False):
     layers: Collection[Layers] | str
     """Default 0: those that suit the solver."""
     samples: int
-    """Rays along each side of a pixel, from 1 to 4. Default 1."""
+    """Rays along each side of a pixel at edges, from 1 to 4. Default 1."""
     skips_empty_space: bool
     """Default 1. With 0 rays visit every cell, for the same picture."""
     sun: Vector
@@ -576,45 +576,6 @@ class SphInfo:
     """The part of gf_solver_info::bytes that holds the lists of neighbours."""
     compression: float
     """The mean excess of density over that at rest, as a share of it."""
-
-@dataclass(frozen=True)
-class Message:
-    """Bytes to or from another rank. This layout is final."""
-    size: int
-    """Below 2^31."""
-    rank: int
-    """The other one."""
-    tag: int
-    """0 or 1. Messages with the same ranks and tag arrive in order."""
-    is_sent: int
-    """1 to send, 0 to receive."""
-
-class TeamOptions(TypedDict, total=False):
-    """How ranks reach each other. The calls come on the thread that called the library."""
-    rank: int
-    """Of this process, from 0."""
-    size: int
-    """How many there are. Default 1."""
-    takes_device_memory: int
-    """1 for a CUDA-aware transport. With 0, messages pass through pinned memory."""
-    start: Pointer
-    """Required, if the size is above 1."""
-    finish: Pointer
-    """Likewise."""
-    reduce: Pointer
-    """Likewise."""
-
-@dataclass(frozen=True)
-class ShareInfo:
-    """The cells that a solver holds: all of them, unless it is one of a team."""
-    rank: int
-    """Its own."""
-    ranks: int
-    """In its team."""
-    first: tuple[int, ...]
-    """Its lowest cell."""
-    cells: tuple[int, ...]
-    """Along x, y and z."""
 
 class SolverOptions(TypedDict, total=False):
     """A method, its fluid and where it runs. The settings of other methods are ignored."""

@@ -909,7 +909,7 @@ pub struct gf_style_def {
     pub struct_size: u32,
     /// Default 0: those that suit the solver.
     pub layers: gf_layers,
-    /// Rays along each side of a pixel, from 1 to 4. Default 1.
+    /// Rays along each side of a pixel at edges, from 1 to 4. Default 1.
     pub samples: i32,
     /// Default 1. With 0 rays visit every cell, for the same picture.
     pub skips_empty_space: i32,

@@ -21,5 +21,6 @@
 #include <gpufluid/solver.h>
 #include <gpufluid/sph.h>
 #include <gpufluid/state.h>
+#include <gpufluid/team.h>
 
 #endif

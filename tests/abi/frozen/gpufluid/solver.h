@@ -10,6 +10,7 @@
 #include <gpufluid/shallow_water.h>
 #include <gpufluid/smoke.h>
 #include <gpufluid/sph.h>
+#include <gpufluid/team.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -44,6 +45,7 @@ typedef struct gf_solver_def {
     const gf_shallow_water_def* shallow_water; /**< Null: defaults. */
     const gf_sph_def* sph;                     /**< Null: defaults. */
     const gf_smoke_def* smoke;                 /**< Null: defaults. */
+    const gf_team* team;                       /**< Null: the solver is alone. */
 } gf_solver_def;
 
 /** What a solver settled on, and how far it has come. */

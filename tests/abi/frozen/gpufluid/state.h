@@ -39,6 +39,15 @@ GF_API gf_status gf_snapshot_restore(gf_snapshot* snapshot);
 GF_API gf_status gf_solver_save_file(gf_solver* solver, const char* path, const void* note,
                                      uint64_t note_size);
 
+/** The first half of gf_solver_save_file: hands PATH.partial to the system, and does not wait for the disk.
+ */
+GF_API gf_status gf_solver_stage_file(gf_solver* solver, const char* path, const void* note,
+                                      uint64_t note_size);
+
+/** The second half: waits for the disk, and renames the file. It may run on another thread while the solver
+ *  goes on, but must end before that path is staged again. In a team, the first rank alone calls it. */
+GF_API gf_status gf_checkpoint_commit(const char* path);
+
 /** Loads a checkpoint into a solver that was created from the same lattice and definition, but for the back
  *  end, device, precision, threads and hooks. The n-th obstacle, source or emitter that the saving solver
  * made then answers both to the id that it had there, and to that of the n-th that this solver made. A file
