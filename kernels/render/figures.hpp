@@ -16,8 +16,8 @@ struct Figure {
     uint64_t id;
 
     /// The ray is in its own axes, and so is the normal.
-    [[nodiscard]] GF_KERNEL Meeting meet(const Ray& ray, float reach) const {
-        return shape.isMesh() ? meetMesh(ray, reach) : meetPrimitive(ray, reach);
+    [[nodiscard]] GF_KERNEL Meeting meet(const Ray& ray, float reach, bool takesAny) const {
+        return shape.isMesh() ? meetMesh(ray, reach, takesAny) : meetPrimitive(ray, reach);
     }
 
     /// By sphere tracing (Hart 1996).
@@ -37,13 +37,16 @@ struct Figure {
     }
 
     /// Möller and Trumbore's test (1997), on either side of each triangle.
-    [[nodiscard]] GF_KERNEL Meeting meetMesh(const Ray& ray, float reach) const {
+    [[nodiscard]] GF_KERNEL Meeting meetMesh(const Ray& ray, float reach, bool takesAny) const {
         constexpr float overlap = 1e-4F; // closes the cracks that rounding would leave
         const TriangleTree& tree = shape.triangles;
         SurfacePoint nearest{};
         float distance = reach;
         walk(
-            tree, [&](const Bounds<float>& box) { return !ray.within(box, distance).isEmpty(); },
+            tree,
+            [&](const Bounds<float>& box) {
+                return !(takesAny && distance < reach) && !ray.within(box, distance).isEmpty();
+            },
             [&](uint32_t triangle) {
                 const Triangle t = tree.triangles[triangle];
                 const Float3 ab = tree.vertices[t.b] - tree.vertices[t.a],
@@ -69,16 +72,21 @@ struct Figures {
     const Figure* figures;
     TriangleTree tree; ///< Each "triangle" is a figure: its first corner is twice that figure's index.
 
-    /// The nearest that a ray meets before `meeting`, which it then replaces; or null.
-    [[nodiscard]] GF_SHARED const Figure* meet(const Ray& ray, Meeting& meeting) const {
+    /// The nearest that a ray meets before `meeting`, which it then replaces; or null. For a shadow, any will
+    /// do.
+    [[nodiscard]] GF_SHARED const Figure* meet(const Ray& ray, Meeting& meeting,
+                                               bool takesAny = false) const {
         const Figure* nearest = nullptr;
         walk(
-            tree, [&](const Bounds<float>& box) { return !ray.within(box, meeting.distance).isEmpty(); },
+            tree,
+            [&](const Bounds<float>& box) {
+                return !(takesAny && nearest != nullptr) && !ray.within(box, meeting.distance).isEmpty();
+            },
             [&](uint32_t leaf) {
                 const Figure& figure = figures[tree.triangles[leaf].a / 2];
                 const Ray own = Ray::along(figure.toOwnAxes * (ray.origin - figure.centre),
                                            figure.toOwnAxes * ray.direction);
-                const Meeting found = figure.meet(own, meeting.distance);
+                const Meeting found = figure.meet(own, meeting.distance, takesAny);
                 if (found.distance >= meeting.distance) return;
                 meeting = {found.distance, figure.toOwnAxes.transposed() * found.normal};
                 nearest = &figure;

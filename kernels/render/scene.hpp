@@ -98,7 +98,7 @@ struct Scene {
     [[nodiscard]] GF_SHARED bool isShaded(Float3 point) const {
         const Ray ray = Ray::along(point, sky.sun);
         Meeting meeting;
-        if (figures.meet(ray, meeting) != nullptr) return true;
+        if (figures.meet(ray, meeting, true) != nullptr) return true;
         if (ballsCastShadows && balls.meet(ray, meeting) != Balls::none) return true;
         const auto hides = [&](const Surface& surface) {
             return surface.exists() && surface.cross(ray, nowhere, false).distance < nowhere;

@@ -23,11 +23,15 @@ private:
         if (isInLiquid_) glow_ = glowUnder(scene_.sky.up, ray_.origin);
         GF_NO_UNROLL
         for (int crossings = 0; crossings <= mostCrossings; ++crossings) {
+            // Whichever is likely to be nearer is looked for first, and shortens the search for the other.
+            Hit hit;
             Crossing crossing;
+            if (isInLiquid_) hit = scene_.nearest(ray_, nowhere);
             if (liquid.exists() && crossings < mostCrossings)
-                crossing = liquid.cross(ray_, nowhere, isInLiquid_);
-            const Hit hit = scene_.nearest(ray_, crossing.distance);
-            const bool ends = hit.finish != Finish::none;
+                crossing =
+                    liquid.cross(ray_, hit.finish != Finish::none ? hit.distance : nowhere, isInLiquid_);
+            if (!isInLiquid_) hit = scene_.nearest(ray_, crossing.distance);
+            const bool ends = hit.finish != Finish::none && hit.distance < crossing.distance;
             const float length = ends ? hit.distance : crossing.distance;
             if (crossings == 0) distance = length;
             passThrough(length);
@@ -130,7 +134,8 @@ private:
     bool isInLiquid_ = false;
 };
 
-/// One thread per pixel.
+/// One thread per pixel. With several samples there are two passes: the first takes one, and the second adds
+/// the others where the picture has an edge.
 struct DrawPixels {
     Scene scene;
     Lens<float> lens;
@@ -139,38 +144,73 @@ struct DrawPixels {
     uint8_t* colors;
     float* depths;
     uint64_t* obstacles;
+    const uint8_t* sketch = nullptr; ///< The colours of the first pass, in the second.
 
     GF_KERNEL void operator()(Int3 pixel) const {
+        const int64_t index = pixel.x + int64_t{width} * pixel.y;
         Float3 light{};
-        float coverage = 0, depth = nowhere;
+        float coverage = 0, depth = floatOfBits(0x7F800000U);
         uint64_t obstacle = 0;
+        if (sketch != nullptr) {
+            const uint8_t* first = sketch + 4 * index;
+            if (!isAtEdge(pixel)) {
+                for (int channel = 0; channel < 4 && colors != nullptr; ++channel)
+                    colors[4 * index + channel] = first[channel];
+                return;
+            }
+            coverage = float(first[3]) / 255;
+            light = coverage * fromDisplay(Float3{float(first[0]), float(first[1]), float(first[2])} / 255);
+            if (depths != nullptr) depth = depths[index];
+            if (obstacles != nullptr) obstacle = obstacles[index];
+        }
+        const int count = sketch != nullptr ? samples * samples : 1;
         GF_NO_UNROLL
-        for (int sample = 0; sample < samples * samples; ++sample) {
-            // A sheared grid, on which no two samples share a row or a column.
-            const int column = sample % samples, row = sample / samples;
-            const float step = 1 / float(samples * samples);
-            const float x = (float(pixel.x) + step * (float(samples * column + row) + 0.5F)) / float(width);
-            const float y =
-                (float(pixel.y) + step * (float(samples * (row + 1) - column) - 0.5F)) / float(height);
-            const Ray ray = Ray::along(lens.originOf(x, y), unit(lens.directionOf(x, y)));
+        for (int sample = sketch != nullptr ? 1 : 0; sample < count; ++sample) {
+            const Ray ray = rayOf(pixel, sample);
             const Path path(scene, ray);
             const float line = scene.hasOutline ? outlineOn(ray, path.distance) : 0;
             light += mix(clamp(path.light, Float3{}, Float3::all(1.25F)), Float3::all(0.5F), line);
             coverage += mix(path.coverage, 1.0F, line);
-            if (path.distance == nowhere || path.distance * dot(ray.direction, lens.forward) >= depth)
-                continue;
-            depth = path.distance * dot(ray.direction, lens.forward);
+            const float metres = cellSize * (path.distance * dot(ray.direction, lens.forward));
+            if (path.distance == nowhere || metres >= depth) continue;
+            depth = metres;
             obstacle = path.obstacle;
         }
-        const int64_t index = pixel.x + int64_t{width} * pixel.y;
-        if (depths != nullptr) depths[index] = depth < nowhere ? cellSize * depth : floatOfBits(0x7F800000U);
+        if (depths != nullptr) depths[index] = depth;
         if (obstacles != nullptr) obstacles[index] = obstacle;
         if (colors == nullptr) return;
-        const auto byteOf = [](float share) { return uint8_t(floor(255 * clamp(share, 0.0F, 1.0F) + 0.5F)); };
+        const auto byteOf = [](float share) { return uint8_t(255 * clamp(share, 0.0F, 1.0F) + 0.5F); };
         GF_UNROLL
         for (int channel = 0; channel < 3; ++channel)
             colors[4 * index + channel] = byteOf(toDisplay(light[channel] / max(coverage, 1e-6F)));
-        colors[4 * index + 3] = byteOf(coverage / float(samples * samples));
+        colors[4 * index + 3] = byteOf(coverage / float(count));
+    }
+
+    /// On a sheared grid, where no two samples share a row or a column.
+    [[nodiscard]] GF_KERNEL Ray rayOf(Int3 pixel, int sample) const {
+        const int column = sample % samples, row = sample / samples;
+        const float step = 1 / float(samples * samples);
+        const float x = (float(pixel.x) + step * (float(samples * column + row) + 0.5F)) / float(width);
+        const float y =
+            (float(pixel.y) + step * (float(samples * (row + 1) - column) - 0.5F)) / float(height);
+        return Ray::along(lens.originOf(x, y), unit(lens.directionOf(x, y)));
+    }
+
+    /// Whether the sketch differs visibly between a pixel and one of the eight around it.
+    [[nodiscard]] GF_KERNEL bool isAtEdge(Int3 pixel) const {
+        constexpr int visible = 8; // of 255
+        const uint8_t* own = sketch + 4 * (pixel.x + int64_t{width} * pixel.y);
+        int contrast = 0;
+        for (int y = max(pixel.y - 1, 0); y <= min(pixel.y + 1, height - 1); ++y) {
+            for (int x = max(pixel.x - 1, 0); x <= min(pixel.x + 1, width - 1); ++x) {
+                const uint8_t* other = sketch + 4 * (x + int64_t{width} * y);
+                GF_UNROLL
+                for (int channel = 0; channel < 4; ++channel)
+                    contrast =
+                        max(contrast, max(own[channel] - other[channel], other[channel] - own[channel]));
+            }
+        }
+        return contrast > visible;
     }
 
     /// How strongly the edges of the domain show on a ray, before `reach`.

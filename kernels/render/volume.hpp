@@ -60,16 +60,27 @@ struct Volume {
     }
 };
 
-/// A binomial filter along one axis. One thread per texel, like all below unless they say otherwise.
+/// A binomial filter along one axis. One thread per run of texels along x, which the CPU vectorises; all
+/// below have one per texel, unless they say otherwise.
 struct Blur {
     Volume from, to;
     int axis;
+    int run; ///< 1, or a whole row.
 
-    GF_KERNEL void operator()(Int3 texel) const {
+    GF_KERNEL void operator()(Int3 first) const {
         const int64_t stride = linearIndex(Int3::along(axis), from.size);
-        const float* here = &from[texel];
-        to[texel] = 0.5F * here[0] + 0.25F * (here[texel[axis] > 0 ? -stride : 0] +
-                                              here[texel[axis] + 1 < from.size[axis] ? stride : 0]);
+        const int length = from.size[axis];
+        const float* values = &from[first];
+        float* blurred = &to[first];
+        const auto blur = [&](int start, int end, int place) {
+            const int64_t before = place > 0 ? stride : 0, after = place + 1 < length ? stride : 0;
+            for (int64_t x = start; x < end; ++x)
+                blurred[x] = 0.5F * values[x] + 0.25F * (values[x - before] + values[x + after]);
+        };
+        if (axis != 0 || run == 1) return blur(0, run, first[axis]);
+        blur(0, 1, 0);
+        blur(1, run - 1, 1);
+        blur(run - 1, run, run - 1);
     }
 };
 

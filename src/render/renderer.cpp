@@ -9,7 +9,8 @@ namespace gf::render {
 Renderer::Renderer(Solver& solver)
     : solver_(solver), stage_(solver), workbench_(solver.backend()), sheet_(solver.backend()),
       volumes_(solver.backend()), figures_(solver.backend()), balls_(solver.backend()),
-      colors_(solver.backend()), depths_(solver.backend()), obstacles_(solver.backend()) {
+      colors_(solver.backend()), depths_(solver.backend()), obstacles_(solver.backend()),
+      sketch_(solver.backend()) {
     solver.team().requireAlone("the renderer");
     if (stage_.isSheet) sheet_.measure(solver, workbench_, stage_);
 }
@@ -72,25 +73,35 @@ void Renderer::trace(const Sitting& sitting, const Lens<double>& lens, const gf_
         staging.resize(count);
         return staging.data();
     };
-    const DrawPixels kernel{sitting.scene,
-                            stage_.toCells(lens),
-                            image.width,
-                            image.height,
-                            sitting.style.samples,
-                            float(stage_.cellSize),
-                            reachable(image.color, colors_, 4 * pixels),
-                            reachable(image.depth, depths_, pixels),
-                            reachable(image.obstacles, obstacles_, pixels)};
-    if (backend.isCuda()) {
-        launch(backend, {image.width, image.height, 1}, kernel);
-    } else {
+    DrawPixels kernel{sitting.scene,
+                      stage_.toCells(lens),
+                      image.width,
+                      image.height,
+                      sitting.style.samples,
+                      float(stage_.cellSize),
+                      reachable(image.color, colors_, 4 * pixels),
+                      reachable(image.depth, depths_, pixels),
+                      reachable(image.obstacles, obstacles_, pixels)};
+    const auto draw = [&](const DrawPixels& pass) {
+        if (backend.isCuda()) return launch(backend, {image.width, image.height, 1}, pass);
         // Rows differ widely in cost, so each is a job of its own.
         backend.runJobs(image.height, [&](int y) {
-            for (int x = 0; x < image.width; ++x) kernel({x, y, 0});
+            for (int x = 0; x < image.width; ++x) pass({x, y, 0});
         });
+    };
+    if (kernel.samples > 1) {
+        if (kernel.obstacles != nullptr && kernel.depths == nullptr) { // which say whose obstacle is nearest
+            depths_.resize(pixels);
+            kernel.depths = depths_.data();
+        }
+        sketch_.resize(4 * pixels);
+        DrawPixels first = kernel;
+        kernel.sketch = first.colors = sketch_.data();
+        draw(first);
     }
+    draw(kernel);
     const auto deliver = [&]<class T>(T* array, const T* drawn, size_t count) {
-        if (array != drawn) backend.download(array, drawn, count * sizeof(T));
+        if (array != nullptr && array != drawn) backend.download(array, drawn, count * sizeof(T));
     };
     deliver(image.color, kernel.colors, 4 * pixels);
     deliver(image.depth, kernel.depths, pixels);

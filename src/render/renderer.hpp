@@ -41,6 +41,8 @@ private:
     Buffer<uint8_t> colors_;
     Buffer<float> depths_;
     Buffer<uint64_t> obstacles_;
+
+    Buffer<uint8_t> sketch_; ///< See DrawPixels.
 };
 
 } // namespace gf::render

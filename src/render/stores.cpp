@@ -45,9 +45,10 @@ void BlockStore::index(Surface& surface, bool marksInside) {
 
 void Workbench::blur(const Volume& from, const Volume& to) {
     const Volume spare = spare_.reshape(from.size);
-    launch(backend_, from.size, Blur{from, to, 0});
-    launch(backend_, from.size, Blur{to, spare, 1});
-    launch(backend_, from.size, Blur{spare, to, 2});
+    const int run = backend_.isCuda() ? 1 : from.size.x;
+    const Int3 runs{from.size.x / run, from.size.y, from.size.z};
+    for (const Blur& pass : {Blur{from, to, 0, run}, Blur{to, spare, 1, run}, Blur{spare, to, 2, run}})
+        launch(backend_, runs, pass, Work::heavy);
 }
 
 std::vector<float> Workbench::samplesOf(const Volume& volume) {

@@ -33,6 +33,16 @@ TEST_P(PicturesAgree, InColourAndDepth) {
     EXPECT_LE(disagreements, 3U);
 }
 
+TEST(SmoothPicturesAgree, WithTheReference) {
+    skipWithoutBackend();
+    if (IsSkipped()) return;
+    const auto draw = [&](Backend backend) {
+        const Solver solver = poolWithBodies(backend);
+        return Renderer(solver).draw(48, 32, {.samples = 2});
+    };
+    EXPECT_LT(differing(draw(backendUnderTest()), draw(Backend::reference), 2), 0.005);
+}
+
 INSTANTIATE_TEST_SUITE_P(Each, PicturesAgree, ::testing::ValuesIn(sets), ::testing::PrintToStringParamName());
 
 } // namespace

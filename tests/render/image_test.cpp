@@ -111,6 +111,20 @@ TEST(Image, HasDepthsIdsAndAlphaToCompositeWith) {
     EXPECT_NEAR(later.depth[gap], 7.5, 0.03);
 }
 
+TEST(Image, CoversAsMuchOfAnEdgesPixelAsTheShapeDoes) {
+    Solver solver(closedBox({8, 8, 8}), latticeUnits());
+    const Obstacle box(solver, Shape::box({4.5, 4, 2}).at({4, 4, 4}));
+    const Camera camera{{4, 4, 20}, {4, 4, 0}, {0, 1, 0}, 0, 8};
+    const Image image = Renderer(solver).draw(8, 8, camera, {.layers = Layers::obstacles, .samples = 4});
+    std::vector<int> alphas;
+    for (size_t x = 0; x < 8; ++x) alphas.push_back(image.color[4 * (8 * 4 + x) + 3]);
+    EXPECT_THAT(alphas, ::testing::ElementsAre(0, 64, 255, 255, 255, 255, 64, 0));
+    for (const size_t edge : {8 * 4 + 1, 8 * 4 + 6}) {
+        EXPECT_EQ(image.obstacles[edge], box.id());
+        EXPECT_NEAR(image.depth[edge], 15, 5e-3);
+    }
+}
+
 TEST(Image, OfSmokeIsAsOpaqueAsItIsThickAndShadowsItself) {
     Solver solver(closedBox({16, 16, 16}), {.method = Method::smoke, .backend = Backend::cpu});
     solver.write(Field::density, std::vector<float>(16 * 16 * 16, 0.5F));
