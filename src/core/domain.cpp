@@ -130,4 +130,13 @@ void Domain::requireFits(double bytes, double available) const {
                                                    roundUpToTwoDigits(coarser * cellSize)));
 }
 
+gf_totals Units::totals(double cells, double energy, double squaredSpeed, Double3 momentum) const {
+    return {sizeof(gf_totals),
+            0,
+            mass() * cells,
+            mass() * square(velocity()) * energy,
+            velocity() * sqrt(squaredSpeed),
+            toC(mass() * velocity() * momentum)};
+}
+
 } // namespace gf

@@ -3,7 +3,7 @@
 
 #include "kernels/lattice/grid.hpp"
 
-#include <gpufluid/lattice.h>
+#include <gpufluid/solver.h>
 
 #include <array>
 #include <string>
@@ -64,6 +64,9 @@ struct Units {
     [[nodiscard]] double volume() const { return std::pow(length, dimensions); }
     [[nodiscard]] double mass() const { return density * volume(); }
     [[nodiscard]] double force() const { return mass() * acceleration(); }
+
+    /// In SI, of sums over so many cells' worth of fluid. `squaredSpeed` is the greatest.
+    [[nodiscard]] gf_totals totals(double cells, double energy, double squaredSpeed, Double3 momentum) const;
 };
 
 } // namespace gf

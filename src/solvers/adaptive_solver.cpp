@@ -101,6 +101,7 @@ void AdaptiveSolver::runBatch() {
     for (int step = 0; step < steps && !hostClock_.isDone() && !isInterrupted(); ++step) {
         beforeStep();
         if (!team().isAlone() && poolDemands().isDone()) break; // the rest would be idle
+        for (const auto& coupler : couplers()) coupler->lookAtFlow();
         launch(backend(), 1, BeginStep{clock(), range.shortest, range.longest});
         for (const auto& coupler : couplers()) coupler->beforeSteps({0, clock()});
         takeStep();

@@ -144,13 +144,8 @@ gf_totals GridSolver::totals() {
     std::array sums{total.pressure, total.energy, total.momentum.x, total.momentum.y, total.momentum.z};
     team().add(std::span<double>(sums));
     total = {sums[0], sums[1], {sums[2], sums[3], sums[4]}, team().greatest(total.squaredSpeed)};
-    const Units& si = units();
-    return {sizeof(gf_totals),
-            0,
-            si.mass() * (double(grid.cellCount()) + compressibility() * total.pressure),
-            si.mass() * square(si.velocity()) * total.energy,
-            si.velocity() * sqrt(total.squaredSpeed),
-            toC(si.mass() * si.velocity() * total.momentum)};
+    return units().totals(double(grid.cellCount()) + compressibility() * total.pressure, total.energy,
+                          total.squaredSpeed, total.momentum);
 }
 
 void GridSolver::requireValid(CallerArray& values, const FieldRecipe& recipe) {

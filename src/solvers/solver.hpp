@@ -56,6 +56,9 @@ public:
 
     /// Called before and after each batch of the solver's steps.
     virtual void beforeSteps(Lapse /*steps*/) {}
+
+    /// Comes before those, while the fields are still those of the last step.
+    virtual void lookAtFlow() {}
     virtual void afterSteps(Lapse /*steps*/) {}
 };
 

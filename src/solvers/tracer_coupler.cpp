@@ -83,11 +83,12 @@ void TracerCoupler::sampleFlow() {
     solver_.sampleFlow(probes_.data(), static_cast<int64_t>(count()), flows_.data());
 }
 
-void TracerCoupler::beforeSteps(Lapse steps) {
-    run(TracerStage::locate, steps);
+void TracerCoupler::lookAtFlow() {
+    run(TracerStage::locate, {});
     sampleFlow();
-    run(TracerStage::predict, steps);
 }
+
+void TracerCoupler::beforeSteps(Lapse steps) { run(TracerStage::predict, steps); }
 
 void TracerCoupler::afterSteps(Lapse steps) {
     sampleFlow();

@@ -18,6 +18,7 @@ public:
     void read(gf_attribute attribute, const ArrayArgument& values) override;
     [[nodiscard]] uint64_t count() const override { return tracers_.size(); }
     void transfer(Archive& archive) override;
+    void lookAtFlow() override;
     void beforeSteps(Lapse steps) override;
     void afterSteps(Lapse steps) override;
 

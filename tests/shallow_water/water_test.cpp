@@ -252,5 +252,16 @@ TEST(SheetRefuses, WhatItCannotCarry) {
         HasSubstr("too deep"));
 }
 
+TEST(Sheets, TracersKeepUpWithWaterThatGathersSpeed) {
+    Solver solver(
+        Lattice({.size = {8, 1}, .cellSize = 0.25, .gravity = {0.5, 0, -9.81}, .periodic = {true, true}}),
+        sheetOptions(Scheme::finiteVolume));
+    ShallowWater(solver).fill(0.5);
+    ParticleCoupler tracers(solver);
+    tracers.add(std::array{Vec3{1, 0.5}});
+    solver.advance(1);
+    EXPECT_NEAR(tracers.read(Attribute::position)[0] - 1, 0.5 * 0.5, 5e-4);
+}
+
 } // namespace
 } // namespace gpufluid::testing

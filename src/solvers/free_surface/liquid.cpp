@@ -175,13 +175,7 @@ LiquidSums FreeSurfaceSolver::sums() {
 
 gf_totals FreeSurfaceSolver::totals() {
     const LiquidSums total = sums();
-    const Units& si = units();
-    return {sizeof(gf_totals),
-            0,
-            si.mass() * total.mass,
-            si.mass() * square(si.velocity()) * total.energy,
-            si.velocity() * sqrt(total.squaredSpeed),
-            toC(si.mass() * si.velocity() * total.momentum)};
+    return units().totals(total.mass, total.energy, total.squaredSpeed, total.momentum);
 }
 
 uint64_t FreeSurfaceSolver::stateHash() { return scramble(sums().hash + bodies().hash()); }

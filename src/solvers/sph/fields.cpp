@@ -88,13 +88,7 @@ ParticleSums SphSolver::sums() {
 
 gf_totals SphSolver::totals() {
     const ParticleSums total = sums();
-    const Units& si = units();
-    return {sizeof(gf_totals),
-            0,
-            si.mass() * hostLedger_.count,
-            si.mass() * square(si.velocity()) * total.energy,
-            si.velocity() * sqrt(total.squaredSpeed),
-            toC(si.mass() * si.velocity() * total.momentum)};
+    return units().totals(hostLedger_.count, total.energy, total.squaredSpeed, total.momentum);
 }
 
 uint64_t SphSolver::stateHash() { return scramble(sums().hash + bodies().hash()); }
