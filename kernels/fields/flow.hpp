@@ -93,9 +93,8 @@ private:
     template <class FlowAt>
     [[nodiscard]] GF_KERNEL Float3 derivative(int axis, Float3 point, const FlowAt& flowAt) const {
         const Int3 step = Int3::along(axis);
-        const Float3 middle = grid.withinCentres(point);
-        const float span = (grid.withinCentres(middle + step.as<float>()) -
-                            grid.withinCentres(middle - step.as<float>()))[axis];
+        const float middle = grid.withinCentres(point[axis], axis);
+        const float span = grid.withinCentres(middle + 1, axis) - grid.withinCentres(middle - 1, axis);
         return (flowAt(step).velocity - flowAt(-step).velocity) / max(span, 1e-6F);
     }
 };

@@ -13,7 +13,7 @@ struct ExportField {
     CellBox box;
     Strided output;
 
-    GF_KERNEL void operator()(Int3 offset) const {
+    GF_INLINE_ALL GF_KERNEL void operator()(Int3 offset) const {
         const Int3 cell = box.first + offset;
         const Float3 value = recipe.field == Field::solidFraction
                                  ? Float3{solidAt(bodies, cell).fraction, 0, 0}

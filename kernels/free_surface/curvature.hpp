@@ -128,20 +128,32 @@ private:
     /// Of the surface in a column, above the bottom of `base`. It looks down as far as liquid and up as far
     /// as gas, so that it sees no other surface.
     [[nodiscard]] GF_SHARED float height(Int3 base, Int3 up) const {
-        const float own = fillAt(base);
+        const Int3 low = base - reach * (up * up), high = base + reach * (up * up);
+        if (max(low, Int3{}) == low && min(high, cells.grid.size - Int3::all(1)) == high) {
+            const int64_t stride = linearIndex(up, cells.grid.size), index = cells.indexOf(base);
+            // The planes that a rank holds may wrap around within the column.
+            if (cells.indexOf(base + reach * up) - cells.indexOf(base - reach * up) == 2 * reach * stride)
+                return heightOf([&](int step) { return fillWithin(index + step * stride); });
+        }
+        return heightOf([&](int step) { return fillAt(base + step * up); });
+    }
+
+    template <class FillAt>
+    [[nodiscard]] static GF_KERNEL float heightOf(const FillAt& fillAbove) {
+        const float own = fillAbove(0);
         float sum = own;
         float fill = own;
         GF_NO_UNROLL
         for (int step = 1; step <= reach; ++step) {
             if (fill <= 0) break;
-            fill = fillAt(base + step * up);
+            fill = fillAbove(step);
             sum += max(fill, 0.0F);
         }
         fill = own;
         GF_NO_UNROLL
         for (int step = 1; step <= reach; ++step) {
             if (fill < 0 || fill >= 1) break;
-            const float lower = fillAt(base - step * up);
+            const float lower = fillAbove(-step);
             // Past the underside of a sheet or drop, the column is taken to be full.
             if (lower < fill - 0.25F) break;
             fill = lower;

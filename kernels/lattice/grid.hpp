@@ -116,15 +116,14 @@ struct Grid {
 
     /// A point moved to where values can be interpolated: between cell centres along closed axes.
     [[nodiscard]] GF_KERNEL Float3 withinCentres(Float3 point) const {
-        GF_UNROLL
-        for (int axis = 0; axis < 3; ++axis)
-            if (!isPeriodic(axis)) point.set(axis, clamp(point[axis], 0.5F, float(size[axis]) - 0.5F));
-        return point;
+        return {withinCentres(point.x, 0), withinCentres(point.y, 1), withinCentres(point.z, 2)};
+    }
+    [[nodiscard]] GF_KERNEL float withinCentres(float place, int axis) const {
+        return isPeriodic(axis) ? place : clamp(place, 0.5F, float(size[axis]) - 0.5F);
     }
 
     /// Interpolates valueAt(cell) linearly at any point, NaN included. The cells of other ranks count as
-    /// zero, so the
-    /// ranks' results must be added.
+    /// zero, so the ranks' results must be added.
     template <class Value, class ValueAt>
     [[nodiscard]] GF_KERNEL Value interpolate(Float3 point, const ValueAt& valueAt) const {
         const Float3 shifted = clamp(wrapped(point), Float3{}, size.as<float>()) - Float3::all(0.5F);

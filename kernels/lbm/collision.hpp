@@ -7,7 +7,7 @@
 
 namespace gf {
 
-/// BGK is the two-rate collision with equal rates, at the same cost.
+/// BGK is the two-rate collision with equal rates.
 enum class Collision { twoRate, regularized };
 
 /// The product of the two relaxation times, each less 1/2, at which bounce-back puts a straight wall exactly
@@ -62,6 +62,22 @@ GF_KERNEL void relaxTwoRates(Populations<Set, Real>& f, const Moments<Real>& m, 
     });
     // Taking the remainder keeps the mass although the rounded weights do not sum to 1.
     f[0] = m.excessDensity - Real(2) * evens.template moment<0, 0, 0>();
+}
+
+/// Its shorter form for equal rates (Bhatnagar, Gross and Krook 1954). Each result goes to leave(direction,
+/// value) as soon as it is known, so that few are held at once.
+template <class Set, class Real, class Leave>
+GF_KERNEL void relaxOneRate(const Populations<Set, Real>& f, const Moments<Real>& m, float roundedRate,
+                            const Leave& leave) {
+    const Real kept(1 - roundedRate), rate(1 - (1 - roundedRate)); // which sum to 1 exactly
+    const Equilibrium<Set, Real> target(m, rate, rate);
+    PerPair<Set, Real> evens;
+    Set::forEachPair([&]<class D>(D direction) {
+        evens[direction] = target.even(direction);
+        leave(D::index, kept * f[D::index] + (evens[direction] + target.odd(direction)));
+        leave(D::back, kept * f[D::back] + (evens[direction] - target.odd(direction)));
+    });
+    leave(0, kept * f[0] + (rate * m.excessDensity - Real(2) * evens.template moment<0, 0, 0>()));
 }
 
 /// Recursive regularised collision (Malaspinas 2015): the populations are rebuilt from density, velocity and

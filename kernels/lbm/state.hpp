@@ -4,6 +4,7 @@
 #include "kernels/fields/flow.hpp"
 #include "kernels/lattice/store.hpp"
 #include "kernels/lbm/moments.hpp"
+#include "kernels/math/pack.hpp"
 
 #include <cstring>
 
@@ -11,10 +12,16 @@ namespace gf {
 
 /// The populations are held after collision, when they have had a whole step's force. The velocity is
 /// defined half way through it.
+template <class Real>
+GF_KERNEL Quads<Real> velocityAndPressure(const Moments<Real>& m, Float3 force) {
+    return {m.velocity - (0.5F * force).as<Real>(), m.excessDensity * Real(1.0F / 3)};
+}
+
 template <class Store>
 GF_INLINE_ALL GF_KERNEL Flow flowAt(const Store& store, Float3 force, Int3 cell) {
-    const Moments<float> m = momentsOf(loadSent(store, cell)).template as<float>();
-    return {m.velocity - 0.5F * force, m.excessDensity * (1.0F / 3)};
+    const Quads<float> flow =
+        velocityAndPressure(momentsOf(loadSent(store, cell)).template as<float>(), force);
+    return {flow.xyz, flow.w};
 }
 
 template <class Store>

@@ -6,6 +6,15 @@
 #include <chrono>
 
 namespace gf {
+namespace {
+
+/// A fifth of a second's work; or up to a second's, so that a large grid keeps its temporal blocking.
+int stepsOfPiece(double secondsPerStep) {
+    const double perSecond = 1 / max(secondsPerStep, 1e-9);
+    return static_cast<int>(clamp(max(0.2 * perSecond, min(perSecond, 16.0)), 1.0, 1e3));
+}
+
+} // namespace
 
 FixedStepSolver::FixedStepSolver(std::shared_ptr<Backend> backend, const Domain& domain,
                                  const SolverSetup& setup, double timeStep, const BodyRules& rules)
@@ -35,14 +44,16 @@ int FixedStepSolver::longestTracerMove() const { return TracerCoupler::longestMo
 
 /// Where a batch ends changes the rounding of bodies and tracers, so the hook only cuts it into pieces.
 void FixedStepSolver::takeBatch(int batch, Course& course) {
-    constexpr double secondsPerPiece = 0.2;
     Patience& patience = course.patience;
     if (steps_ - course.start - course.counted >= Bodies::longestBatch) {
         course.counted = steps_ - course.start;
         const int64_t before = course.counted - 1;
         backend().upload(record_.data() + 1, &before, sizeof before);
     }
-    for (const auto& coupler : couplers()) coupler->beforeSteps({float(batch)});
+    for (const auto& coupler : couplers()) {
+        coupler->lookAtFlow();
+        coupler->beforeSteps({float(batch)});
+    }
     const BodyFrame frames = bodies().place(batch);
     int taken = 0;
     // Tracers have begun their move over the whole batch.
@@ -52,7 +63,7 @@ void FixedStepSolver::takeBatch(int batch, Course& course) {
         const auto begun = std::chrono::steady_clock::now();
         takeSteps(piece, frames.after(taken), {record_.data(), steps_ - course.start - course.counted});
         const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - begun;
-        piece_ = static_cast<int>(clamp(secondsPerPiece * piece / max(spent.count(), 1e-9), 1.0, 1e3));
+        piece_ = stepsOfPiece(spent.count() / piece);
         taken += piece;
         steps_ += piece;
         patience.report(piece, workPerStep(), double(steps_ - course.start) / double(course.steps));

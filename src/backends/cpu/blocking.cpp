@@ -25,22 +25,25 @@ BlockedSweep::BlockedSweep(const Backend& backend, int planes, int rows, size_t 
         clamp<size_t>(bytes / leastBytesPerSlab, 1, static_cast<size_t>(min(backend.threads(), planes))));
     const int depthLimit = clamp(planes / slabs_ / 2, 1, deepest);
     const CacheSizes caches = cacheSizes(slabs_);
+    const size_t outer = min(caches.shared / 2, 8 * caches.own);
     const auto offer = [&](size_t cacheBytes, int steps) {
         steps = min(steps, depthLimit);
         candidates_.push_back(
             {{steps, steps == 1 ? rows : clamp(stripFor(cacheBytes, rowBytes, steps), min(2, rows), rows)}});
     };
     if (depth > 0) {
-        offer(caches.own, depth);
+        offer(depth > 4 ? outer * 2 / 3 : caches.own, depth);
         return;
     }
     offer(0, 1);
-    for (const size_t cacheBytes : {caches.own * 3 / 4, min(caches.shared / 2, 8 * caches.own)}) {
+    for (const size_t cacheBytes : {caches.own * 3 / 4, outer}) {
         // Traffic per step goes as 1 / depth + 1 / strip, which is least when the two are alike.
         int steps = 2;
         while (steps < deepest && stripFor(cacheBytes, rowBytes, steps + 1) >= min(steps + 1, rows)) ++steps;
         offer(cacheBytes, steps);
     }
+    // Each strip starts its streams anew, so where memory is quick a wider one can beat a deeper pass.
+    offer(outer * 2 / 3, deepest / 2);
 }
 
 BlockedSweep::Candidate& BlockedSweep::choose(int steps) {

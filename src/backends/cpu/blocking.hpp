@@ -60,7 +60,7 @@ private:
     int planes_, rows_;
     int slabs_;
     unsigned passes_ = 0;
-    std::vector<Candidate> candidates_; ///< By depth.
+    std::vector<Candidate> candidates_; ///< The first takes a step at a time.
 };
 
 } // namespace gf

@@ -4,6 +4,7 @@
 #include "core/messages.hpp"
 
 #include <cstring>
+#include <utility>
 #include <vector>
 
 namespace gf {

@@ -20,14 +20,16 @@ GF_KERNEL LaneMask wetLanes(const uint8_t* kinds, int count) {
 template <class Store>
 GF_VECTOR_LOOP void collideWetRow(const Store& store, const CollisionSettings& given, const WetRow& wet) {
     const CollisionSettings settings = given;
-    const PackedRows<Store> rows(store, wet.start);
+    const PackedRows<Store> rows(store, wet.start, store.rowStride); // the next row is mostly wet alike
     for (int x = wet.firstWet / laneCount * laneCount; x < store.grid.size.x; x += laneCount) {
         const LaneMask isWet = wetLanes(wet.kinds + x, store.grid.size.x - x);
         if (!any(isWet)) continue;
-        rows.prefetch(1, x); // the next row is mostly wet where this one is
-        auto f = rows.loadArriving(0, x);
-        const Lanes squaredSpeed = collideLiquid(f, settings);
-        rows.storeLeaving(0, x, f);
+        const Lanes squaredSpeed = rows.withPack(0, x, [&](auto pack) {
+            auto f = rows.loadArriving(pack);
+            const Lanes result = collideLiquid(f, settings);
+            rows.storeLeaving(pack, f);
+            return result;
+        });
         for (LaneMask isFast = isWet && !(squaredSpeed < Lanes(square(wet.speedLimit))); any(isFast);) {
             const int lane = firstLane(isFast);
             wet.slowDown(wet.context, x + lane);

@@ -1,4 +1,5 @@
 #include "backends/cpu/blocking.hpp"
+#include "backends/rows.hpp"
 #include "solvers/lbm/cpu_rows.hpp"
 #include "solvers/lbm/engine_of.hpp"
 
@@ -31,11 +32,24 @@ public:
         this->store_ = stores[contexts.size() % 2];
     }
 
+    void readFlow(const FlowBox& flow) override {
+        const auto [first, size] = flow.box;
+        const Grid& grid = this->setup_.grid;
+        if (first.x != 0 || size.x != grid.size.x) return EngineOf<Store, false>::readFlow(flow);
+        shareRows(this->backend_, size, [&](int64_t row, int64_t end) {
+            for (; row < end; ++row) {
+                const Int3 start = flow.box.first + cellOfIndex(row * grid.size.x, flow.box.size);
+                readRow_(this->store_, this->setup_.force, grid.inside(start), &flow.at(start));
+            }
+        });
+    }
+
 private:
     static constexpr bool isFlat = Store::Set::dimensions == 2;
 
     BlockedSweep sweep_;
     decltype(&baseline::stepRows<Store>) stepRows_ = GF_PICK_ISA(stepRows<Store>);
+    decltype(&baseline::readRow<Store>) readRow_ = GF_PICK_ISA(readRow<Store>);
 };
 
 } // namespace

@@ -1,6 +1,7 @@
 // Compiled once per instruction set.
 #include "solvers/lbm/cpu_rows.hpp"
 
+#include "backends/cpu/pack.hpp"
 #include "solvers/lbm/packed_rows.hpp"
 
 namespace gf::GF_ISA {
@@ -8,7 +9,29 @@ namespace {
 
 /// Which options a loop is compiled for. The common ones get a loop without their tests, whose merging paths
 /// would cost registers.
-enum class Options { none, smagorinsky, any };
+enum class Options { none, oneRate, smagorinsky, any };
+
+/// Returns the squared speed.
+template <Collision Kind, Options Fixed, class Store, class Place>
+GF_KERNEL Lanes collidePack(const PackedRows<Store>& rows, Place pack, const CollisionSettings& settings) {
+    auto f = rows.loadArriving(pack);
+    if constexpr (Fixed == Options::oneRate) {
+        Moments<Lanes> m = momentsOf(f); // if it were const, GCC would copy it through memory
+        auto after = f;
+        relaxOneRate(f, m, settings.evenRate, [&](int link, Lanes value) {
+            if constexpr (Place::isLast)
+                after[link] = value;
+            else
+                rows.storeLeaving(pack, link, value);
+        });
+        if constexpr (Place::isLast) rows.storeLeaving(pack, after);
+        return dotIn<typename Store::Set>(m.velocity, m.velocity);
+    } else {
+        const Lanes squaredSpeed = collide<Kind>(f, settings);
+        rows.storeLeaving(pack, f);
+        return squaredSpeed;
+    }
+}
 
 struct PackRange {
     int firstRow, endRow;
@@ -18,22 +41,20 @@ struct PackRange {
 template <class Store, Collision Kind, Options Fixed>
 GF_VECTOR_LOOP void collidePacks(const PackedRows<Store>& rows, const StepContext& context, const Grid& grid,
                                  PackRange range) {
-    constexpr int perLine = 64 / sizeof(typename Store::Storage);
     CollisionSettings settings = context.collision;
     if (Fixed != Options::any) settings.forced = false;
     if (Fixed != Options::any) settings.hasEddies = Fixed == Options::smagorinsky;
-    Int3 diverged{-1, 0, 0};
+    int64_t diverged = INT64_MAX; // the row, and then x
     for (int row = range.firstRow; row < range.endRow; ++row) {
-        for (int x = range.firstX; x < range.endX; x += laneCount) {
-            if (laneCount == perLine || x % perLine == 0) rows.prefetch(row, x + 2 * perLine);
-            auto f = rows.loadArriving(row, x);
-            const LaneMask isSound = collide<Kind>(f, settings) < Lanes(Watchdog::squaredSpeedLimit);
-            rows.storeLeaving(row, x, f);
+        rows.forEachPack(row, range.firstX, range.endX, [&](auto pack, int x) {
+            const LaneMask isSound =
+                collidePack<Kind, Fixed>(rows, pack, settings) < Lanes(Watchdog::squaredSpeedLimit);
             if (!all(isSound)) [[unlikely]]
-                diverged = diverged.x < 0 ? rows.cell(row, x + firstLane(!isSound)) : diverged;
-        }
+                diverged = min(diverged, int64_t{row} << 32U | (x + firstLane(!isSound)));
+        });
     }
-    if (diverged.x >= 0) context.watchdog.report(grid, min(diverged, grid.size - Int3::all(1)));
+    if (diverged != INT64_MAX)
+        context.watchdog.report(grid, rows.cell(int(diverged >> 32U), min(int(diverged), grid.size.x - 1)));
 }
 
 template <class Store>
@@ -42,6 +63,8 @@ auto loopFor(Collision collision, [[maybe_unused]] const CollisionSettings& sett
 #ifdef GF_VECTORISED
     if (!settings.forced && settings.hasEddies)
         return collidePacks<Store, Collision::twoRate, Options::smagorinsky>;
+    if (!settings.forced && settings.equalRates)
+        return collidePacks<Store, Collision::twoRate, Options::oneRate>;
     if (!settings.forced) return collidePacks<Store, Collision::twoRate, Options::none>;
 #endif
     return collidePacks<Store, Collision::twoRate, Options::any>;
@@ -68,11 +91,11 @@ template <class Store, class Collide>
 GF_VECTOR_LOOP void collideCoveredPack(const PackedRows<Store>& rows, int row, int x,
                                        const StepContext& context, const Cover<Lanes>& cover,
                                        const Collide& collidePlain, int worker) {
-    const auto before = rows.loadArriving(row, x);
+    const auto before = rows.withPack(row, x, [&](auto pack) { return rows.loadArriving(pack); });
     collidePlain({row, row + 1, x, x + 1});
-    auto after = rows.loadLeaving(row, x);
+    auto after = rows.withPack(row, x, [&](auto pack) { return rows.loadLeaving(pack); });
     const Vector<Lanes> taken = saturate(before, after, cover, context.collision.force);
-    rows.storeLeaving(row, x, after);
+    rows.withPack(row, x, [&](auto pack) { rows.storeLeaving(pack, after); });
     pushBodiesOfPack(context, rows.cell(row, x), cover, taken, worker);
 }
 
@@ -102,8 +125,9 @@ GF_VECTOR_LOOP void closeFacesOfRows(const Store& store, const Faces& faces, con
             const auto corner = first - store.array(opposite(rule.link));
             const auto *sent = store.array(rule.link) + corner, *mirrored = store.array(rule.mirror) + corner;
             for (int row = firstRow; row < endRow; ++row)
-                applyRule<typename Store::Set>(store.grid, faces, rule, rows.cell(row, x), sent + row * stride,
-                                               mirrored + row * stride, first + row * stride, access);
+                applyRule<typename Store::Set>(store.grid, faces, rule, rows.cell(row, x),
+                                               sent + row * stride, mirrored + row * stride,
+                                               first + row * stride, access);
         }
     };
     const int last = store.grid.size.x - 1;
@@ -174,13 +198,29 @@ GF_VECTOR_LOOP void stepRows(const Store& store, const StepContext& context, Col
     }
 }
 
-#define GF_INSTANTIATE(Set)                                                                                  \
-    template void stepRows(const InPlaceStore<Set, float>&, const StepContext&, Collision, const Rows&);     \
-    template void stepRows(const InPlaceStore<Set, Half>&, const StepContext&, Collision, const Rows&)
+template <class Store>
+GF_VECTOR_LOOP void readRow(const Store& store, Float3 force, Int3 start, Flow* flows) {
+    const PackedRows<Store> row = PackedRows<Store>::ofSent(store, start);
+    for (int x = 0; x < store.grid.size.x; x += laneCount) {
+        Quad pack[laneCount];
+        auto f = row.withPack(0, x, [&](auto place) { return row.loadLeaving(place); });
+        Pack<Lanes>::store(pack, velocityAndPressure(momentsOf(f), force));
+        for (int lane = 0; lane < min(laneCount, store.grid.size.x - x); ++lane)
+            flows[x + lane] = {pack[lane].xyz, pack[lane].w};
+    }
+}
 
-GF_INSTANTIATE(D2Q9);
-GF_INSTANTIATE(D3Q15);
-GF_INSTANTIATE(D3Q19);
-GF_INSTANTIATE(D3Q27);
+#define GF_INSTANTIATE(...)                                                                                  \
+    template void stepRows(const InPlaceStore<__VA_ARGS__>&, const StepContext&, Collision, const Rows&);    \
+    template void readRow(const InPlaceStore<__VA_ARGS__>&, Float3, Int3, Flow*)
+
+GF_INSTANTIATE(D2Q9, float);
+GF_INSTANTIATE(D3Q15, float);
+GF_INSTANTIATE(D3Q19, float);
+GF_INSTANTIATE(D3Q27, float);
+GF_INSTANTIATE(D2Q9, Half);
+GF_INSTANTIATE(D3Q15, Half);
+GF_INSTANTIATE(D3Q19, Half);
+GF_INSTANTIATE(D3Q27, Half);
 
 } // namespace gf::GF_ISA

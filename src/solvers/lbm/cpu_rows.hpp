@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/cpu/instruction_set.hpp"
+#include "kernels/lbm/state.hpp"
 #include "kernels/lbm/step.hpp"
 
 namespace gf {
@@ -14,5 +15,9 @@ struct Rows {
 
 GF_DECLARE_PER_ISA(template <class Store> void stepRows(const Store& store, const StepContext& context,
                                                         Collision collision, const Rows& rows))
+
+/// Like ReadFlow, for the whole row that starts at a cell.
+GF_DECLARE_PER_ISA(template <class Store>
+                   void readRow(const Store& store, Float3 force, Int3 start, Flow* flows))
 
 } // namespace gf

@@ -16,19 +16,23 @@ class PackedRows {
 public:
     using Set = typename Store::Set;
     using Storage = typename Store::Storage;
-    using Pack = Populations<Set, Lanes>;
+    using Values = Populations<Set, Lanes>;
 
-    GF_KERNEL PackedRows(const Store& store, Int3 start)
+    /// Each load also asks for the slots `ahead` of it: these are more streams than the processor follows.
+    GF_KERNEL PackedRows(const Store& store, Int3 start, int64_t ahead = 128 / sizeof(Storage))
         : start_(start), lastX_(store.grid.size.x - 1), lastPack_(lastX_ / laneCount * laneCount),
-          firstShortPack_(store.grid.size.x / laneCount * laneCount), rowStride_(store.rowStride),
-          endStride_(store.grid.isPeriodic(0) ? store.rowStride : 1),
-          inside_(firstLanes(lastX_ + 1 - lastPack_)), beforeEnd_(firstLanes(lastX_ - lastPack_)) {
+          rowStride_(store.rowStride), endStride_(store.grid.isPeriodic(0) ? store.rowStride : 1),
+          ahead_(ahead), inside_(firstLanes(lastX_ + 1 - lastPack_)),
+          beforeEnd_(firstLanes(lastX_ - lastPack_)) {
         const typename Store::Cell last{store, cell(0, lastX_)};
         Set::forEach([&]<class D>(D link) {
             inLine_[D::index] = last.inLine(link) - lastX_;
             if constexpr (D::x > 0) ends_[D::index] = &last.arriving(link);
         });
     }
+
+    /// Between steps: what was sent lies where a collision that led to this store would have left it.
+    static GF_KERNEL PackedRows ofSent(const Store& store, Int3 start) { return {store.next(), start}; }
 
     [[nodiscard]] GF_KERNEL Int3 cell(int row, int x) const { return {x, start_.y + row, start_.z}; }
 
@@ -43,53 +47,82 @@ public:
         return isApart ? Column{ends_[link], endStride_} : Column{inLine_[link] + x, rowStride_};
     }
 
-    /// These are more streams than the processor follows by itself.
-    GF_KERNEL void prefetch(int row, int x) const {
-        const int64_t at = row * rowStride_ + x;
-        GF_UNROLL
-        for (int link = 0; link < Set::count; ++link) hwy::Prefetch(inLine_[link] + at);
+    template <bool IsLast>
+    struct Place {
+        static constexpr bool isLast = IsLast;
+        int row;
+        int64_t offset;
+    };
+
+    /// Calls use(place). Each kind of pack gets its own copy of that: where their paths merged, populations
+    /// would have to pass through the stack.
+    template <class Use>
+    GF_KERNEL auto withPack(int row, int x, const Use& use) const {
+        const int64_t offset = row * rowStride_ + x;
+        if (x < lastPack_) [[likely]]
+            return use(Place<false>{row, offset});
+        return use(Place<true>{row, offset});
     }
 
-    [[nodiscard]] GF_KERNEL Pack loadLeaving(int row, int x) const {
-        const int64_t at = row * rowStride_ + x;
-        Pack f;
-        if (x < firstShortPack_) [[likely]]
-            forEachLink<false>([&](int link) { f[link] = loadLanes(inLine_[link] + at); });
-        else
-            forEachLink<false>([&](int link) { f[link] = loadLanes(inLine_[link] + at, inside_); });
-        if (x < lastPack_) [[likely]]
-            forEachLink<true>([&](int link) { f[link] = loadLanes(inLine_[link] + at); });
-        else
-            forEachLink<true>([&](int link) {
-                f[link] = select(inside_ && !beforeEnd_, Lanes(decode(ends_[link][row * endStride_])),
-                                 loadLanes(inLine_[link] + at, beforeEnd_));
-            });
+    /// Likewise for each pack that starts in [firstX, endX), with use(place, x).
+    template <class Use>
+    GF_KERNEL void forEachPack(int row, int firstX, int endX, const Use& use) const {
+        const int64_t start = row * rowStride_, innerEnd = start + min(endX, lastPack_);
+        int64_t offset = start + firstX;
+        for (; offset < innerEnd; offset += laneCount) use(Place<false>{row, offset}, int(offset - start));
+        if (offset < start + endX) use(Place<true>{row, offset}, int(offset - start));
+    }
+
+    template <bool IsLast>
+    [[nodiscard]] GF_KERNEL Values loadLeaving(Place<IsLast> pack) const {
+        Values f;
+        Set::forEach([&]<class D>(D) {
+            const Storage* slots = inLine_[D::index] + pack.offset;
+            hwy::Prefetch(inLine_[D::index] + (pack.offset + ahead_));
+            if constexpr (!IsLast)
+                f[D::index] = loadLanes(slots);
+            else if constexpr (D::x <= 0)
+                f[D::index] = loadLanes(slots, inside_);
+            else
+                f[D::index] =
+                    select(inside_ && !beforeEnd_, Lanes(decode(ends_[D::index][pack.row * endStride_])),
+                           loadLanes(slots, beforeEnd_));
+        });
         return f;
     }
 
     /// What arrives along a link is in the slot that the cell then leaves its own population in.
-    [[nodiscard]] GF_KERNEL Pack loadArriving(int row, int x) const {
-        const Pack slots = loadLeaving(row, x);
-        Pack f;
+    template <bool IsLast>
+    [[nodiscard]] GF_KERNEL Values loadArriving(Place<IsLast> pack) const {
+        const Values slots = loadLeaving(pack);
+        Values f;
         Set::forEach([&]<class D>(D) { f[D::back] = slots[D::index]; });
         return f;
     }
 
-    GF_KERNEL void storeLeaving(int row, int x, const Pack& f) const {
-        const int64_t at = row * rowStride_ + x;
-        if (x < firstShortPack_) [[likely]]
-            forEachLink<false>([&](int link) { storeLanes(inLine_[link] + at, f[link]); });
+    GF_KERNEL void storeLeaving(Place<false> pack, int link, Lanes value) const {
+        storeLanes(inLine_[link] + pack.offset, value);
+    }
+
+    GF_KERNEL void storeLeaving(Place<false> pack, const Values& f) const {
+        Set::forEach([&]<class D>(D) { storeLeaving(pack, D::index, f[D::index]); });
+    }
+
+    GF_KERNEL void storeLeaving(Place<true> pack, const Values& f) const {
+        const LaneMask inside = inside_, beforeEnd = beforeEnd_;
+        const int lastLane = lastX_ - lastPack_;
+        const int64_t end = pack.row * endStride_;
+        // Some processors take dozens of cycles for a store with a mask.
+        if (lastLane + 1 == laneCount)
+            forEachLink<false>([&](int link) { storeLanes(inLine_[link] + pack.offset, f[link]); });
         else
-            forEachLink<false>([&](int link) { storeLanes(inLine_[link] + at, inside_, f[link]); });
-        if (x < lastPack_) [[likely]]
-            forEachLink<true>([&](int link) { storeLanes(inLine_[link] + at, f[link]); });
-        else
-            forEachLink<true>([&](int link) {
-                Storage lanes[laneCount];
-                storeLanes(lanes, f[link]);
-                storeLanes(inLine_[link] + at, beforeEnd_, f[link]);
-                ends_[link][row * endStride_] = lanes[lastX_ - lastPack_];
-            });
+            forEachLink<false>([&](int link) { storeLanes(inLine_[link] + pack.offset, inside, f[link]); });
+        forEachLink<true>([&](int link) {
+            Storage lanes[laneCount];
+            storeLanes(lanes, f[link]);
+            storeLanes(inLine_[link] + pack.offset, beforeEnd, f[link]);
+            ends_[link][end] = lanes[lastLane];
+        });
     }
 
 private:
@@ -104,8 +137,8 @@ private:
     Storage* inLine_[Set::count];
     Storage* ends_[Set::count];
     Int3 start_;
-    int lastX_, lastPack_, firstShortPack_;
-    int64_t rowStride_, endStride_;
+    int lastX_, lastPack_;
+    int64_t rowStride_, endStride_, ahead_;
     LaneMask inside_, beforeEnd_; ///< Of the last pack.
 };
 

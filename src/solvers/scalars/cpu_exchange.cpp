@@ -11,14 +11,13 @@ GF_VECTOR_LOOP void exchangeRows(const Store& store, const staggered::Exchange& 
                                  int64_t end) {
     const staggered::Exchange local = exchange; // stores through its pointers cannot change a local copy
     const Int3 size = store.grid.size;
-    // What was sent lies where a collision that led to this store would have left it.
-    const Store before = store.next();
+
     for (int64_t index = first; index < end; ++index) {
-        const PackedRows<Store> rows(before, cellOfIndex(index * size.x, size));
+        const auto rows = PackedRows<Store>::ofSent(store, cellOfIndex(index * size.x, size));
         for (int x = 0; x < size.x; x += laneCount) {
-            rows.prefetch(0, x + 2 * widestPack);
-            auto f = rows.loadLeaving(0, x);
-            if (local(f, rows.cell(0, x))) rows.storeLeaving(0, x, f);
+            auto f = rows.withPack(0, x, [&](auto pack) { return rows.loadLeaving(pack); });
+            if (local(f, rows.cell(0, x)))
+                rows.withPack(0, x, [&](auto pack) { rows.storeLeaving(pack, f); });
         }
     }
 }
