@@ -10,7 +10,7 @@ endif()
 
 set(suites files program liquid obstacles pictures smoke vtk)
 if(UNIX)
-    list(APPEND suites limits resume)
+    list(APPEND suites limits reports resume)
 endif()
 if(TARGET GDAL::GDAL)
     list(APPEND suites shallow_water)

@@ -8,12 +8,40 @@
 #include <gpufluid/gpufluid.hpp>
 #include <png.h>
 
+#include <future>
+
 namespace gpufluid::io {
 namespace {
 
 using Writer = ScratchTest;
 
 constexpr Color black{0, 0, 0}, white{255, 255, 255}, green{0, 255, 0};
+
+TEST(Scribes, WorkInOrderWhileTheCallerGoesOn) {
+    std::promise<void> release;
+    std::string done;
+    Scribe scribe;
+    scribe.post([&] {
+        release.get_future().wait();
+        done += 'a';
+    });
+    scribe.post([&] { done += 'b'; });
+    done += "first ";
+    release.set_value();
+    scribe.drain();
+    EXPECT_EQ(done, "first ab");
+}
+
+TEST(Scribes, HoldOnlySoMuchAndStopAtAFailure) {
+    int done = 0;
+    Scribe scribe;
+    scribe.post([&] { ++done; }, Scribe::mostBytes);
+    scribe.post([] { throw std::runtime_error("full"); }, 1);
+    EXPECT_EQ(done, 1);
+    EXPECT_THROW(scribe.drain(), std::runtime_error);
+    EXPECT_THROW(scribe.post([&] { ++done; }), std::runtime_error);
+    EXPECT_EQ(done, 1);
+}
 
 TEST_F(Writer, NamesStayTextInCsv) {
     CsvTable table(folder / "a.csv", "time,name,x");

@@ -103,6 +103,18 @@ TEST(Checkpoint, TellsItsTimeAndNote) {
     EXPECT_EQ(folder.fileCount(), 1);
 }
 
+TEST(Checkpoint, ThatIsStagedTakesTheLastOnesPlaceOnlyWhenCommitted) {
+    const Folder folder;
+    World world(Kind::tunnel);
+    saveFile(world.furnish().solver, folder / "state", "first");
+    stageFile(world.solver, folder / "state", "second");
+    EXPECT_EQ(checkpointNote(folder / "state"), "first");
+    commitFile(folder / "state");
+    EXPECT_EQ(checkpointNote(folder / "state"), "second");
+    EXPECT_THAT(refusal([&] { commitFile(folder / "state"); }, GF_ERROR_FILE), HasSubstr("state"));
+    EXPECT_EQ(checkpointNote(folder / "state"), "second");
+}
+
 TEST(Checkpoint, ThatCannotBeWrittenOrReadIsReportedAndTheLastSurvives) {
     const Folder folder;
     World world(Kind::tunnel);
