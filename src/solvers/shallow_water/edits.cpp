@@ -151,20 +151,20 @@ void ShallowWaterSolver::fill(double level) {
 
 void ShallowWaterSolver::adoptGravity(Double3 gravity) {
     takeGravity(gravity);
-    adopt(everywhere(), false);
+    try {
+        adopt(everywhere(), false);
+    } catch (...) {
+        takeGravity(domain().gravity);
+        throw;
+    }
 }
 
+/// Reaches no other rank, so the constructor may call it.
 void ShallowWaterSolver::takeGravity(Double3 gravity) {
     require(gravity.z < -length(domain().inPlane(gravity)),
             "in shallow water z is up, so gravity must point mostly along -z, not {}",
             describePoint(gravity, 3));
-    const float before = std::exchange(sheet_.gravity, float(-gravity.z));
-    try {
-        adopt(everywhere(), false);
-    } catch (...) {
-        sheet_.gravity = before;
-        throw;
-    }
+    sheet_.gravity = float(-gravity.z);
     forcing_.acceleration = domain().inPlane(gravity + bodyForce_).as<float>();
     forcing_.isDriven = length(forcing_.acceleration) + forcing_.windGrip > 0;
 }
