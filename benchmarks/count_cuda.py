@@ -6,6 +6,7 @@ A scene runs for a while and for twice as long, so that the difference holds onl
 import argparse
 import csv
 import re
+import subprocess
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
@@ -63,6 +64,7 @@ CASES = {
 def registers_of_kernels(build: Path) -> dict[str, int]:
     """From the reports that cmake/CheckPtxas.cmake keeps, for sm_75."""
     text = "".join(path.read_text("utf-8") for path in build.rglob("*.ptxas"))
+    text = subprocess.run(["c++filt", "-i"], input=text, capture_output=True, text=True, check=True).stdout
     found = re.findall(r"entry function '([^']*)' for 'sm_75'.*?Used (\d+) registers", text, re.DOTALL)
     return {name: int(count) for name, count in found}
 
