@@ -2197,8 +2197,8 @@ public static class Native {
         ulong noteSize
     );
 
-    /// <summary>The first half of gf_solver_save_file: hands PATH.partial to the system, and does not wait
-    /// for the disk.</summary>
+    /// <summary>The first half of gf_solver_save_file: writes PATH.partial, without waiting for the
+    /// disk.</summary>
     [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
     public static extern Status gf_solver_stage_file(
         SolverHandle solver,

@@ -8,8 +8,8 @@
  * - The first rank writes a checkpoint, and all read it. It loads on any number of ranks.
  * - What is not distributed gives GF_ERROR_UNSUPPORTED: dye and heat, spray, the solid mask, a liquid's
  *   surface mesh and the renderer.
- * - A divergence, a refused array, and a failure to create or to save reach all ranks. After another failure
- * on one rank alone, such as that of its device, end them all. */
+ * - A divergence, a refused array, and a failure to create or to save reach all ranks. After another
+ *   failure on one rank alone, such as that of its device, end them all. */
 #ifndef GPUFLUID_TEAM_H
 #define GPUFLUID_TEAM_H
 

@@ -36,7 +36,7 @@ from .shallow_water import ShallowWater
 from .shapes import Mesh, Shape
 from .smoke import Emitter, Scalars, Smoke
 from .solver import Solver
-from .state import Snapshot, checkpoint_info, checkpoint_note
+from .state import Snapshot, checkpoint_info, checkpoint_note, commit_checkpoint
 from .vectors import Quat, Vec3
 
 __version__ = f"{raw.GF_VERSION_MAJOR}.{raw.GF_VERSION_MINOR}.{raw.GF_VERSION_PATCH}"
@@ -78,6 +78,7 @@ __all__ = [
     "capabilities",
     "checkpoint_info",
     "checkpoint_note",
+    "commit_checkpoint",
     "color_of",
     "devices",
     "fit_colors",

@@ -1854,7 +1854,7 @@ gf_solver_stage_file: Function[[Pointer, bytes, Pointer, int], int] = Function(
     ("note", ctypes.c_void_p),
     ("note_size", ctypes.c_uint64)
 )
-"""The first half of gf_solver_save_file: hands PATH.partial to the system, and does not wait for the disk."""
+"""The first half of gf_solver_save_file: writes PATH.partial, without waiting for the disk."""
 
 gf_checkpoint_commit: Function[[bytes], int] = Function(
     "gpufluid", "gf_checkpoint_commit", gf_status,

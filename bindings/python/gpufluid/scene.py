@@ -119,6 +119,9 @@ class Scene(Solver):
         with self._gate.in_library():
             call(raw.gf_scene_save_file, self._open_handle().pointer, path)
 
+    def stage(self, path: FilePath, note: bytes = b"") -> None:
+        raise UnsupportedError("a Scene writes its checkpoint in one go, with `save`")
+
     def __reduce__(self) -> tuple[Any, ...]:
         return Resource.__reduce__(self)
 

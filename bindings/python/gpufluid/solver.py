@@ -161,6 +161,11 @@ class Solver(Owner):
         note = memoryview(note).tobytes()
         self._call(raw.gf_solver_save_file, path, note, len(note))
 
+    def stage(self, path: FilePath, note: bytes = b"") -> None:
+        """Saves without waiting for the disk. `commit_checkpoint`, on any thread, finishes the file."""
+        note = memoryview(note).tobytes()
+        self._call(raw.gf_solver_stage_file, path, note, len(note))
+
     def load(self, path: FilePath) -> None:
         """Loads a checkpoint of a solver that was created alike, and has the same couplers."""
         self._rewind(self, raw.gf_solver_load_file, path)

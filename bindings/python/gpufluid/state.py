@@ -26,6 +26,11 @@ class Snapshot(Part):
         self._solver._rewind(self, raw.gf_snapshot_restore)
 
 
+def commit_checkpoint(path: FilePath) -> None:
+    """Waits for the disk, and gives its name to the file that `Solver.stage` began."""
+    call(raw.gf_checkpoint_commit, path)
+
+
 def checkpoint_info(path: FilePath) -> CheckpointInfo:
     return query(CheckpointInfo, raw.gf_checkpoint_get_info, path)
 

@@ -20,7 +20,8 @@ def test_the_package_reaches_every_function_of_the_abi():
     files = [path for path in Path(gf.__file__).parent.glob("*.py") if path.name != "raw.py"]
     used = set(re.findall(r"raw\.(gf_\w+)", "".join(path.read_text("utf-8") for path in files)))
     declared = {name for name, each in vars(gf.raw).items() if isinstance(each, gf.raw.Function)}
-    assert {name for name in declared - used if not name.endswith("_init")} == {"gf_version"}
+    needless = {"gf_version", "gf_solver_get_share"}  # a solver in Python is never one of a team
+    assert {name for name in declared - used if not name.endswith("_init")} == needless
     assert len(gf.devices()) == gf.capabilities().cuda_devices
 
 
@@ -183,3 +184,13 @@ def test_statuses_become_their_own_exceptions(channel):
     wild.write("velocity", np.random.default_rng(0).uniform(-0.2, 0.2, (16, 16, 2)))
     with pytest.raises(gf.DivergedError):
         wild.step(5000)
+
+
+def test_a_staged_checkpoint_holds_the_moment_of_its_staging(channel, tmp_path):
+    path = tmp_path / "staged"
+    channel.step(3)
+    channel.stage(path, b"note")
+    channel.step(3)
+    assert not path.exists()
+    gf.commit_checkpoint(path)
+    assert (gf.checkpoint_info(path).steps, gf.checkpoint_note(path)) == (3, b"note")

@@ -1984,8 +1984,7 @@ extern "C" {
         note: *const c_void,
         note_size: u64
     ) -> gf_status;
-    /// The first half of gf_solver_save_file: hands PATH.partial to the system, and does not wait for the
-    /// disk.
+    /// The first half of gf_solver_save_file: writes PATH.partial, without waiting for the disk.
     pub fn gf_solver_stage_file(
         solver: *mut gf_solver,
         path: *const c_char,

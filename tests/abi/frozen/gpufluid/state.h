@@ -39,8 +39,7 @@ GF_API gf_status gf_snapshot_restore(gf_snapshot* snapshot);
 GF_API gf_status gf_solver_save_file(gf_solver* solver, const char* path, const void* note,
                                      uint64_t note_size);
 
-/** The first half of gf_solver_save_file: hands PATH.partial to the system, and does not wait for the disk.
- */
+/** The first half of gf_solver_save_file: writes PATH.partial, without waiting for the disk. */
 GF_API gf_status gf_solver_stage_file(gf_solver* solver, const char* path, const void* note,
                                       uint64_t note_size);
 
