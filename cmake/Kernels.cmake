@@ -54,7 +54,8 @@ function(gpufluid_add_vector_sources)
         endif()
         if(NOT MSVC)
             # Optimised in every build type: what is not inlined here could be shared with the baseline.
-            target_compile_options(gpufluid_${set} PRIVATE ${${set}Flags} -O2 -ffp-contract=fast)
+            # While it must keep traps in place, GCC computes a loop's coefficients anew for each row.
+            target_compile_options(gpufluid_${set} PRIVATE ${${set}Flags} -O2 -ffp-contract=fast -fno-trapping-math)
         endif()
     endforeach()
 endfunction()
