@@ -26,10 +26,13 @@ void bandwidth(benchmark::State& state) {
     const auto sweep = [=] {
 #pragma omp parallel for schedule(static) num_threads(threadCount())
         for (int64_t line = 0; line < linesPerStream; ++line)
-            for (int64_t stream = 0; stream < streams; ++stream)
+            for (int64_t stream = 0; stream < streams; ++stream) {
+                expect(&lines[stream * stride + line + 8]);
                 for (float& value : lines[stream * stride + line].values) value += 1;
+            }
         benchmark::ClobberMemory();
     };
+    sweep();
     const double seconds = timeInTurn(state, sweep, [] {}).subject;
     state.counters["GB/s"] = 2.0 * sizeof(float) * directions * cells / seconds / 1e9;
     state.counters["MLUPS"] = cells / seconds / 1e6;

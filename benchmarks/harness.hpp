@@ -25,6 +25,14 @@ Solver periodicBox(Vec3 cells, LbmOptions lbm, Precision precision = Precision::
 /// Takes the steps over which the CPU back end tunes its blocking.
 void warmUp(Solver& solver);
 
+/// Asks for memory that a loop is about to reach. Without it, a plain loop over many arrays waits on latency,
+/// and gets about half of the bandwidth.
+inline void expect([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+    __builtin_prefetch(address);
+#endif
+}
+
 double secondsOf(const std::function<void()>& work);
 
 struct Seconds {

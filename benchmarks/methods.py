@@ -28,8 +28,9 @@ CASES = {
 
 
 def measure(options: argparse.Namespace) -> Iterator[tables.Row]:
+    sweeps = [f"bandwidth/streams:{streams}" for streams in (1, 4, 19)]
+    bandwidth = max(run_benchmark(options.bin, sweep, options.threads)["GB/s"] for sweep in sweeps)
     for name, case in CASES.items():
-        bandwidth = run_benchmark(options.bin, "bandwidth/streams:19", options.threads)["GB/s"]
         counters = run_benchmark(options.bin, case.benchmark, options.threads)
         held = counters["bytes_per_cell"]
         yield {

@@ -37,6 +37,8 @@ void sheet(benchmark::State& state, Scheme scheme) {
             float* to = &memory[(2 + (1 - step % 2) * components) * stride];
 #pragma omp parallel for schedule(static) num_threads(threadCount())
             for (int64_t line = 0; line < int64_t{side} * side; line += 16) {
+                for (int array = 0; array < 2 * components + 2; ++array)
+                    expect(&memory[array * stride + line + 64]);
                 std::array<float, 16> sum{};
                 for (int lane = 0; lane < 16; ++lane)
                     sum[lane] = memory[line + lane] + memory[stride + line + lane];
