@@ -5,7 +5,6 @@ import os
 import statistics
 import subprocess
 import time
-import timeit
 from collections.abc import Iterator
 
 import tables
@@ -38,15 +37,14 @@ def measure(options: argparse.Namespace) -> Iterator[tables.Row]:
     solver = periodic_box(128)
     program = options.bin / "gpufluid-stepper"
     with subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as stepper:
-        low, median, high = statistics.quantiles(ratios(solver, stepper, steps=1, rounds=200))
-    small = periodic_box(8)
-    calls = timeit.repeat(lambda: small.step(0), number=20, repeat=100)
-    yield {
-        "Time from Python over C++": f"{median:.3f}",
-        "Quartiles": f"{low:.2f} and {high:.2f}",
-        "Target": tables.verdict("1.02", median <= 1.02),
-        "µs for an empty call": 1e6 * min(calls) / 20,
-    }
+        for steps in (1, 8):
+            low, median, high = statistics.quantiles(ratios(solver, stepper, steps, rounds=200))
+            yield {
+                "Steps a call": steps,
+                "Time from Python over C++": f"{median:.3f}",
+                "Quartiles": f"{low:.2f} and {high:.2f}",
+                "Target": tables.verdict("1.02", median <= 1.02),
+            }
 
 
 if __name__ == "__main__":
