@@ -71,24 +71,37 @@ struct ListNeighbours {
     Neighbourhoods neighbours;
 
     GF_KERNEL void operator()(int64_t index) const {
-        int count = 0;
         uint32_t* list = neighbours.listOf(index);
-        if (index < particles.ledger->count) {
-            forEachNear(particles, bins, particles.positions[index].xyz, [&](uint32_t other, float) {
-                if (count < Neighbourhoods::most) list[count * Neighbourhoods::group] = other;
-                ++count;
-            });
-        }
-        close(index, count);
+        const bool isAlive = index < particles.ledger->count;
+        close(index, isAlive ? collect(index, square(supportRadius), list, Neighbourhoods::group) : 0, list,
+              Neighbourhoods::group);
     }
 
-    /// Returns how many of those found are in the list.
-    GF_KERNEL int close(int64_t index, int found) const {
+    /// Returns how many of those found stay in the list. A crowded particle keeps the nearest: the first
+    /// would all lie to one side, and drive it away.
+    GF_KERNEL int close(int64_t index, int found, uint32_t* list, int stride) const {
         if (found > Neighbourhoods::most && !particles.clock->isIdle())
             addAtomically(particles.ledger->crowded, uint64_t{1});
+        float squaredReach = square(supportRadius);
+        while (found > Neighbourhoods::most && squaredReach > 0.01F) {
+            squaredReach *= 0.7F;
+            found = collect(index, squaredReach, list, stride);
+        }
         found = min(found, Neighbourhoods::most);
         neighbours.counts[index] = float(found);
         return found;
+    }
+
+private:
+    /// Returns how many are within reach, and lists as many as fit.
+    GF_KERNEL int collect(int64_t index, float squaredReach, uint32_t* list, int stride) const {
+        int count = 0;
+        forEachNear(particles, bins, particles.positions[index].xyz, [&](uint32_t other, float squared) {
+            if (squared >= squaredReach) return;
+            if (count < Neighbourhoods::most) list[int64_t{count} * stride] = other;
+            ++count;
+        });
+        return count;
     }
 };
 

@@ -72,7 +72,9 @@ struct FindDensity {
         pack.store(particles.velocities + at.x, {velocity.xyz, density});
         if (solves) {
             const Real memory = pack.load(particles.memories + at.x);
-            const Real stiffness = Real(1) / max(squares + dot(gradient, gradient), Real(0.05));
+            // Particles that overlap all answer the same error, so each takes its share.
+            const Real stiffness =
+                Real(1) / ((Real(1) + slack) * max(squares + dot(gradient, gradient), Real(0.05)));
             pack.store(iterates.values + at.x, {{over - slack, stiffness, zero}, memory});
             return pack.store(output + at.x, {own.xyz, memory});
         }
@@ -81,7 +83,9 @@ struct FindDensity {
         const Real ahead =
             select(velocity.w > zero,
                    clamp(Real(0.5) * (density - velocity.w), Real(-mostExcess), Real(mostExcess)), zero);
-        pack.store(output + at.x, {own.xyz, Real(squaredSoundSpeed) * max(over - slack + ahead, zero)});
+        // The forces take pressure over squared density. Else sound would outrun the step in a clump.
+        const Real pressure = Real(squaredSoundSpeed) * max(over - slack + ahead, zero);
+        pack.store(output + at.x, {own.xyz, pressure / square(Real(1) + slack)});
     }
 };
 

@@ -96,5 +96,33 @@ TEST(NeighboursAgree, WithBruteForce) {
     }
 }
 
+TEST(NeighboursAgree, ThatACrowdedParticleKeepsTheNearest) {
+    Solver solver(Lattice({.size = {8, 8, 8}, .cellSize = 1}),
+                  sphOptions(PressureSolver::dfsph, backendUnderTest()));
+    std::mt19937 random(7);
+    std::vector<float> given(3 * 200);
+    for (float& coordinate : given) coordinate = 3 + float(random() % 2001) / 1000;
+    Particles particles(solver);
+    particles.emit(given);
+    const std::vector<float> at = particles.read(Attribute::position);
+    const std::vector<uint32_t> lists = particles.neighbours();
+    const auto point = [&](size_t index) {
+        return Vec3{at[3 * index], at[3 * index + 1], at[3 * index + 2]};
+    };
+    for (size_t own = 0; own < at.size() / 3; ++own) {
+        const auto list = std::span(lists).subspan(own * GF_SPH_MAX_NEIGHBOURS, GF_SPH_MAX_NEIGHBOURS);
+        double farthestKept = 0, nearestMissed = 2;
+        for (uint32_t other = 0; other < at.size() / 3; ++other) {
+            const double distance = (point(own) - point(other)).length();
+            if (std::ranges::count(list, other) == 1)
+                farthestKept = std::max(farthestKept, distance);
+            else
+                nearestMissed = std::min(nearestMissed, distance);
+        }
+        ASSERT_LT(farthestKept, nearestMissed + 1e-5) << "particle " << own;
+        ASSERT_GT(farthestKept, 0.5) << "particle " << own;
+    }
+}
+
 } // namespace
 } // namespace gpufluid::testing

@@ -55,6 +55,20 @@ TEST_P(Sph, IsNotBlownApartByOverlaps) {
     }
 }
 
+TEST_P(Sph, StaysSlowerThanItsOwnFlowWhenGivenManyTimesOver) {
+    for (const int copies : {3, 4, 6}) {
+        Solver solver(jar({0.06, 0.06, 0.3}), sphOptions(GetParam()));
+        Particles water(solver);
+        water.add(block({}, {0.06, 0.06, 0.03}));
+        const std::vector<float> positions = water.read(Attribute::position);
+        for (int copy = 1; copy < copies; ++copy) water.emit(positions);
+        for (int round = 0; round < 5; ++round) {
+            solver.advance(0.01);
+            ASSERT_LT(solver.totals().max_speed, solver.info().max_speed) << copies << " copies";
+        }
+    }
+}
+
 TEST_P(Sph, TakesHosesThatCoincide) {
     Solver solver(jar({0.2, 0.2, 0.4}), sphOptions(GetParam()));
     const Shape nozzle = Shape::box({0.04, 0.04, 0.01}).at({0.1, 0.1, 0.35});

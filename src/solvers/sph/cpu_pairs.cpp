@@ -42,9 +42,8 @@ GF_VECTOR_LOOP void listNeighbours(const ListNeighbours& given, const Coordinate
         alignas(64) uint32_t found[laneCount][Neighbourhoods::most + laneCount];
         int counts[laneCount], longest = 0;
         for (int lane = 0; lane < laneCount; ++lane) {
-            counts[lane] =
-                search.close(first + lane,
-                             first + lane < alive ? searchAround(search, all, first + lane, found[lane]) : 0);
+            const int count = first + lane < alive ? searchAround(search, all, first + lane, found[lane]) : 0;
+            counts[lane] = search.close(first + lane, count, found[lane], 1);
             longest = max(longest, counts[lane]);
         }
         for (int lane = 0; lane < laneCount; ++lane)
