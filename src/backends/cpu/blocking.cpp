@@ -57,7 +57,7 @@ BlockedSweep::Candidate& BlockedSweep::choose(int steps) {
     return *best;
 }
 
-void BlockedSweep::run(int steps, const std::function<void(const RowRun&)>& update, const Cuts& cuts) {
+void BlockedSweep::run(int steps, const std::function<void(const RowRun&)>& update, const CutExchange& cuts) {
     for (int done = 0; done < steps;) {
         const int left = steps - done;
         Candidate& candidate = choose(left);
@@ -76,7 +76,7 @@ void BlockedSweep::run(int steps, const std::function<void(const RowRun&)>& upda
 }
 
 void BlockedSweep::pass(int firstStep, Blocking blocking, const std::function<void(const RowRun&)>& update,
-                        const Cuts& cuts) const {
+                        const CutExchange& cuts) const {
     const bool isCut = !backend_.team().isAlone();
     const int strips = divideUp(rows_, blocking.strip);
     // Step s covers the planes [first + s * narrowing, end - s * narrowing).

@@ -30,7 +30,7 @@ struct RowRun {
 /// How a slab of a grid that is cut among ranks meets its neighbours: start(step) is called once the first
 /// and the last plane have taken a step, and finish() before they take the next. The wedges at the cuts are
 /// filled step by step.
-struct Cuts {
+struct CutExchange {
     std::function<void(int step)> start;
     std::function<void()> finish;
 };
@@ -43,7 +43,7 @@ public:
     /// A `depth` above 0 fixes the depth.
     BlockedSweep(const Backend& backend, int planes, int rows, size_t rowBytes, int depth);
 
-    void run(int steps, const std::function<void(const RowRun&)>& update, const Cuts& cuts = {});
+    void run(int steps, const std::function<void(const RowRun&)>& update, const CutExchange& cuts = {});
 
 private:
     struct Candidate {
@@ -54,7 +54,7 @@ private:
 
     [[nodiscard]] Candidate& choose(int steps);
     void pass(int firstStep, Blocking blocking, const std::function<void(const RowRun&)>& update,
-              const Cuts& cuts) const;
+              const CutExchange& cuts) const;
 
     const Backend& backend_;
     int planes_, rows_;
