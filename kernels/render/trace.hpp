@@ -179,7 +179,7 @@ struct DrawPixels {
         if (depths != nullptr) depths[index] = depth;
         if (obstacles != nullptr) obstacles[index] = obstacle;
         if (colors == nullptr) return;
-        const auto byteOf = [](float share) { return uint8_t(255 * clamp(share, 0.0F, 1.0F) + 0.5F); };
+        const auto byteOf = [](float share) { return uint8_t(floor(255 * clamp(share, 0.0F, 1.0F) + 0.5F)); };
         GF_UNROLL
         for (int channel = 0; channel < 3; ++channel)
             colors[4 * index + channel] = byteOf(toDisplay(light[channel] / max(coverage, 1e-6F)));

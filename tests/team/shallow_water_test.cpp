@@ -153,7 +153,7 @@ TEST_P(SplitSheet, StepsTheSameTiles) {
 
 TEST_P(SplitSheet, HoldsItsShareAndSendsOnlyWhatCrosses) {
     constexpr int width = 512;
-    const Lattice lattice = strip({width / 4, 256}, true);
+    const Lattice lattice = strip({width / 4.0, 256}, true);
     const uint64_t whole = Solver(lattice, sheetOptions(GetParam())).info().bytes;
     ThreadTeam::run(4, [&](const gf_team& team) {
         SolverOptions options = sheetOptions(GetParam());
