@@ -4,10 +4,31 @@
 #include "backends/cpu/pack.hpp"
 #include "kernels/sph/tension.hpp"
 
+#include <array>
+#include <bit>
+
 namespace gf::GF_ISA {
 namespace {
 
 using IndexTag = hn::RebindToUnsigned<FloatTag>;
+
+/// Moves the indices that are kept to the front.
+GF_KERNEL hn::Vec<IndexTag> compress(hn::Vec<IndexTag> indices, hn::Mask<IndexTag> kept) {
+#if HWY_ARCH_X86 && HWY_TARGET == HWY_AVX2 // where Highway 1.0 copies its table to the stack in every call
+    alignas(32) static constexpr auto orders = [] {
+        std::array<std::array<int32_t, laneCount>, 1U << laneCount> table{};
+        for (unsigned mask = 0; mask < table.size(); ++mask)
+            for (unsigned left = mask, place = 0; left != 0; left &= left - 1)
+                table[mask][place++] = std::countr_zero(left);
+        return table;
+    }();
+    uint8_t mask[8];
+    hn::StoreMaskBits(IndexTag(), kept, mask);
+    return hn::TableLookupLanes(indices, hn::SetTableIndices(IndexTag(), &orders[mask[0]][0]));
+#else
+    return hn::Compress(indices, kept);
+#endif
+}
 
 /// Tests a pack of candidates at a time. Returns how many it found, of which the first are in `found`.
 GF_KERNEL int searchAround(const ListNeighbours& search, const Coordinates& all, int64_t index,
@@ -24,7 +45,7 @@ GF_KERNEL int searchAround(const ListNeighbours& search, const Coordinates& all,
             const auto isNear =
                 hn::And(hn::RebindMask(IndexTag(), (dot(way, way) < Lanes(square(supportRadius))).bits),
                         hn::Lt(others, hn::Set(IndexTag(), end)));
-            hn::StoreU(hn::Compress(others, isNear), IndexTag(), found + min(count, Neighbourhoods::most));
+            hn::StoreU(compress(others, isNear), IndexTag(), found + min(count, Neighbourhoods::most));
             count += static_cast<int>(hn::CountTrue(IndexTag(), isNear));
         }
     });
