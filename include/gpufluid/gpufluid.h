@@ -7,6 +7,7 @@
 #include <gpufluid/common.h>
 #include <gpufluid/coupler.h>
 #include <gpufluid/field.h>
+#include <gpufluid/findings.h>
 #include <gpufluid/free_surface.h>
 #include <gpufluid/hooks.h>
 #include <gpufluid/lattice.h>

@@ -26,6 +26,11 @@ struct FlowLimits {
     float speed, pressure;
 };
 
+/// In kg, since the solver was created.
+struct FaceFlows {
+    double inflow = 0, outflow = 0;
+};
+
 class Method {
 public:
     Method(const Method&) = delete;
@@ -59,6 +64,13 @@ public:
 
     [[nodiscard]] virtual gf_totals totals() = 0;
 
+    /// Of all ranks. A Liquid has these in its own account instead.
+    [[nodiscard]] virtual FaceFlows faceFlows() { return {}; }
+
+    /// Reports to findings() what takes a pass over the flow to find. It is called between advances, on all
+    /// ranks, a few times in a run. It may wait for the back end, but must not change the state.
+    virtual void audit() {}
+
     /// Of all ranks' state but the bodies.
     [[nodiscard]] virtual uint64_t hash() = 0;
 
@@ -77,6 +89,7 @@ public:
     [[nodiscard]] const Domain& domain() const { return solver_.domain(); }
     [[nodiscard]] const Units& units() const { return solver_.units(); }
     [[nodiscard]] const Log& log() const { return solver_.log(); }
+    [[nodiscard]] Findings& findings() const { return solver_.findings(); }
     [[nodiscard]] Bodies& bodies() const { return solver_.bodies(); }
     [[nodiscard]] Fields& fields() const { return solver_.fields(); }
 

@@ -34,9 +34,10 @@ std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& 
     Domain share = domain;
     share.hasFreeSurface = can.hasFreeSurface;
     share.gravity = checkedGravity(domain.gravity, domain, can, -standardGravity);
-    require(can.isDepthAveraged ||
-                (domain.facesOf(GF_BOUNDARY_LEVEL) | domain.facesOf(GF_BOUNDARY_DISCHARGE)) == 0,
-            "only shallow water has faces of the types level and discharge");
+    require(can.isDepthAveraged || domain.facesOf(GF_BOUNDARY_DISCHARGE) == 0,
+            "only shallow water has faces of the type discharge");
+    require(can.hasFreeSurface || domain.facesOf(GF_BOUNDARY_LEVEL) == 0,
+            "only a liquid with a surface has faces of the type level");
 
     const Team team(setup.team);
     if (!can.runsOnRanks) team.requireAlone(gf::format("the method {}", entry.name).c_str());
@@ -68,7 +69,8 @@ Solver::Solver(std::shared_ptr<Backend> backend, const Domain& domain, const Sol
     : backend_(std::move(backend)),
       domain_(domain), units_{domain.cellSize, plan.unitOfTime, setup.def.density,
                               plan.bodies.haveHeights ? 3 : domain.grid.dimensions},
-      log_(setup.hooks), setup_(setup), firstGravity_(domain.gravity), viscosity_(setup.def.viscosity),
+      log_(setup.hooks), findings_(log_, [this] { return method_ ? info().time : 0; }), setup_(setup),
+      firstGravity_(domain.gravity), viscosity_(setup.def.viscosity),
       bodies_(*backend_, domain_, units_, log_, plan.bodies), fields_(*this), method_(plan.create(*this)) {
     backend_->finish();
 }

@@ -1,6 +1,7 @@
 // A simulation: a method, and what every method shares.
 #pragma once
 
+#include "core/findings.hpp"
 #include "solver/bodies/bodies.hpp"
 #include "solver/clock.hpp"
 #include "solver/coupler.hpp"
@@ -77,6 +78,7 @@ public:
     [[nodiscard]] const Domain& domain() const { return domain_; }
     [[nodiscard]] const Units& units() const { return units_; }
     [[nodiscard]] const Log& log() const { return log_; }
+    [[nodiscard]] Findings& findings() { return findings_; }
     [[nodiscard]] Bodies& bodies() { return bodies_; }
     [[nodiscard]] Fields& fields() { return fields_; }
 
@@ -85,6 +87,7 @@ private:
     Domain domain_;
     Units units_;
     Log log_;
+    Findings findings_;
     SolverSetup setup_;
     Double3 firstGravity_;
     double viscosity_;

@@ -67,9 +67,9 @@ TEST(Checkpoint, ThatIsDamagedCutShortOrNewerChangesNothing) {
         EXPECT_THAT(refuse(damaged), HasSubstr(offset < 8 ? "not a checkpoint" : "damaged or cut short"));
     }
     Bytes newer = whole;
-    newer[versionOffset] = std::byte{2};
+    newer[versionOffset] = std::byte{3};
     reseal(newer);
-    EXPECT_THAT(refuse(newer), HasSubstr("version 2 of the format"));
+    EXPECT_THAT(refuse(newer), HasSubstr("version 3 of the format"));
     EXPECT_TRUE(areIdentical(world.look(), before));
 }
 

@@ -20,11 +20,17 @@ class Mesh;
 
 class Archive {
 public:
+    /// The version of the format that is written.
+    static constexpr uint32_t newestVersion = 2;
+
     Archive(const Archive&) = delete;
     Archive& operator=(const Archive&) = delete;
     virtual ~Archive() = default;
 
     [[nodiscard]] bool isLoading() const { return isLoading_; }
+
+    /// Of the format. It is older than the newest only while an old checkpoint is loaded.
+    [[nodiscard]] uint32_t version() const { return version_; }
 
     /// A snapshot is restored only into its own solver, so it is not checked, and copies arrays whole.
     [[nodiscard]] bool isSnapshot() const { return isSnapshot_; }
@@ -112,6 +118,8 @@ protected:
 
     Archive(bool isLoading, bool isSnapshot) : isLoading_(isLoading), isSnapshot_(isSnapshot) {}
 
+    void setVersion(uint32_t version) { version_ = version; }
+
     [[nodiscard]] virtual uint64_t bytesLeft() const { return UINT64_MAX; }
 
     // The bytes of this rank's part, which transfer() has, and of another's.
@@ -151,6 +159,7 @@ private:
     }
 
     bool isLoading_, isSnapshot_;
+    uint32_t version_ = newestVersion;
     std::vector<std::shared_ptr<const Mesh>> meshes_;
 };
 

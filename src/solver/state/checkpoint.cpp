@@ -15,7 +15,6 @@ namespace {
 /// The first byte and the line ends are those that a transfer as text would change.
 constexpr uint64_t signature =
     std::bit_cast<uint64_t>(std::array{'\x89', 'G', 'F', 'S', '\r', '\n', '\x1A', '\n'});
-constexpr uint32_t formatVersion = 1;
 
 class Checksum {
 public:
@@ -120,6 +119,8 @@ class Reader final : public Archive {
 public:
     explicit Reader(const ByteSource& source) : Archive(true, false), source_(source) {}
 
+    using Archive::setVersion;
+
     void bytes(void* host, size_t size) override {
         if (size > bytesLeft()) refuseAsDamaged();
         for (std::span rest(static_cast<std::byte*>(host), size); !rest.empty();) {
@@ -176,10 +177,11 @@ CheckpointHead readHead(Reader& reader) {
         throw Error(GF_ERROR_FORMAT, "it is not a checkpoint of gpufluid");
     CheckpointHead head{};
     reader(head.info.version);
-    if (head.info.version > formatVersion)
+    if (head.info.version > Archive::newestVersion)
         throw Error(GF_ERROR_FORMAT, gf::format("it has version {} of the format, and this gpufluid reads up "
                                                 "to version {}; use a newer gpufluid",
-                                                head.info.version, formatVersion));
+                                                head.info.version, Archive::newestVersion));
+    reader.setVersion(head.info.version);
     transferInfo(reader, head.info);
     if (head.info.version == 0 || head.info.note_size > reader.bytesLeft()) refuseAsDamaged();
     reader.requireSealAt(reader.position() + head.info.note_size);
@@ -205,7 +207,8 @@ auto reading(const ByteSource& source, const Read& read) {
 
 void saveCheckpoint(Solver& solver, std::string note, const ByteSink& sink) {
     const gf_solver_info now = solver.info();
-    gf_checkpoint_info info{0, formatVersion, now.method, now.backend, now.steps, now.time, note.size()};
+    gf_checkpoint_info info{0,          Archive::newestVersion, now.method, now.backend, now.steps, now.time,
+                            note.size()};
     Writer writer(solver.team(), sink);
     (void)writer.exchange(signature);
     writer(info.version);
