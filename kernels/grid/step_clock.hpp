@@ -18,6 +18,10 @@ struct StepClock {
     [[nodiscard]] GF_KERNEL bool isDone() const { return time >= end || steps >= lastStep || hasFailed; }
     [[nodiscard]] GF_KERNEL bool isIdle() const { return step == 0; }
 
+    /// 1 for a step of the usual length, which is at least half of that allowed. Less for one that a short
+    /// advance has cut down.
+    [[nodiscard]] GF_KERNEL float fullness() const { return min(2 * step / allowed, 1.0F); }
+
     /// Positive floats are in the order of their bits, with NaN last.
     GF_KERNEL void demand(float stepsPerSecond) { raiseAtomically(rate, bitsOfFloat(abs(stepsPerSecond))); }
 };

@@ -1,10 +1,11 @@
 // Kernels that read the particles: as they are, and smoothed into fields.
 #pragma once
 
+#include "kernels/fields/detail.hpp"
 #include "kernels/fields/view.hpp"
 #include "kernels/particles/attribute.hpp"
 #include "kernels/sph/neighbours.hpp"
-#include "kernels/sph/smoothing.hpp"
+#include "kernels/sph/walls.hpp"
 
 namespace gf {
 
@@ -46,22 +47,39 @@ struct Smoothed {
     [[nodiscard]] GF_KERNEL float operator()(Float3 point) const { return at(point).fill; }
 };
 
-struct ReadSphFlow {
+/// That of the liquid, but within an obstacle with the obstacle's velocity.
+struct SphFlow {
     Smoothed liquid;
+    Surroundings around;
+
+    [[nodiscard]] GF_KERNEL Flow at(Float3 point) const {
+        Flow flow = liquid.at(point).flow;
+        point = liquid.particles.grid.wrapped(point);
+        around.forEachBodyNear(point, [&](int body) {
+            if (isTight(around.bodies.colliders[body]) && !around.bodyWalls[body].isHollow &&
+                around.cover(body, point) > 0.5F)
+                flow.velocity = around.velocityOf(body, around.armTo(around.bodies.placements[body], point));
+        });
+        return flow;
+    }
+};
+
+struct ReadSphFlow {
+    SphFlow source;
     FlowBox flow;
 
     GF_KERNEL void operator()(Int3 offset) const {
         flow.at(flow.box.first + offset) =
-            liquid.at(centreOf(liquid.particles.grid.inside(flow.box.first + offset))).flow;
+            source.at(centreOf(source.liquid.particles.grid.inside(flow.box.first + offset)));
     }
 };
 
 struct SampleSphFlow {
-    Smoothed liquid;
+    SphFlow source;
     const Float3* points;
     Flow* flows;
 
-    GF_KERNEL void operator()(int64_t index) const { flows[index] = liquid.at(points[index]).flow; }
+    GF_KERNEL void operator()(int64_t index) const { flows[index] = source.at(points[index]); }
 };
 
 /// One thread per cell.
@@ -79,18 +97,24 @@ struct StoredFill {
     [[nodiscard]] GF_KERNEL float operator()(Int3 cell) const { return view.at(cell); }
 };
 
-/// Gives the particles in a box the velocity of their cells. One thread per particle.
+/// Gives the particles in a box the velocity of their cells, as in detail.hpp. One thread per particle.
 struct WriteSphFlow {
     Particles particles;
-    FlowBox flow;
+    FlowBox before, written;
+    Quad* velocities;
 
     GF_KERNEL void operator()(int64_t index) const {
         const Int3 cell =
             clamp(particles.positions[index].xyz, Float3{}, (particles.grid.size - Int3::all(1)).as<float>())
                 .as<int>();
-        if (!flow.box.contains(cell)) return;
+        if (!written.box.contains(cell)) return;
+        const Quad own = velocities[index] = particles.velocities[index];
+        const Float3 was = before.at(cell).velocity, given = written.at(cell).velocity;
+        if (!differ(was, given)) return;
+        const float kept = keptDetail(before, written, cell);
+        velocities[index].xyz = kept > 0 ? given + kept * (own.xyz - was) : given;
+        if (kept > 0) return;
         particles.positions[index].w = 0;
-        particles.velocities[index].xyz = flow.at(cell).velocity;
         if (particles.memories != nullptr) particles.memories[index] = 0;
     }
 };

@@ -13,10 +13,20 @@ constexpr float sphCourantNumber = 0.4F;
 /// See MoveBodies.
 struct ParticleCoupling : PlainCoupling {
     StepClock* clock;
+    const SphLedger* ledger;
     Double3 gravity;
     bool isIncompressible;
 
     [[nodiscard]] GF_KERNEL double timeStep() const { return clock->step; }
+
+    /// The sums are those of a whole kick. Impacts are spread over a whole step likewise, or one that fell
+    /// into a tiny frame would be an enormous load.
+    GF_KERNEL Wrench gather(int /*body*/, const BodyProperties& /*properties*/, BodyState& state,
+                            Double3 /*centroid*/, Wrench sums) const {
+        const Wrench impacts = clock->fullness() * state.lastImpulse;
+        state.lastImpulse = state.lastImpulse - impacts;
+        return (timeStep() / ledger->kick) * sums + impacts;
+    }
 
     GF_KERNEL Push push(int /*body*/, const BodyProperties& properties, BodyState& /*state*/,
                         Wrench impulse) const {
@@ -24,7 +34,7 @@ struct ParticleCoupling : PlainCoupling {
         const bool isInAir = impulse.force == Double3{};
         return {{impulse.force + weightOver(timeStep(), properties, gravity), impulse.torque},
                 isInAir ? 0 : virtualDensity(properties),
-                refundRate};
+                refundRate * clock->fullness()};
     }
 
     GF_KERNEL bool accept(int /*body*/, const Collider& collider, const BodyProperties& properties,
@@ -46,6 +56,16 @@ private:
     }
 };
 
+/// Sets aside what MoveParticles has given the bodies, for ParticleCoupling. One thread per body.
+struct HoldImpacts {
+    BodyArrays bodies;
+
+    GF_KERNEL void operator()(int64_t body) const {
+        Wrench& held = bodies.states[body].lastImpulse;
+        held = held + drain(bodies.impulses, static_cast<int>(body));
+    }
+};
+
 /// One thread per slot.
 struct MoveParticles {
     /// The least distance from a wall. Pressure keeps particles at half a spacing, so this is for
@@ -53,6 +73,7 @@ struct MoveParticles {
     static constexpr float skin = 0.3F;
 
     Particles particles;
+    const Quad* unkicked;    ///< The velocities that DFSPH began the step with; null in the other solver.
     Surroundings around;     ///< At the end of the step.
     const Placement* before; ///< Of the bodies at its start.
     const SphSource* sources;
@@ -66,10 +87,9 @@ struct MoveParticles {
         if (index >= particles.ledger->count || particles.clock->isIdle()) return;
         const Quad own = particles.positions[index];
         Float3 velocity = particles.velocities[index].xyz;
-        if (const float speed = length(velocity); speed > speedLimit) {
-            velocity = (speedLimit / speed) * velocity;
-            addAtomically(particles.ledger->limitedSpeeds, uint64_t{1});
-        }
+        if (unkicked != nullptr)
+            velocity = unkicked[index].xyz + particles.shareOfKick() * (velocity - unkicked[index].xyz);
+        limitSpeed(velocity);
         bool isGone = false;
         for (int number = 0; number < sourceCount && !isGone; ++number)
             isGone = sources[number].actOn(particles, own.xyz, velocity);
@@ -100,6 +120,16 @@ struct MoveParticles {
     }
 
 private:
+    GF_KERNEL void limitSpeed(Float3& velocity) const {
+        const float speed = length(velocity);
+        if (!(speed > speedLimit)) return;
+        velocity = (speedLimit / speed) * velocity;
+        SphLedger& ledger = *particles.ledger;
+        addAtomically(ledger.limitedSpeeds, uint64_t{1});
+        const bool isDriven = speed - speedLimit <= 2 * ledger.kick * length(gravity);
+        addAtomically((isDriven ? ledger.driven : ledger.thrown).inStep, 1U);
+    }
+
     GF_KERNEL void keepFromFaces(Float3& point, Float3& velocity, float gap) const {
         const Float3 far = particles.grid.size.as<float>() - Float3::all(gap);
         if (clamp(point, Float3::all(gap), far) == point) return;

@@ -39,6 +39,10 @@ struct Iterates {
 /// Density that the flow cannot have caused, as of particles that were put on top of each other, would blow
 /// the liquid apart. It becomes the particle's slack, which gives no pressure and shrinks slowly.
 struct FindDensity {
+    /// Jostling adds slack faster than it shrinks, so the corner of a mesh would swallow ever more particles.
+    /// What a particle gains beyond this lasts only for the step.
+    static constexpr float mostGainedSlack = 0.1F;
+
     Pairs pairs;
     Quad* output;
     Iterates iterates; ///< Null in the weakly compressible solver.
@@ -67,7 +71,7 @@ struct FindDensity {
         const Real kept =
             min(pack.load(particles.slacks + at.x) - Real(recovery * particles.clock->step), over);
         const Real slack = max(max(kept, over - Real(mostExcess)), zero);
-        pack.store(particles.slacks + at.x, slack);
+        pack.store(particles.slacks + at.x, min(slack, max(kept, Real(mostGainedSlack))));
         const Quads<Real> velocity = pack.load(particles.velocities + at.x);
         pack.store(particles.velocities + at.x, {velocity.xyz, density});
         if (solves) {
@@ -78,11 +82,12 @@ struct FindDensity {
             pack.store(iterates.values + at.x, {{over - slack, stiffness, zero}, memory});
             return pack.store(output + at.x, {own.xyz, memory});
         }
-        // Looking half a step ahead is a bulk viscosity, which damps sound. A new particle has no density
-        // yet.
-        const Real ahead =
-            select(velocity.w > zero,
-                   clamp(Real(0.5) * (density - velocity.w), Real(-mostExcess), Real(mostExcess)), zero);
+        // Looking half an allowed step ahead is a bulk viscosity, which damps sound. A new particle has no
+        // density yet.
+        const Real ahead = select(velocity.w > zero,
+                                  clamp(Real(particles.ledger->foresight) * (density - velocity.w),
+                                        Real(-mostExcess), Real(mostExcess)),
+                                  zero);
         // The forces take pressure over squared density. Else sound would outrun the step in a clump.
         const Real pressure = Real(squaredSoundSpeed) * max(over - slack + ahead, zero);
         pack.store(output + at.x, {own.xyz, pressure / square(Real(1) + slack)});
@@ -155,13 +160,12 @@ struct ProposePressure {
                        weights.gradient * dot(velocity - pack.gather(particles.velocities, indices).xyz, way);
             });
 
-        // A step that is cut short to land on a time undoes only its share of the excess.
-        const float step = particles.clock->step, full = max(step, 0.5F * particles.clock->allowed);
+        const float kick = particles.ledger->kick;
         const Quads<Real> iterate = pack.load(iterates.values + at.x);
         const Real zero(0), excess = iterate.xyz.x, stiffness = iterate.xyz.y;
         const Real error =
-            (constraint == Constraint::density ? excess : min(excess, zero)) + Real(full) * rate;
-        const Real next = max(own.w + Real(relaxation / (full * step)) * stiffness * error, zero);
+            (constraint == Constraint::density ? excess : min(excess, zero)) + Real(kick) * rate;
+        const Real next = max(own.w + Real(relaxation / square(kick)) * stiffness * error, zero);
         pack.store(iterates.values + at.x, {{excess, stiffness, zero}, next});
         pack.store(changes + at.x, {own.xyz, max(next + Real(momentum) * (next - iterate.w), zero) - own.w});
 
@@ -188,7 +192,7 @@ struct ApplyPressure {
                       [&](const uint32_t*, auto, Vector<Real> way, const Weights<Real>& weights,
                           Real change) { sum += ((own.w + change) * weights.gradient) * way; });
         pack.store(particles.velocities + at.x,
-                   {velocity.xyz - Real(particles.clock->step) * sum, velocity.w});
+                   {velocity.xyz - Real(particles.ledger->kick) * sum, velocity.w});
         const Real pressure = pack.load(particles.positions + at.x).w + own.w;
         pack.store(particles.positions + at.x, {own.xyz, pressure});
         // What undoes a compression must not be applied again in the next step.
@@ -220,16 +224,26 @@ struct JudgeSolve {
     }
 };
 
-/// Leapfrog's kick lasts from the middle of one step to that of the next. One thread.
+/// Sets the time for which the forces of a step are worked out. One thread.
+///
+/// Leapfrog's kick lasts from the middle of one step to that of the next. DFSPH's pressure undoes all
+/// compression within a kick, so it would grow without bound as that shrinks. A step that is cut short to
+/// land on a time therefore works out a kick of the usual length, and takes its share of the result.
 struct BeginKick {
+    /// Over a still smaller part of the allowed step, a change of density would be mostly rounding.
+    static constexpr float mostExtrapolation = 64;
+
     SphLedger* ledger;
     const StepClock* clock;
     bool isLeapfrog;
 
     GF_KERNEL void operator()(int64_t /*index*/) const {
         if (clock->isIdle()) return;
-        ledger->kick = isLeapfrog ? 0.5F * (ledger->lastStep + clock->step) : clock->step;
+        ledger->kick = isLeapfrog ? 0.5F * (ledger->lastStep + clock->step) : clock->step / clock->fullness();
+        ledger->foresight = 0.5F * min(clock->allowed / max(ledger->lastStep, 1e-30F), mostExtrapolation);
         ledger->lastStep = clock->step;
+        ledger->thrown.endStep(ledger->count);
+        ledger->driven.endStep(ledger->count);
     }
 };
 

@@ -20,6 +20,17 @@ struct alignas(16) Tag {
     float birth;
 };
 
+/// Counts the particles that had to be slowed for one reason.
+struct Slowed {
+    uint32_t inStep;
+    float mostShare; ///< Of all particles, in any step that has ended.
+
+    GF_KERNEL void endStep(uint32_t particles) {
+        mostShare = max(mostShare, float(inStep) / float(max(particles, 1U)));
+        inStep = 0;
+    }
+};
+
 /// What the back end knows, and the host learns when it next waits.
 struct SphLedger {
     static constexpr int stripes = 32;
@@ -27,6 +38,9 @@ struct SphLedger {
     uint32_t count; ///< Of slots in use. Those that are gone stay among them until the next sort.
     uint32_t nextId;
     float lastStep, kick; ///< See BeginKick.
+    float foresight;      ///< Half the allowed step, over the last.
+    Slowed driven;        ///< Gravity and the body force took them past the limit.
+    Slowed thrown;        ///< Pressure did.
 
     // Of the pressure solve that is under way.
     int64_t errors[stripes]; ///< In fixed point.
@@ -52,6 +66,9 @@ struct Particles {
     [[nodiscard]] GF_KERNEL bool isAlive(int64_t index) const {
         return index < ledger->count && positions[index].w != gone;
     }
+
+    /// The length of this step, in kicks. See BeginKick.
+    [[nodiscard]] GF_KERNEL float shareOfKick() const { return clock->step / ledger->kick; }
 
     /// From one point to another, or to its nearest periodic image.
     template <class Real>

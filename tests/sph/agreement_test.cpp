@@ -60,6 +60,18 @@ TEST_P(ParticlesAgree, WithBodiesHosesAndSinks) {
     });
 }
 
+TEST_P(ParticlesAgree, AfterATinyFrameAndAWrittenVelocity) {
+    expectParticlesAgree(jar({0.12, 0.06, 0.08}), sphOptions(GetParam()), 3, [](Solver& solver) {
+        Obstacle(solver, Shape::sphere(0.018).at({0.061, 0.032, 0.023}), {.velocity = {-0.3}});
+        Liquid(solver).add(block({}, {0.07, 0.06, 0.04}));
+        solver.step(2);
+        solver.advance(1e-6);
+        std::vector<float> velocity = solver.read(Field::velocity);
+        for (float& component : velocity) component *= 0.8F;
+        solver.write(Field::velocity, velocity);
+    });
+}
+
 // Random domains, periodic or not, with particles anywhere and on the very faces.
 TEST(NeighboursAgree, WithBruteForce) {
     std::mt19937 random(7);

@@ -150,13 +150,4 @@ void SphMethod::removeParticles(const std::function<void(const ParticleArrays&)>
     arrange();
 }
 
-void SphMethod::writeFlow(const FlowBox& flow) {
-    launch(backend(), hostLedger_.count, WriteSphFlow{store_.particles(), flow});
-}
-
-void SphMethod::restart(Field /*written*/) {
-    clock_.forgetDemands();
-    expect(sqrt(sums().squaredSpeed));
-}
-
 } // namespace gf

@@ -13,11 +13,34 @@ Smoothed SphMethod::smoothed() {
 }
 
 void SphMethod::readFlow(const FlowBox& flow) {
-    launch(backend(), flow.box.size, ReadSphFlow{smoothed(), flow}, Work::heavy);
+    launch(backend(), flow.box.size, ReadSphFlow{sphFlow(), flow}, Work::heavy);
 }
 
 void SphMethod::sampleFlow(const Float3* points, int64_t count, Flow* flows) {
-    launch(backend(), count, SampleSphFlow{smoothed(), points, flows}, Work::heavy);
+    launch(backend(), count, SampleSphFlow{sphFlow(), points, flows}, Work::heavy);
+}
+
+/// The new velocities wait for restart(), because the next slab is still read from the old ones.
+void SphMethod::writeFlow(const FlowBox& flow) {
+    solver().synchronize();
+    unwritten_.resize(static_cast<size_t>(product(flow.box.size)));
+    const FlowBox before{unwritten_.data(), flow.box};
+    readFlow(before);
+    launch(backend(), hostLedger_.count, WriteSphFlow{store_.particles(), before, flow, store_.spare()});
+}
+
+void SphMethod::restart(Field /*written*/) {
+    // No body has in fact appeared, so none may take the place of particles.
+    bodies().takeAppeared([](const BodyFrame&, int, CellBox) {});
+    const float before = sums().squaredSpeed;
+    store_.adoptVelocities();
+    const float after = sums().squaredSpeed;
+    if (after == before) return;
+    clock_.forgetDemands();
+    if (after < before)
+        clock_.demand(sqrt(after) / sphCourantNumber);
+    else
+        expect(sqrt(after));
 }
 
 FieldView SphMethod::fillView() {

@@ -23,6 +23,7 @@ GF_CUDA_KERNEL(JudgeSolve);
 GF_CUDA_KERNEL(PressOnBodies);
 GF_CUDA_KERNEL(MoveBodies<ParticleCoupling>);
 GF_CUDA_KERNEL(MoveParticles);
+GF_CUDA_KERNEL(HoldImpacts);
 GF_CUDA_KERNEL(CarryLayers);
 GF_CUDA_KERNEL(AdvanceHose);
 GF_CUDA_KERNEL(EmitLayer);

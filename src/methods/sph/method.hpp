@@ -83,7 +83,7 @@ private:
     void prepareSteps(int steps, double seconds) override;
     void takeStep() override;
     void solvePressure(const Pairs& pairs, Constraint constraint, Int3 extent);
-    void moveOn();
+    void moveOn(const Quad* unkicked);
     void fetchResults() override { store_.ledger().fetch(&hostLedger_); }
     void checkResults() override;
     void beginAdvance() override;
@@ -116,6 +116,7 @@ private:
     [[nodiscard]] int64_t slots() const;
     [[nodiscard]] Vacancy vacancy() { return {store_.particles(), store_.bins(), bodyWalls_.now()}; }
     [[nodiscard]] Smoothed smoothed();
+    [[nodiscard]] SphFlow sphFlow() { return {smoothed(), bodyWalls_.now()}; }
     [[nodiscard]] ParticleSums sums();
     [[nodiscard]] double volumeOf(uint64_t particles) const { return units().volume() * double(particles); }
 
@@ -146,8 +147,8 @@ private:
     uint64_t sourceEditsSeen_ = UINT64_MAX;
     uint64_t refusedBefore_ = 0; ///< Particles, before this advance.
     bool isFull_ = false;
-    bool warnedOfFullness_ = false, warnedOfSpeed_ = false;
 
+    Buffer<Flow> unwritten_{backend()}; ///< The slab that is being written, as it was.
     Buffer<float> fill_{backend()};
     Buffer<ParticleSums> sums_{backend()};
 };

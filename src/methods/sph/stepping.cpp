@@ -11,6 +11,9 @@ constexpr uint64_t mostParticles = 1U << 30U;
 /// XSPH is a viscosity of this times its rate: half the variance of the kernel along an axis.
 constexpr float viscosityPerBlending = 0.15F;
 
+/// The share of the particles that must be slowed in one step for it to be more than spray.
+constexpr float notableSlowing = 0.01F;
+
 BodyRules sphBodyRules(const Domain& domain) {
     constexpr double fastest = 300; // m/s
     return {.speedLimit = fastest / domain.cellSize,
@@ -151,6 +154,7 @@ void SphMethod::takeStep() {
     };
     launch(backend(), 1, BeginKick{store_.ledger().data(), clock_.onBackend(), !solvesPressure_});
     store_.listNeighbours(count);
+    const Quad* unkicked = solvesPressure_ ? store_.copyVelocities(count) : nullptr;
     launch(backend(), count,
            FeelWalls{store_.particles(), bodyWalls_.now(), table, store_.walls(), store_.approaches(),
                      viscosity_ + viscosityPerBlending * blending, tension_.adhesion});
@@ -175,10 +179,13 @@ void SphMethod::takeStep() {
     }
     if (!bodies().all().empty()) {
         launch(backend(), count, PressOnBodies{store_.particles(), bodyWalls_.now(), table, store_.walls()});
-        bodies().integrate(
-            ParticleCoupling{{}, clock_.onBackend(), domain().gravity / domain().cellSize, solvesPressure_});
+        bodies().integrate(ParticleCoupling{{},
+                                            clock_.onBackend(),
+                                            store_.ledger().data(),
+                                            domain().gravity / domain().cellSize,
+                                            solvesPressure_});
     }
-    moveOn();
+    moveOn(unkicked);
 }
 
 void SphMethod::solvePressure(const Pairs& pairs, Constraint constraint, Int3 extent) {
@@ -203,12 +210,14 @@ void SphMethod::solvePressure(const Pairs& pairs, Constraint constraint, Int3 ex
     }
 }
 
-void SphMethod::moveOn() {
+void SphMethod::moveOn(const Quad* unkicked) {
     const auto sources = static_cast<int>(openSources_.size());
     const Surroundings around = bodyWalls_.now();
     launch(backend(), slots(),
-           MoveParticles{store_.particles(), around, bodyWalls_.remembered(), deviceSources_.data(), sources,
-                         domain().facesOf(GF_BOUNDARY_OUTFLOW), acceleration_, speedLimit(), maxSpeed_});
+           MoveParticles{store_.particles(), unkicked, around, bodyWalls_.remembered(), deviceSources_.data(),
+                         sources, domain().facesOf(GF_BOUNDARY_OUTFLOW), acceleration_, speedLimit(),
+                         maxSpeed_});
+    launch(backend(), std::ssize(bodies().all()), HoldImpacts{bodies().arrays()});
     bodyWalls_.rememberPoses();
     launch(backend(), sources, CarryLayers{deviceSources_.data(), clock_.onBackend()});
     for (const SphSource& hose : openSources_) {
@@ -221,16 +230,31 @@ void SphMethod::moveOn() {
 
 void SphMethod::checkResults() {
     isFull_ = hostLedger_.refused > refusedBefore_;
-    if (hostLedger_.refused > 0 && !std::exchange(warnedOfFullness_, true))
-        log().warn(gf::format("by t = {:.4g} s the capacity of {} particles was full, and hoses were held "
-                              "back; raise capacity, or add a sink",
-                              clock_.time(), capacity_));
-    if (hostLedger_.limitedSpeeds > 0 && !std::exchange(warnedOfSpeed_, true))
-        log().warn(
-            gf::format("by t = {:.4g} s, particles had to be slowed to {:.3g} m/s {} times. In spray that "
-                       "does no harm; if the main flow is so fast, raise max_speed (now {:.3g} m/s)",
-                       clock_.time(), speedLimit() * domain().cellSize, hostLedger_.limitedSpeeds,
-                       maxSpeed_ * domain().cellSize));
+    if (hostLedger_.refused > 0)
+        findings().report({GF_FINDING_DELIVERY, "capacity"},
+                          "by t = {:.4g} s the capacity of {} particles was full, and hoses were held back; "
+                          "raise capacity, or add a sink",
+                          clock_.time(), capacity_);
+
+    const auto isNotable = [&](Slowed slowed) {
+        slowed.endStep(hostLedger_.count);
+        return slowed.mostShare > notableSlowing;
+    };
+    const double limit = speedLimit() * domain().cellSize;
+    // What was thrown goes on at the limit, where gravity then seems to drive it.
+    if (isNotable(hostLedger_.thrown))
+        findings().report(
+            {GF_FINDING_SPEED, "squeezed"},
+            "by t = {:.4g} s, pressure threw part of the liquid so hard that it had to be slowed "
+            "to {:.3g} m/s: something squeezes it. Leave it a wider way out, or slow the "
+            "obstacle or inflow that presses on it",
+            clock_.time(), limit);
+    else if (isNotable(hostLedger_.driven))
+        findings().report(
+            {GF_FINDING_SPEED, "max_speed"},
+            "by t = {:.4g} s, gravity or the body force drove the liquid so fast that it had to "
+            "be slowed to {:.3g} m/s; raise max_speed (now {:.3g} m/s)",
+            clock_.time(), limit, maxSpeed_ * domain().cellSize);
 }
 
 } // namespace gf

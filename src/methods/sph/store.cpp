@@ -61,6 +61,13 @@ void ParticleStore::sort(int64_t slots) {
     launch(backend_, slots, Rearrange{from, particles(), bins_, order_.data()});
 }
 
+const Quad* ParticleStore::copyVelocities(int64_t slots) {
+    static_assert(sizeof(Tag) == sizeof(Quad));
+    if (slots > 0)
+        backend_.copy(spareTags_.data(), velocities_.data(), static_cast<size_t>(slots) * sizeof(Quad));
+    return reinterpret_cast<const Quad*>(spareTags_.data());
+}
+
 void ParticleStore::listNeighbours(int64_t slots) {
     const ListNeighbours search{particles(), bins_, neighbours()};
     if (!backend_.traits().isVectorised) return launch(backend_, slots, search);

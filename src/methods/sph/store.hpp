@@ -40,6 +40,9 @@ public:
     void adoptPositions() { std::swap(positions_, spare_); }
     void adoptVelocities() { std::swap(velocities_, spare_); }
 
+    /// Copies the velocities of the first slots into memory that lasts until the next sort.
+    [[nodiscard]] const Quad* copyVelocities(int64_t slots);
+
     [[nodiscard]] Buffer<SphLedger>& ledger() { return ledger_; }
     [[nodiscard]] Ordering& ordering() { return ordering_; }
 
