@@ -41,6 +41,9 @@ struct Foam {
     [[nodiscard]] GF_KERNEL float* now(const ShallowGrid& shallow) const {
         return after(shallow, shallow.clock->steps);
     }
+    [[nodiscard]] GF_KERNEL float* before(const ShallowGrid& shallow) const {
+        return after(shallow, shallow.clock->steps - 1);
+    }
 };
 
 /// A pass over tiles. It comes once more after the last deposit, to lower the floor again.
@@ -90,7 +93,7 @@ struct CarryFoam {
     GF_KERNEL void operator()(Int3 cell, Pack<Real> pack) const {
         if (!shallow.plans[shallow.tileOf(cell)].foams) return;
         const int64_t index = shallow.indexOf(cell);
-        const float* before = foam.after(shallow, shallow.clock->steps - 1) + index;
+        const float* before = foam.before(shallow) + index;
         const Water<Real> water = shallow.now().water<Real>(index);
         const Real own = pack.load(before), zero(0), invisible(1e-4);
         const auto gain = [&](Real speed, int64_t stride) {

@@ -4,7 +4,7 @@
 #include "kernels/bodies/frame.hpp"
 #include "kernels/fields/flow.hpp"
 #include "kernels/geometry/segment.hpp"
-#include "kernels/shallow_water/step.hpp"
+#include "kernels/shallow_water/faces.hpp"
 
 namespace gf {
 
@@ -18,24 +18,52 @@ struct AdoptCells {
     ShallowGrid shallow;
     FloodMaps maps;
     Int3 first;
-    const float* bed;
+    const float* bed; ///< Null unless it is new. Otherwise the floor stays as bodies have raised it.
     Burial* burial;
 
     GF_KERNEL void operator()(Int3 offset) const {
         const Int3 cell = shallow.grid.inside(first + offset);
         const int64_t index = shallow.indexOf(cell);
-        shallow.floor[index] = min(bed[index], wallHeight);
-        Water<float> water = shallow.now().water<float>(index);
-        if (shallow.isWall(index) && water.depth > 0) {
-            addAtomically(burial->depth, toFixedPoint(water.depth));
-            water.depth = shallow.residue[index] = 0;
+        if (bed != nullptr) shallow.floor[index] = min(bed[index], wallHeight);
+        if (shallow.isWall(index)) {
+            const int64_t buried =
+                toFixedPoint(shallow.depthAt(index)) + toFixedPoint(shallow.residue[index]);
+            if (buried != 0) addAtomically(burial->depth, buried);
+            shallow.residue[index] = 0;
+            shallow.replace(index, {});
         }
-        shallow.set(index, water);
-        shallow.rouse(cell, shallow.waveSpeeds(shallow.now().water<float>(index)));
+        const Water<float> water = shallow.now().water<float>(index);
+        shallow.rouse(cell, shallow.waveSpeeds(water));
         if (maps.deepest == nullptr) return;
         maps.deepest[index] = max(maps.deepest[index], water.depth);
         if (maps.arrival[index] < 0 && water.depth > maps.arrivalDepth)
             maps.arrival[index] = float(shallow.clock->time);
+    }
+};
+
+/// How the caller's water gets into a cell. Writing what is there changes nothing, and a small change leaves
+/// the lattice what it remembers of the flow.
+struct WaterEdit {
+    ShallowGrid shallow;
+    ShallowFaces faces;
+    bool forgetsFlow; ///< One that has diverged may have left anything.
+
+    GF_KERNEL void write(Int3 cell, Water<float> water) const {
+        const int64_t index = shallow.indexOf(cell);
+        if (shallow.isWall(index)) return shallow.replace(index, {});
+        if (water.depth < shallow.dryDepth) water.u = water.v = 0;
+        const Water<float> old = shallow.now().water<float>(index);
+        const float depthChange = abs(water.depth - old.depth),
+                    speedChange = abs(water.u - old.u) + abs(water.v - old.v);
+        constexpr float rounding = 0x1p-21F; // of a velocity that was converted to other units and back
+        constexpr float slight = 0.1F;       // of the depth, and of the speed of waves
+        if (!forgetsFlow && depthChange == 0 && speedChange <= rounding * (abs(old.u) + abs(old.v))) return;
+        if (!forgetsFlow && depthChange < slight * old.depth &&
+            speedChange < slight * sqrt(shallow.gravity * old.depth))
+            shallow.adjust(index, water);
+        else
+            shallow.replace(index, water);
+        faces.noteNewWater(shallow.grid, cell, water);
     }
 };
 
@@ -80,7 +108,7 @@ struct Raised {
 
 /// Raises the water to a level. One thread per cell of a box, which may wrap around.
 struct RaiseWater {
-    ShallowGrid shallow;
+    WaterEdit edit;
     CellBox box;
     const float* bed;
     Height level;
@@ -90,11 +118,13 @@ struct RaiseWater {
     Raised* found; ///< If not null, this is only a trial.
 
     GF_KERNEL void operator()(Int3 offset) const {
-        const int64_t index = shallow.indexOf(shallow.grid.inside(box.first + offset));
+        const ShallowGrid& shallow = edit.shallow;
+        const Int3 cell = shallow.grid.inside(box.first + offset);
+        const int64_t index = shallow.indexOf(cell);
         const float depth = level.above(bed[index]) +
                             (tops != nullptr ? shallow.cellSize * tops[linearIndex(offset, box.size)] : 0);
         if (!(depth > shallow.now()[Layer::depth][index])) return;
-        if (found == nullptr) return shallow.set(index, {depth, velocity.x, velocity.y});
+        if (found == nullptr) return edit.write(cell, {depth, velocity.x, velocity.y});
         addAtomically(found->cells, uint64_t{1});
         raiseAtomically(found->deepest, bitsOfFloat(depth));
     }
@@ -102,10 +132,11 @@ struct RaiseWater {
 
 /// One thread per cell of the flow's box.
 struct WriteShallowFlow {
-    ShallowGrid shallow;
+    WaterEdit edit;
     FlowBox flow;
 
     GF_KERNEL void operator()(Int3 offset) const {
+        const ShallowGrid& shallow = edit.shallow;
         const Int3 cell = flow.box.first + offset;
         const Float3 velocity = shallow.cellSize * flow.at(cell).velocity;
         const float depth = shallow.now()[Layer::depth][shallow.indexOf(cell)];
@@ -113,7 +144,29 @@ struct WriteShallowFlow {
         const bool isSound =
             depth >= 0 && depth < wallHeight && abs(shallow.residue[shallow.indexOf(cell)]) < 1;
         if (!isSound) shallow.residue[shallow.indexOf(cell)] = 0;
-        shallow.set(shallow.indexOf(cell), {isSound ? depth : 0, velocity.x, velocity.y});
+        edit.write(cell, {isSound ? depth : 0, velocity.x, velocity.y});
+    }
+};
+
+/// One thread per cell.
+struct WriteDepth {
+    WaterEdit edit;
+    const float* depths; ///< Laid out as the grid's arrays are.
+
+    GF_KERNEL void operator()(Int3 cell) const {
+        const int64_t index = edit.shallow.indexOf(cell);
+        const Water<float> old = edit.shallow.now().water<float>(index);
+        if (edit.forgetsFlow || depths[index] != old.depth) edit.shallow.residue[index] = 0;
+        edit.write(cell, {depths[index], old.u, old.v});
+    }
+};
+
+/// Makes the lattice start afresh from its present depth and velocity. One thread per cell.
+struct ForgetPast {
+    ShallowGrid shallow;
+
+    GF_KERNEL void operator()(Int3 cell) const {
+        shallow.replace(shallow.indexOf(cell), shallow.now().water<float>(shallow.indexOf(cell)));
     }
 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/fields/view.hpp"
-#include "kernels/shallow_water/grid.hpp"
+#include "kernels/shallow_water/lattice.hpp"
 #include "kernels/surface/surface_nets.hpp"
 
 namespace gf {
@@ -34,8 +34,9 @@ struct SampleShallowFlow {
         const Float3 point = points[index];
         Grid whole = shallow.grid;
         whole.slab = {};
-        const Int3 cellUnder = clamp(whole.wrapped(point), Float3{}, whole.size.as<float>()).as<int>();
-        if (!shallow.grid.owns(min(cellUnder, whole.size - Int3::all(1)))) {
+        const Int3 cellUnder = min(clamp(whole.wrapped(point), Float3{}, whole.size.as<float>()).as<int>(),
+                                   whole.size - Int3::all(1));
+        if (!shallow.grid.owns(cellUnder)) {
             flows[index] = {};
             return;
         }
@@ -43,7 +44,9 @@ struct SampleShallowFlow {
             return shallow.now()[Layer::depth][shallow.placeOf(cell)] < shallow.dryDepth ? 0.0F : 1.0F;
         });
         const Flow flow = whole.interpolate<Flow>(point, [&](Int3 cell) { return flowOf(shallow, cell); });
-        flows[index] = {flow.velocity / max(wet, 1e-6F), flow.pressure};
+        // In a wall it falls from the water's at the edge to nothing at the centre.
+        const float least = shallow.isWall(shallow.indexOf(cellUnder)) ? 0.5F : 1e-6F;
+        flows[index] = {flow.velocity / max(wet, least), flow.pressure};
     }
 };
 
@@ -93,6 +96,7 @@ struct ShallowSums {
     float squaredSpeed; ///< The largest.
     uint64_t wetCells, openCells;
     uint64_t hash;
+    double limitedDepth; ///< Of the water that is at or above the lattice's highest Froude number.
 };
 
 /// One thread per row, at its first cell. The host adds the rows in order.
@@ -111,6 +115,8 @@ struct SumShallowRows {
             sum.energy += 0.5F * water.depth * squaredSpeed;
             sum.momentum += Double3{water.depth * water.u, water.depth * water.v, 0};
             if (!(squaredSpeed <= sum.squaredSpeed)) sum.squaredSpeed = squaredSpeed;
+            if (ShallowLattice::isAtLimit(squaredSpeed, shallow.gravity * water.depth))
+                sum.limitedDepth += water.depth;
             sum.wetCells += water.depth < shallow.dryDepth ? 0 : 1;
             sum.openCells += shallow.isWall(index) ? 0 : 1;
             // Adding 0 makes -0 into +0.

@@ -38,6 +38,7 @@ struct Flux {
 struct FiniteVolume {
     static constexpr int components = 3;
     static constexpr int reach = 2; ///< Of a step, in cells.
+    static constexpr bool hasDiagonals = false;
     /// The step times the sum of the fastest waves along both axes, in cells.
     static constexpr float courantNumber = 0.9F;
 
@@ -162,13 +163,13 @@ struct FiniteVolume {
         const int64_t index = step.shallow.indexOf(cell);
         const Water<Real> own = step.from.water<Real>(index);
         const Real courant(step.courant);
+        const Real gain = courant * ((west.mass - east.mass) + (south.mass - north.mass));
         return step.store(
-            cell,
-            step.conclude(cell, own.depth, courant * ((west.mass - east.mass) + (south.mass - north.mass)),
-                          own.depth * own.u + courant * ((west.pushOnHigh - east.pushOnLow) +
-                                                         (south.tangent - north.tangent) - pull.x),
-                          own.depth * own.v + courant * ((south.pushOnHigh - north.pushOnLow) +
-                                                         (west.tangent - east.tangent) - pull.y)));
+            cell, step.conclude(cell, own.depth, step.deepen(index, own.depth, step.withRain(index, gain)),
+                                own.depth * own.u + courant * ((west.pushOnHigh - east.pushOnLow) +
+                                                               (south.tangent - north.tangent) - pull.x),
+                                own.depth * own.v + courant * ((south.pushOnHigh - north.pushOnLow) +
+                                                               (west.tangent - east.tangent) - pull.y)));
     }
 
     /// By itself, a cell predicts its neighbours again. On a GPU that costs less than storing their edges.

@@ -20,6 +20,8 @@ struct Proxy {
     int body;
     float lastClearance; ///< Of the water's surface over its centre, or NaN if that is unknown.
     float lastDisplaced;
+    float sinking;  ///< How fast the clearance grows.
+    float swelling; ///< The part of that which is not the rise of the floor.
 };
 
 /// What is kept per body.
@@ -51,8 +53,16 @@ struct MakeProxies {
         const Float3 size =
             bounds.size() * Float3{1 / float(counts.x), 1 / float(counts.y), 1 / float(counts.z)};
         const float widest = max(size.x, max(size.y, size.z));
-        Proxy proxy{
-            bounds.low + centreOfBox(at) * size, 0.75F * size, 0, max(widest, leastReach), {}, body, NAN, 0};
+        Proxy proxy{bounds.low + centreOfBox(at) * size,
+                    0.75F * size,
+                    0,
+                    max(widest, leastReach),
+                    {},
+                    body,
+                    NAN,
+                    0,
+                    0,
+                    0};
         if (shape.kind == ShapeKind::sphere) { // which is its own proxy
             const float disc = 3.14159265F * square(shape.radius);
             proxy.radii = Float3::all(shape.radius);
@@ -155,7 +165,6 @@ struct PushProxies {
     BodyFrame bodies;
     Floater* floaters;
     Proxy* proxies;
-    const float* time;
     int first;
 
     GF_OFTEN void operator()(int64_t number) const {
@@ -177,11 +186,7 @@ struct PushProxies {
             return whole * max(capShare(clearance / radius) - capShare(water.bed / radius), 0.0F);
         };
         const float volume = submerged(water.clearance);
-        const bool wasWet = proxy.lastClearance == proxy.lastClearance;
-        const float sinking = wasWet ? water.clearance - proxy.lastClearance : 0;
-        const float swelling = wasWet ? sinking - (water.displaced - proxy.lastDisplaced) : 0;
-        proxy.lastDisplaced = water.displaced;
-        proxy.lastClearance = water.wetness > 0 ? water.clearance : NAN;
+        follow(proxy, water);
         if (volume == 0) return;
 
         // The water within the body's column follows it more closely the more of that column the body fills.
@@ -191,7 +196,7 @@ struct PushProxies {
                                    1.0F);
         const float column = volume * (1 - displacedShare * blockage) / blockage;
         const Float3 stream{water.velocity.x - own.x, water.velocity.y - own.y,
-                            abs(water.clearance) < radius ? sinking / step : -own.z};
+                            abs(water.clearance) < radius ? proxy.sinking : -own.z};
         if (collider.isJet) {
             const Float3 taken = volume * Float3{stream.x, stream.y, 0};
             load(number, arm, taken);
@@ -206,11 +211,11 @@ struct PushProxies {
         const float speed = length(stream) + (waterline > 0 ? 0.15F * waveSpeed : 0);
         const Float3 pressed = (0.25F * dragCoefficient * step * speed * volume / proxy.volume) *
                                (toWorld * (proxy.area * (placement.toBody * stream)));
-        const float held = 4 * column * square(square(square(blockage)));
+        const float held = 4 * (step / shallow.clock->allowed) * column * square(square(square(blockage)));
         const float grip = held + length(pressed) / max(length(stream), 1e-20F);
         const Float3 drag = (column / (column + grip)) * (pressed + held * Float3{stream.x, stream.y, 0});
 
-        const Float3 lift{0, 0, gravity * volume + radiation * sinking / step};
+        const Float3 lift{0, 0, gravity * volume + radiation * proxy.sinking};
         const Float3 impulse =
             drag + step * (lift - (gravity * volume * mix(1.0F, displacedShare, blockage)) * water.slope);
 
@@ -219,11 +224,12 @@ struct PushProxies {
                                                         2 * step * (radiation + step * gravity * waterline)) /
                                                        floater.volume));
         // A new body makes room for itself over a few of its bobbing periods, as if it had always been there.
-        const float age = min((*time - floater.birth) * gravity / (12 * waveSpeed), 1.0F);
+        const float age = min((shallow.timing->time - floater.birth) * gravity / (12 * waveSpeed), 1.0F);
         const float presence = age * age * (3 - 2 * age);
         // The floor answers a step late, which would feed waves. Looking ahead damps them instead.
+        const float ahead = step + 2 * shallow.clock->allowed;
         spread(centre + step * own, proxy.reach, -drag,
-               presence * displacedShare * submerged(water.clearance + 3 * swelling));
+               presence * displacedShare * submerged(water.clearance + ahead * proxy.swelling));
     }
 
 private:
@@ -248,11 +254,29 @@ private:
         float clearance, bed; ///< Heights over the proxy's centre.
         float displaced;
         Float3 velocity, slope;
+        float firstClearance; ///< At the start of the step, which is when the body was where it is.
     };
+
+    /// Updates a proxy's rates. A very short step changes the heights by little more than their rounding, so
+    /// it counts for less.
+    GF_KERNEL void follow(Proxy& proxy, const Surroundings& water) const {
+        const float interval = way.shallow.timing->last.length;
+        const float perTime = 1 / max(interval, 0.25F * way.shallow.clock->allowed);
+        const bool wasWet = proxy.lastClearance == proxy.lastClearance;
+        const auto updated = [&](float rate, float change) {
+            return wasWet ? rate + perTime * (change - interval * rate) : 0;
+        };
+        const float sunk = water.firstClearance - proxy.lastClearance;
+        proxy.sinking = updated(proxy.sinking, sunk);
+        proxy.swelling = updated(proxy.swelling, sunk - (water.displaced - proxy.lastDisplaced));
+        proxy.lastDisplaced = water.displaced;
+        proxy.lastClearance = water.wetness > 0 ? water.firstClearance : NAN;
+    }
 
     [[nodiscard]] GF_KERNEL Surroundings surroundingsOf(Float3 centre, float reach) const {
         const ShallowGrid& shallow = way.shallow;
         const float height = shallow.cellSize * centre.z;
+        const float earlier = 0.5F * shallow.clock->step / shallow.timing->current.lag;
         Surroundings sum{};
         float wet = 0;
         sum.weight = way.underTent(centre, reach, [&](Int3 cell, float weight) {
@@ -260,17 +284,19 @@ private:
             const Water<float> water = shallow.now().water<float>(index);
             if (water.depth < shallow.dryDepth) return;
             wet += weight;
-            sum.clearance += weight * ((shallow.floor[index] - height) + shallow.depthAt(index, 0.5F));
+            sum.clearance += weight * ((shallow.floor[index] - height) + shallow.depthAt(index, earlier));
+            sum.firstClearance +=
+                weight * ((shallow.floor[index] - height) + shallow.depthAt(index, 2 * earlier));
             sum.bed += weight * (way.bed[index] - height);
             sum.displaced += weight * (shallow.floor[index] - way.bed[index]);
             sum.velocity += weight * Float3{water.u, water.v, 0};
-            sum.slope += weight * shallow.formAt(cell, 0.5F).slope;
+            sum.slope += weight * shallow.formAt(cell, earlier).slope;
         });
         if (wet == 0) return {};
         const float scale = 1 / (wet * shallow.cellSize);
         return {sum.weight,      min(2 * wet / sum.weight, 1.0F), scale * sum.clearance,
                 scale * sum.bed, scale * sum.displaced,           scale * sum.velocity,
-                sum.slope / wet};
+                sum.slope / wet, scale * sum.firstClearance};
     }
 
     GF_KERNEL void spread(Float3 centre, float reach, Float3 momentum, float displaced) const {

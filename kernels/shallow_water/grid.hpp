@@ -47,6 +47,24 @@ GF_KERNEL Real surfaceRise(Real fromDepth, Real toDepth, Real ledge) {
     return select(abs(rise) > Real(0x1.8p-23) * (toDepth + fromDepth), rise, Real(0));
 }
 
+/// The flux of momentum, without the hydrostatic pressure.
+template <class Real>
+struct Stress {
+    Real xx, xy, yy;
+
+    /// Of a uniform flow.
+    static GF_KERNEL Stress of(const Water<Real>& water) {
+        const Real flowX = water.depth * water.u;
+        return {flowX * water.u, flowX * water.v, water.depth * water.v * water.v};
+    }
+
+    /// With a share of the change from one other to a second.
+    [[nodiscard]] GF_KERNEL Stress changed(const Stress& from, const Stress& to, Real share) const {
+        return {xx + share * (to.xx - from.xx), xy + share * (to.xy - from.xy),
+                yy + share * (to.yy - from.yy)};
+    }
+};
+
 /// One of the two copies of the state. The lattice scheme has the three stresses too.
 struct Layer {
     enum Component { depth, u, v, xx, xy, yy };
@@ -70,6 +88,19 @@ struct Layer {
         Pack<Real>::store((*this)[u] + index, water.u);
         Pack<Real>::store((*this)[v] + index, water.v);
     }
+
+    template <class Real>
+    [[nodiscard]] GF_KERNEL Stress<Real> stress(int64_t index) const {
+        return {Pack<Real>::load((*this)[xx] + index), Pack<Real>::load((*this)[xy] + index),
+                Pack<Real>::load((*this)[yy] + index)};
+    }
+
+    template <class Real>
+    GF_KERNEL void put(int64_t index, const Stress<Real>& stress) const {
+        Pack<Real>::store((*this)[xx] + index, stress.xx);
+        Pack<Real>::store((*this)[xy] + index, stress.xy);
+        Pack<Real>::store((*this)[yy] + index, stress.yy);
+    }
 };
 
 /// Work is done only in the tiles that have water in or beside them.
@@ -83,6 +114,18 @@ struct Tile {
 /// What a step does in a tile.
 struct TilePlan {
     bool flows, foams;
+};
+
+/// Of a step, in seconds.
+struct Pace {
+    float length;
+    float lag; ///< How much older than the layer that it wrote it left the other.
+};
+
+/// In floats, so that kernels per cell need no FP64.
+struct Timing {
+    float time; ///< In the middle of the current step.
+    Pace current, last;
 };
 
 struct ShallowGrid {
@@ -108,6 +151,17 @@ struct ShallowGrid {
     TilePlan* plans;
 
     StepClock* clock;
+    Timing* timing;
+
+    [[nodiscard]] GF_KERNEL bool isLattice() const { return components > Layer::xx; }
+
+    /// The length of the step that the scheme works out. It is longer than the clock's where that is cut
+    /// short for the caller's frame and the scheme is the lattice, which then takes a share of it
+    /// (lattice.hpp).
+    [[nodiscard]] GF_KERNEL float wholeStep() const {
+        constexpr float nearlyWhole = 0.95F; // the lattice's stresses still suit a step of this length
+        return isLattice() && clock->step < nearlyWhole * clock->allowed ? clock->allowed : clock->step;
+    }
 
     [[nodiscard]] GF_KERNEL int64_t indexOf(Int3 cell) const {
         GF_ASSERT(held.contains(cell, {ghosts, 0, 0}));
@@ -178,15 +232,26 @@ struct ShallowGrid {
         clock->demand(stepsPerSpeed * speeds);
     }
 
-    /// Sets a cell, with the stress of a uniform flow.
-    GF_KERNEL void set(int64_t index, Water<float> water) const {
+    /// Sets a cell of a layer, with the stress of a uniform flow.
+    GF_KERNEL void set(const Layer& layer, int64_t index, Water<float> water) const {
         if (water.depth < dryDepth) water.u = water.v = 0;
-        const Layer layer = now();
         layer.put(index, water);
-        if (components <= Layer::xx) return;
-        layer[Layer::xx][index] = water.depth * water.u * water.u;
-        layer[Layer::xy][index] = water.depth * water.u * water.v;
-        layer[Layer::yy][index] = water.depth * water.v * water.v;
+        if (isLattice()) layer.put(index, Stress<float>::of(water));
+    }
+
+    /// Gives a cell new water, which has no past.
+    GF_KERNEL void replace(int64_t index, const Water<float>& water) const {
+        set(now(), index, water);
+        if (isLattice()) set(before(), index, water);
+    }
+
+    /// Changes a cell's water, but keeps the lattice's viscous stress. Losing that would damp the flow.
+    GF_KERNEL void adjust(int64_t index, const Water<float>& water) const {
+        const Layer layer = now();
+        if (!isLattice() || water.depth < dryDepth) return set(layer, index, water);
+        layer.put(index, layer.stress<float>(index).changed(Stress<float>::of(layer.water<float>(index)),
+                                                            Stress<float>::of(water), 1));
+        layer.put(index, water);
     }
 
     /// Adds depth and momentum to a cell between steps, and returns the depth added: no more can be taken
@@ -201,12 +266,12 @@ struct ShallowGrid {
         const float inertia = max(max(total.sum, 0.5F * old.depth), dryDepth);
         const Water<float> water{max(total.sum, 0.0F), old.u + (momentum.x - depth * old.u) / inertia,
                                  old.v + (momentum.y - depth * old.v) / inertia};
-        set(index, water);
+        adjust(index, water);
         rouse(cell, waveSpeeds(now().water<float>(index)));
         return depth;
     }
 
-    /// The depth now, or that share of the last step earlier.
+    /// The depth now, or that share of the way to the older layer.
     [[nodiscard]] GF_KERNEL float depthAt(int64_t index, float earlier = 0) const {
         return earlier == 0 ? now()[Layer::depth][index]
                             : mix(now()[Layer::depth][index], before()[Layer::depth][index], earlier);
@@ -234,7 +299,8 @@ struct ShallowGrid {
     }
 };
 
-/// One thread per tile. A tile is stepped twice after it was last changed, so that both layers agree.
+/// One thread per tile. A tile is stepped twice after it was last changed, so that both layers agree. The
+/// first thread also notes the step's timing.
 struct PlanTiles {
     ShallowGrid shallow;
     bool rains;
@@ -253,6 +319,12 @@ struct PlanTiles {
             }
         }
         shallow.plans[shallow.indexOfTile(tile)] = shallow.clock->isIdle() ? TilePlan{} : plan;
+
+        const StepClock& clock = *shallow.clock;
+        if (tile == shallow.ownTiles().first && !clock.isIdle())
+            *shallow.timing = {float(clock.time) - 0.5F * clock.step,
+                               {clock.step, 0.5F * (shallow.wholeStep() + clock.step)},
+                               shallow.timing->current};
     }
 };
 

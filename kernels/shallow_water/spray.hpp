@@ -80,17 +80,18 @@ struct Pool {
         Int3 cell{static_cast<int>(segment % across) * Tile::width, static_cast<int>(segment / across), 0};
         if (!shallow.plans[shallow.tileOf(cell)].flows) return;
         const float *depths = shallow.now()[Layer::depth], *earlier = shallow.before()[Layer::depth];
-        const float leastSquaredRise = square(breaking.rise * shallow.clock->step) * shallow.gravity;
+        const float lag = shallow.timing->current.lag;
+        const float leastSquaredRise = square(breaking.rise * lag) * shallow.gravity;
+        const float dropsPerRise = breaking.share * (shallow.clock->step / lag) / breaking.dropDepth;
         for (const int end = min(cell.x + Tile::width, shallow.grid.size.x); cell.x < end; ++cell.x) {
             const int64_t index = shallow.indexOf(cell);
             const float rise = depths[index] - earlier[index];
             if (rise * abs(rise) <= leastSquaredRise * depths[index]) continue;
             const ShallowGrid::Form form = shallow.formAt(cell);
             if (length(form.slope) <= breaking.steepness || -form.bend <= breaking.curvature) continue;
-            const float drops = min(breaking.share * rise / breaking.dropDepth + random(index, 0).x,
-                                    0.25F * depths[index] / breaking.dropDepth);
-            if (drops >= 1)
-                emit(cell, static_cast<uint32_t>(min(drops, 64.0F)), form, rise / shallow.clock->step);
+            const float drops =
+                min(dropsPerRise * rise + random(index, 0).x, 0.25F * depths[index] / breaking.dropDepth);
+            if (drops >= 1) emit(cell, static_cast<uint32_t>(min(drops, 64.0F)), form, rise / lag);
         }
     }
 

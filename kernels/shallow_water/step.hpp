@@ -22,7 +22,6 @@ struct FloodMaps {
     float* deepest;
     float* arrival; ///< Negative until the water comes.
     float arrivalDepth;
-    const float* time;
 };
 
 /// The constants of one step.
@@ -31,12 +30,14 @@ struct ShallowStep {
     Forcing forcing;
     FloodMaps maps;
     Layer from, to;
-    float length;
+    float length;  ///< Of a whole step.
     float courant; ///< The length over the cell size.
+    float share;   ///< Of it that is taken.
 
     GF_KERNEL ShallowStep(const ShallowGrid& shallow, const Forcing& forcing, const FloodMaps& maps)
         : shallow(shallow), forcing(forcing), maps(maps), from(shallow.before()), to(shallow.now()),
-          length(shallow.clock->step), courant(length / shallow.cellSize) {}
+          length(shallow.wholeStep()), courant(length / shallow.cellSize),
+          share(shallow.clock->step < length ? shallow.clock->step / length : 1) {}
 
     /// The velocity after some time of wind, tilt and friction. Both drags are implicit, so that they hold in
     /// the thinnest film.
@@ -77,23 +78,37 @@ struct ShallowStep {
         water.v = select(isDry, Real(0), water.v);
     }
 
-    /// A cell's water once it has gained some depth, and has this momentum.
+    /// What a cell gains from the flow, and from the rain.
     template <class Real>
-    [[nodiscard]] GF_KERNEL Water<Real> conclude(Int3 cell, Real depth, Real gain, Real momentumX,
-                                                 Real momentumY) const {
+    [[nodiscard]] GF_KERNEL Real withRain(int64_t index, Real gain) const {
+        if (!(forcing.rain > 0)) return gain;
+        return gain + select(Pack<Real>::load(shallow.floor + index) < Real(wallHeight),
+                             Real(length * forcing.rain), Real(0));
+    }
+
+    /// A cell's new depth. What that cannot hold stays in its residue.
+    template <class Real>
+    [[nodiscard]] GF_KERNEL Real deepen(int64_t index, Real depth, Real gain) const {
         using Floats = Pack<Real>;
-        const int64_t index = shallow.indexOf(cell);
-        if (forcing.rain > 0)
-            gain = gain + select(Floats::load(shallow.floor + index) < Real(wallHeight),
-                                 Real(length * forcing.rain), Real(0));
         gain = gain + Floats::load(shallow.residue + index);
         const Real deeper = Floats::rounded(max(Real(0), depth + gain));
         Floats::store(shallow.residue + index, gain - (deeper - depth));
+        return deeper;
+    }
 
-        // What stays in a cell that has nearly emptied is a small difference, with a large error in its
-        // momentum.
-        const Real perDepth = Real(1) / max(max(deeper, Real(0.125) * depth), Real(shallow.dryDepth));
-        Water<Real> water{deeper, perDepth * momentumX, perDepth * momentumY};
+    /// Turns momentum into velocity. What stays in a cell that has nearly emptied is a small difference, with
+    /// a large error in its momentum.
+    template <class Real>
+    [[nodiscard]] GF_KERNEL Real perDepth(Real oldDepth, Real depth) const {
+        return Real(1) / max(max(depth, Real(0.125) * oldDepth), Real(shallow.dryDepth));
+    }
+
+    /// A cell's water once the flow has given it a new depth and this momentum.
+    template <class Real>
+    [[nodiscard]] GF_KERNEL Water<Real> conclude(Int3 cell, Real oldDepth, Real depth, Real momentumX,
+                                                 Real momentumY) const {
+        const Real perMass = perDepth(oldDepth, depth);
+        Water<Real> water{depth, perMass * momentumX, perMass * momentumY};
         force(water, cell, length);
         return water;
     }
@@ -108,8 +123,8 @@ struct ShallowStep {
             Floats::store(maps.deepest + index, max(Floats::load(maps.deepest + index), water.depth));
             const Real arrival = Floats::load(maps.arrival + index);
             Floats::store(maps.arrival + index,
-                          select(arrival < Real(0) && water.depth > Real(maps.arrivalDepth), Real(*maps.time),
-                                 arrival));
+                          select(arrival < Real(0) && water.depth > Real(maps.arrivalDepth),
+                                 Real(shallow.timing->time), arrival));
         }
         const auto isInRow = laneNumbers(water.depth) < Real(shallow.grid.size.x - cell.x);
         return select(isInRow && !(water.depth < Real(shallow.dryDepth)), shallow.waveSpeeds(water), Real(0));

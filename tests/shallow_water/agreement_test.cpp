@@ -65,6 +65,23 @@ TEST_P(SheetAgrees, WithEveryFaceAndWeather) {
     });
 }
 
+TEST_P(SheetAgrees, InShortFramesAtOpenFaces) {
+    Lattice lattice = pond({4.25, 2.25});
+    for (const Face face : {Face::xMin, Face::xMax, Face::yMax})
+        lattice.setFace(face, {.type = Boundary::outflow});
+    expectSheetsAgree(lattice, sheetOptions(GetParam(), 0.03), 1e-4, [](Solver& solver) {
+        // A heap at the top, and a river at the bottom.
+        setField(solver, Field::bed, [](Vec3 at) { return -0.02 * at.x; });
+        setField(solver, Field::depth, [](Vec3 at) { return at.x < 1 ? 0.6 : 0.3; });
+        for (const double frame : {0.01, 1e-7, 0.1, 0.02, 0.004, 0.1}) {
+            solver.advance(frame);
+            solver.write(Field::depth, solver.read(Field::depth));
+        }
+        const gf_liquid_info info = Liquid(solver).info();
+        return std::vector{float(info.inflow), float(info.outflow)};
+    });
+}
+
 TEST_P(SheetAgrees, WithBodiesSprayAndTracers) {
     expectSheetsAgree(pond({6, 3}), sheetOptions(GetParam()), 1e-3, [](Solver& solver) {
         ShallowWater water(solver);

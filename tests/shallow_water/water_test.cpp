@@ -216,7 +216,7 @@ TEST(SheetRefuses, WhatItCannotCarry) {
     EXPECT_THAT(refusal([] {
                     Solver(pond({1, 1}).setFace(Face::xMin, {.type = Boundary::level}));
                 }),
-                HasSubstr("only shallow water"));
+                HasSubstr("faces of the type level"));
 
     SolverOptions options = sheetOptions(Scheme::lattice);
     options.timeStep = 0.05;

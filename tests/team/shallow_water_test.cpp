@@ -96,6 +96,20 @@ TEST_P(SplitSheetAgrees, WithEveryFaceWeatherAndEdits) {
     });
 }
 
+TEST_P(SplitSheetAgrees, InShortFramesWhileARiverFlushesALake) {
+    Lattice lattice = pond({1.25, 3.25});
+    for (const Face face : {Face::xMax, Face::yMin, Face::yMax})
+        lattice.setFace(face, {.type = Boundary::outflow});
+    expectSamePlay(lattice, sheetOptions(GetParam(), 0.03), {3}, [](Solver& solver) {
+        setField(solver, Field::bed, [](Vec3 at) { return -0.03 * at.x - 0.01 * at.y; });
+        ShallowWater water(solver);
+        water.fill(-0.03);
+        water.add(Shape::box({1, 2, 0.8}).at({0.25, 0.5, 0}));
+        for (const double frame : {0.01, 1e-7, 0.3, 0.02, 0.2, 0.03}) solver.advance(frame);
+        return accountsOf(water);
+    });
+}
+
 TEST_P(SplitSheetAgrees, WithBodiesAndTracersAcrossTheCuts) {
     expectSamePlay(strip({2.5, 5.5}, true), sheetOptions(GetParam()), {3}, [](Solver& solver) {
         setField(solver, Field::bed, [](Vec3 at) { return hummocks(at) - 0.7; });

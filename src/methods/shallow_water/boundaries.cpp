@@ -30,9 +30,8 @@ std::vector<Knot> constantSeries(const gf_face_def& def) {
 } // namespace
 
 ShallowBoundaries::ShallowBoundaries(Backend& backend, const Domain& domain)
-    : backend_(backend), grid_(domain.grid), moment_(backend, 1) {
-    moment_.fillBytes(0);
-    faces_.moment = moment_.data();
+    : backend_(backend), grid_(domain.grid), values_(zeroed<Height>(backend, shallowFaceCount)) {
+    faces_.values = values_.data();
     for (int face = 0; face < shallowFaceCount; ++face) {
         const gf_face_def& def = domain.faces[static_cast<size_t>(face)];
         ShallowFace& side = faces_.sides[face];
@@ -56,7 +55,7 @@ void ShallowBoundaries::assign(int face, std::span<const Knot> knots) {
     faces_.sides[face].knotCount = static_cast<int>(knots.size());
 }
 
-void ShallowBoundaries::setSeries(gf_face face, std::span<const double> times,
+void ShallowBoundaries::setSeries(const ShallowGrid& shallow, gf_face face, std::span<const double> times,
                                   std::span<const double> values) {
     const BoundaryType type = faces_.sides[oneOf(face, GF_FACE_Y_MAX, "face")].type;
     require(type == BoundaryType::level || type == BoundaryType::discharge,
@@ -74,6 +73,7 @@ void ShallowBoundaries::setSeries(gf_face face, std::span<const double> times,
         knots.push_back({times[index], values[index]});
     }
     assign(face, knots);
+    if (type == BoundaryType::discharge) shareDischarge(shallow, face);
 }
 
 void ShallowBoundaries::start(const ShallowGrid& shallow) {
@@ -83,27 +83,49 @@ void ShallowBoundaries::start(const ShallowGrid& shallow) {
     }
 }
 
-void ShallowBoundaries::adopt(const ShallowGrid& shallow, bool isNewWater) {
+void ShallowBoundaries::adoptBed(const ShallowGrid& shallow, float* bed, CellBox box) {
+    const auto meets = [&](CellBox other) {
+        const Int3 overlap =
+            min(box.first + box.size, other.first + other.size) - max(box.first, other.first);
+        return min(overlap.x, overlap.y) > 0;
+    };
     for (int face = 0; face < shallowFaceCount; ++face) {
-        const ShallowFace& side = faces_.sides[face];
-        if (side.type == BoundaryType::discharge) {
-            const Layer now = shallow.layerAfter(clockOf(backend_, shallow).steps);
-            const std::vector<float> beds = alongFace(shallow, face, shallow.floor);
-            shareDischarge(shallow, face, beds, alongFace(shallow, face, now[Layer::depth]));
-        }
-        if (side.type == BoundaryType::open && isNewWater)
-            launch(backend_, ShallowFaces::ownCells(grid_, face), NoteWaterBeyond{shallow, side.cells, face});
+        const BoundaryType type = faces_.sides[face].type;
+        if (type == BoundaryType::discharge && meets(ShallowFaces::cellsAt(grid_, face)))
+            shareDischarge(shallow, face);
+        if (type == BoundaryType::open && meets(approachTo(face))) measureSlopes(shallow, face, bed);
     }
 }
 
-std::vector<float> ShallowBoundaries::alongFace(const ShallowGrid& shallow, int face, float* array) const {
-    auto values = zeroed<float>(backend_, sides_[static_cast<size_t>(face)].cells.size());
-    const CellBox box = ShallowFaces::ownCells(grid_, face);
-    float* const first = values.data() + box.first[1 - face / 2];
-    launch(
-        backend_, box.size,
-        ExportView{viewOfArray(shallow, array), box, {reinterpret_cast<std::byte*>(first), sizeof(float)}});
-    return pooledAlong(face, values);
+void ShallowBoundaries::adoptWater(const ShallowGrid& shallow, const Forcing& forcing) {
+    for (int face = 0; face < shallowFaceCount; ++face) {
+        const BoundaryType type = faces_.sides[face].type;
+        if (type != BoundaryType::open && type != BoundaryType::discharge) continue;
+        Side& side = sides_[static_cast<size_t>(face)];
+        std::vector<BoundaryCell> cells = pooledAlong(face, side.cells);
+        if (std::ranges::none_of(cells, &BoundaryCell::isNew)) continue;
+        if (type == BoundaryType::open) surveyLakes(shallow, forcing, face, cells);
+        for (BoundaryCell& cell : cells) cell.isNew = 0;
+        side.cells.assign(cells);
+        if (type == BoundaryType::discharge) shareDischarge(shallow, face);
+    }
+}
+
+std::vector<float> ShallowBoundaries::valuesIn(const ShallowGrid& shallow, CellBox box, float* array) const {
+    auto values = zeroed<float>(backend_, static_cast<size_t>(product(box.size)));
+    if (const CellBox own = grid_.own(box); product(own.size) > 0) {
+        float* const first = values.data() + linearIndex(own.first - box.first, box.size);
+        launch(backend_, own.size,
+               ExportView{
+                   viewOfArray(shallow, array), own, {reinterpret_cast<std::byte*>(first), sizeof(float)}});
+    }
+    addAcrossRanks(backend_, values.data(), values.size()); // exact, as all ranks but one have 0
+    return values.download();
+}
+
+void ShallowBoundaries::shareDischarge(const ShallowGrid& shallow, int face) {
+    const std::vector<float> beds = alongFace(shallow, face, shallow.floor);
+    shareDischarge(shallow, face, beds, depthsAlong(shallow, face));
 }
 
 /// A discharge enters where it would run: over the low parts of the face, up to the level at which critical
@@ -132,9 +154,46 @@ void ShallowBoundaries::shareDischarge(const ShallowGrid& shallow, int face, std
     side.cells.assign(cells);
 }
 
-void ShallowBoundaries::fillGhosts(const ShallowGrid& shallow, const Foam& foam, float* roughness) {
+void ShallowBoundaries::beforeStep(const ShallowGrid& shallow, const Forcing& forcing) {
+    if (passable() == 0) return;
     launch(backend_, shallowFaceCount, ReadSeries{faces_, shallow.clock});
-    launch(backend_, FillGhosts::count(shallow.grid), FillGhosts{shallow, faces_, foam, roughness});
+    launch(backend_, RouseAtFaces::count(grid_), RouseAtFaces{shallow, forcing, faces_});
+}
+
+void ShallowBoundaries::fillGhosts(const ShallowGrid& shallow, const Forcing& forcing, const Foam& foam) {
+    launch(backend_, FillGhosts::count(grid_), FillGhosts{shallow, forcing, faces_, foam});
+}
+
+void ShallowBoundaries::audit(Findings& findings, const ShallowGrid& shallow) const {
+    constexpr double tolerance = 0.02;
+    if (clockOf(backend_, shallow).steps == 0) return;
+    for (int face = 0; face < shallowFaceCount; ++face) {
+        const ShallowFace& side = faces_.sides[face];
+        if (side.type != BoundaryType::inflow && side.type != BoundaryType::discharge) continue;
+        double moved = 0, missed = 0, shares = 0;
+        for (const BoundaryCell& cell : pooledAlong(face, sides_[static_cast<size_t>(face)].cells)) {
+            moved += cell.entered.value() + cell.left.value();
+            missed += cell.missed.value();
+            shares += cell.share;
+        }
+        const std::string name = faceName(face);
+        const Cause cause{GF_FINDING_DELIVERY, name};
+        if (side.type == BoundaryType::discharge && shares == 0 && sides_[static_cast<size_t>(face)].peak > 0)
+            findings.report(cause,
+                            "the discharge of {} cannot pass, because every cell along the face is a wall. "
+                            "Move it to another face, or use a tap",
+                            name);
+        if (side.type == BoundaryType::inflow && moved == 0 && side.velocity[face / 2] != 0)
+            findings.report(cause,
+                            "the inflow of {} has given nothing: it gives its speed times its wet area, and "
+                            "the face is dry. Start with water at it, or make it a discharge",
+                            name);
+        if (missed > tolerance * (moved + missed))
+            findings.report(cause,
+                            "{} has taken only {:.0f}% of what it was asked to, because too little water "
+                            "reaches it. Ask for less, or make it open",
+                            name, 100 * moved / (moved + missed));
+    }
 }
 
 unsigned ShallowBoundaries::passable() const {

@@ -174,6 +174,7 @@ GF_VECTOR_LOOP void stepTileRow(const ShallowStep& step, int firstRow, int endRo
 }
 
 GF_VECTOR_KERNEL(CarryFoam);
+GF_VECTOR_KERNEL(RewindLattice);
 template void stepTileRow<FiniteVolume>(const ShallowStep&, int, int);
 template void stepTileRow<ShallowLattice>(const ShallowStep&, int, int);
 

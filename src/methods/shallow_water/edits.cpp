@@ -24,25 +24,18 @@ Float3 ShallowWaterMethod::checkedVelocity(Double3 velocity) const {
     return domain().inPlane(velocity).as<float>();
 }
 
-void ShallowWaterMethod::adoptCells(CellBox own) {
-    launch(backend(), own.size, AdoptCells{shallow_, maps_, own.first, bed_, burial_.data()});
+void ShallowWaterMethod::adoptCells(CellBox own, const float* newBed) {
+    launch(backend(), own.size, AdoptCells{shallow_, maps_, own.first, newBed, burial_.data()});
 }
 
-void ShallowWaterMethod::concludeEdit(bool isNewWater) {
-    boundaries_.adopt(shallow_, isNewWater);
-    isGroundNew_ = true;
-}
-
-void ShallowWaterMethod::adopt(CellBox own, bool isNewWater) {
-    adoptCells(own);
-    concludeEdit(isNewWater);
-}
-
-void ShallowWaterMethod::writeBed(CellBox own, const ArrayArgument& heights) {
+void ShallowWaterMethod::writeBed(CellBox box, const ArrayArgument& heights) {
     countRain();
+    const CellBox own = domain().grid.own(box);
     fields().writeView(viewOfArray(shallow_, bed_), own, heights, "height", -1e6F,
                        std::numeric_limits<float>::infinity());
-    adopt(own, false);
+    adoptCells(own, bed_);
+    isGroundNew_ = true;
+    boundaries_.adoptBed(shallow_, bed_, box);
 }
 
 void ShallowWaterMethod::editBed(CellBox box, const float* heights, gf_memory memory) {
@@ -54,19 +47,22 @@ void ShallowWaterMethod::editBed(CellBox box, const float* heights, gf_memory me
     require(heights != nullptr, "the array is null");
     const CellBox own = domain().grid.own(box);
     const int64_t count = product(own.size);
-    writeBed(own, {heights + (count > 0 ? linearIndex(own.first - box.first, box.size) : 0),
+    writeBed(box, {heights + (count > 0 ? linearIndex(own.first - box.first, box.size) : 0),
                    static_cast<uint64_t>(count), 0, memory});
 }
 
 void ShallowWaterMethod::registerWrites() {
     fields().restrictWrites("");
-    fields()[GF_FIELD_BED].write = [this](const ArrayArgument& values) { writeBed(everywhere(), values); };
+    fields()[GF_FIELD_BED].write = [this](const ArrayArgument& values) {
+        writeBed({{}, domain().grid.size}, values);
+    };
     fields()[GF_FIELD_DEPTH].write = [this](const ArrayArgument& values) {
         const char* name = deepestAllowed() < deepestWater
                                ? "depth, which time_step bounds in the lattice scheme,"
                                : "depth";
-        fields().writeView(depthView(), everywhere(), values, name, 0, deepestAllowed());
-        fields().fillView(viewOfArray(shallow_, shallow_.residue), 0);
+        float* const depths = derivedArrays();
+        fields().writeView(viewOfArray(shallow_, depths), everywhere(), values, name, 0, deepestAllowed());
+        launch(backend(), everywhere(), WriteDepth{waterEdit(), depths});
         restart(Field::pressure);
     };
     fields()[GF_FIELD_ROUGHNESS].write = [this](const ArrayArgument& values) {
@@ -77,12 +73,13 @@ void ShallowWaterMethod::registerWrites() {
 }
 
 void ShallowWaterMethod::writeFlow(const FlowBox& flow) {
-    launch(backend(), flow.box.size, WriteShallowFlow{shallow_, flow});
+    launch(backend(), flow.box.size, WriteShallowFlow{waterEdit(), flow});
 }
 
 void ShallowWaterMethod::restart(Field /*written*/) {
     clock_.forgetDemands();
-    adopt(everywhere(), true);
+    adoptCells(everywhere());
+    boundaries_.adoptWater(shallow_, forcing_);
 }
 
 std::vector<ShallowWaterMethod::Footprint> ShallowWaterMethod::footprintOf(const gf_shape_def& shape,
@@ -112,7 +109,7 @@ uint64_t ShallowWaterMethod::raise(std::span<const Footprint> parts, double leve
     const Float3 checked = checkedVelocity(velocity);
     const auto raiseIn = [&](const Footprint& part, Raised* found) {
         launch(backend(), part.box.size,
-               RaiseWater{shallow_, part.box, bed_, Height::of(level), part.tops.data(), checked, found});
+               RaiseWater{waterEdit(), part.box, bed_, Height::of(level), part.tops.data(), checked, found});
     };
     auto found = zeroed<Raised>(backend(), 1);
     for (const Footprint& part : parts) raiseIn(part, found.data());
@@ -127,7 +124,7 @@ uint64_t ShallowWaterMethod::raise(std::span<const Footprint> parts, double leve
         raiseIn(part, nullptr);
         adoptCells(part.box);
     }
-    concludeEdit(true);
+    boundaries_.adoptWater(shallow_, forcing_);
     backend().finish();
     return team().sum(raised.cells);
 }
@@ -150,7 +147,7 @@ void ShallowWaterMethod::fill(double level) {
 void ShallowWaterMethod::setGravity(Double3 gravity) {
     takeGravity(gravity);
     try {
-        adopt(everywhere(), false);
+        adoptCells(everywhere());
     } catch (...) {
         takeGravity(domain().gravity);
         throw;
@@ -185,14 +182,13 @@ void ShallowWaterMethod::setRain(double rate) {
             rate);
     countRain();
     // Dry tiles have been stepped for the rain alone, and their two layers must come to agree.
-    if (forcing_.rain > 0 && rate == 0) adopt(everywhere(), false);
+    if (forcing_.rain > 0 && rate == 0) adoptCells(everywhere());
     forcing_.rain = float(rate);
 }
 
 void ShallowWaterMethod::setSeries(gf_face face, std::span<const double> times,
                                    std::span<const double> values) {
-    boundaries_.setSeries(face, times, values);
-    boundaries_.adopt(shallow_, false);
+    boundaries_.setSeries(shallow_, face, times, values);
 }
 
 } // namespace gf

@@ -31,7 +31,7 @@ FieldView ShallowWaterMethod::roughnessView() {
 }
 
 FieldView ShallowWaterMethod::derivedView(ShallowField field, int components) {
-    const FieldView view = viewOfArray(shallow_, derived_.make(shallow_, 3), components);
+    const FieldView view = viewOfArray(shallow_, derivedArrays(), components);
     if (field == ShallowField::level || field == ShallowField::normal) exchangeHaloForFields();
     launch(backend(), everywhere(), DeriveShallowField{shallow_, field, view});
     return view;
@@ -78,7 +78,7 @@ ShallowSums ShallowWaterMethod::sums() {
         total = {total.depth + row.depth,       total.energy + row.energy,
                  total.momentum + row.momentum, max(total.squaredSpeed, row.squaredSpeed),
                  total.wetCells + row.wetCells, total.openCells + row.openCells,
-                 total.hash + row.hash};
+                 total.hash + row.hash,         total.limitedDepth + row.limitedDepth};
     for (const Drop& drop : spray_ != nullptr ? spray_->drops() : std::vector<Drop>{}) {
         total.depth += drop.depth;
         total.energy += 0.5F * drop.depth * dot(drop.velocity, drop.velocity);
@@ -96,6 +96,20 @@ gf_totals ShallowWaterMethod::totals() {
 }
 
 uint64_t ShallowWaterMethod::hash() { return sums().hash; }
+
+void ShallowWaterMethod::audit() {
+    boundaries_.audit(findings(), shallow_);
+    sources.forEachOpen<Tap>([](const Tap& tap) { tap.audit(); });
+    if (!isLattice_) return;
+    constexpr double thinEdges =
+        0.1; // of the volume: the films at a shore or a front are always at the limit
+    if (const ShallowSums total = sums(); total.limitedDepth > thinEdges * total.depth)
+        findings().report(
+            {GF_FINDING_SPEED, "froude"},
+            "{:.0f}% of the water would flow faster than its waves, but the lattice scheme holds it "
+            "at a Froude number of {}, so it is too slow and too deep. Use the scheme finite_volume",
+            100 * total.limitedDepth / total.depth, ShallowLattice::highestFroudeNumber);
+}
 
 gf_liquid_info ShallowWaterMethod::account() {
     countRain();

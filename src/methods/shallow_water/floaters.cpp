@@ -76,12 +76,12 @@ double Floaters::longestStep(double gravity) const {
     return 0.4 * sqrt(thinnest * bodies_.space().cellSize / gravity);
 }
 
-void Floaters::step(const Waterway& way, const Deposits& deposits, const float* time, Double3 gravity) {
+void Floaters::step(const Waterway& way, const Deposits& deposits, Double3 gravity) {
     const BodyArrays arrays = bodies_.arrays();
     const BodyFrame frame{arrays.grid,        arrays.count, false,          arrays.colliders,
                           placements_.data(), {},           arrays.impulses};
     launch(backend_, {arrays.count, 1, 1}, PlaceBodies{frame, arrays.properties, arrays.states, 0});
-    const PushProxies push{way, deposits, frame, floaters_.data(), proxies_.data(), time, 0};
+    const PushProxies push{way, deposits, frame, floaters_.data(), proxies_.data(), 0};
     const FloaterCoupling coupling{{}, way, floaters_.data(), gravity / bodies_.space().cellSize};
     if (way.shallow.grid.isCut()) return stepOnPatches(push, coupling);
     launch(backend_, static_cast<int64_t>(proxies_.size()), push, Work::heavy);

@@ -20,8 +20,7 @@ public:
     /// In s. A longer step would let a free body fall through its own waterline.
     [[nodiscard]] double longestStep(double gravity) const;
 
-    /// `time` is the back end's.
-    void step(const Waterway& way, const Deposits& deposits, const float* time, Double3 gravity);
+    void step(const Waterway& way, const Deposits& deposits, Double3 gravity);
 
     /// `time` is the present.
     void transfer(Archive& archive, double time);

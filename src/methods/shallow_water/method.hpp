@@ -24,6 +24,7 @@ public:
     void describe(gf_solver_info& info) const override;
     [[nodiscard]] gf_totals totals() override;
     [[nodiscard]] uint64_t hash() override;
+    void audit() override;
     void sampleFlow(const Float3* points, int64_t count, Flow* flows) override;
 
     void add(const gf_shape_def& shape, Double3 velocity) override;
@@ -61,6 +62,7 @@ private:
         [[nodiscard]] double moved() const override;
         void transfer(Archive& archive) override;
         void step() const;
+        void audit() const;
 
     private:
         [[nodiscard]] std::vector<SourceCell> pooledCells() const;
@@ -69,7 +71,7 @@ private:
         Buffer<SourceCell> cells_;
         float rise_ = 0; ///< m/s. It is negative for a drain.
         Float3 velocity_{};
-        double rate_;            ///< m³/s, as given.
+        double rate_;            ///< m³/s, as given. A tap without one gives its area times its speed.
         double movedBefore_ = 0; ///< Where it was aimed earlier.
     };
 
@@ -85,6 +87,7 @@ private:
     void transfer(Archive& archive) override;
     void transferArrays(Archive& archive);
     void transferTiles(Archive& archive);
+    void upgradeFromVersion1();
     void prepareToSave(const Archive& archive) override;
 
     [[nodiscard]] StepRange stepRange() const override;
@@ -109,6 +112,7 @@ private:
     void registerWrites();
     [[nodiscard]] FieldView depthView() const;
     [[nodiscard]] FieldView roughnessView();
+    [[nodiscard]] float* derivedArrays() { return derived_.make(shallow_, 3); } ///< Scratch.
     [[nodiscard]] FieldView derivedView(ShallowField field, int components = 1);
 
     /// The open cells under a shape; or the nearest, if it is smaller than a cell.
@@ -117,12 +121,15 @@ private:
     /// In one part if it is to be whole, and otherwise in those that are this rank's.
     [[nodiscard]] std::vector<Footprint> footprintOf(const gf_shape_def& shape, bool isWhole);
     [[nodiscard]] uint64_t raise(std::span<const Footprint> parts, double level, Double3 velocity);
-    void writeBed(CellBox own, const ArrayArgument& heights);
 
-    /// Follows a change of the bed or the water: adoptCells() for each box, and concludeEdit() on every rank.
-    void adopt(CellBox own, bool isNewWater);
-    void adoptCells(CellBox own);
-    void concludeEdit(bool isNewWater);
+    /// The box is the whole of it, and the heights are those of this rank's part.
+    void writeBed(CellBox box, const ArrayArgument& heights);
+    [[nodiscard]] WaterEdit waterEdit() const {
+        return {shallow_, boundaries_.faces(), solver().hasDiverged()};
+    }
+
+    /// Follows a change of the bed or the water, in some of this rank's cells.
+    void adoptCells(CellBox own, const float* newBed = nullptr);
 
     /// Fetches what fields and samples read beyond the cuts.
     void exchangeHaloForFields();
@@ -158,6 +165,7 @@ private:
     double escaped_ = 0, rained_ = 0;
     double rainCountedUntil_ = 0; ///< s.
     Buffer<Burial> burial_;
+    Buffer<Timing> timing_;
     Buffer<ShallowSums> rowSums_{backend()};
 };
 

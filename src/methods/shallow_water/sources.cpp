@@ -1,7 +1,31 @@
 // The taps and drains of shallow water.
+#include "geometry/mesh.hpp"
+#include "geometry/topology.hpp"
 #include "methods/shallow_water/method.hpp"
 
+#include <numbers>
+
 namespace gf {
+namespace {
+
+/// A speed times the area of a shape as seen along it, in m³/s. The shape has been checked. Parts of a mesh
+/// that lie behind one another each count.
+double flowThrough(const gf_shape_def& shape, Double3 velocity) {
+    const Double3 own = rotation(shape.orientation, "orientation").inverse().rotate(velocity);
+    const double disc = std::numbers::pi * square(shape.radius);
+    const double side = 2 * shape.radius * shape.length * std::hypot(own.x, own.y);
+    if (shape.kind == GF_SHAPE_SPHERE) return disc * length(own);
+    if (shape.kind == GF_SHAPE_CYLINDER) return disc * abs(own.z) + side;
+    if (shape.kind == GF_SHAPE_CAPSULE) return disc * length(own) + side;
+    if (const gf_vec3 size = shape.size; shape.kind == GF_SHAPE_BOX)
+        return dot(abs(own), Double3{size.y * size.z, size.x * size.z, size.x * size.y});
+    double frontAndBack = 0;
+    for (const Triangle triangle : shape.mesh->mesh->triangles())
+        frontAndBack += abs(dot(own, vectorArea(triangle, shape.mesh->mesh->vertices())));
+    return square(shape.scale) * frontAndBack / 2;
+}
+
+} // namespace
 
 std::vector<SourceCell> ShallowWaterMethod::cellsUnder(const gf_shape_def& shape) {
     gf_shape_def solid = shape; // only its outline counts, so it may be flat
@@ -38,14 +62,17 @@ std::vector<SourceCell> ShallowWaterMethod::cellsUnder(const gf_shape_def& shape
 
 void ShallowWaterMethod::Tap::aim(const gf_shape_def& shape, Double3 velocity) {
     const std::vector<SourceCell> cells = method_.cellsUnder(shape);
-    if (cells.empty())
-        method_.log().warn(
-            gf::format("the {} at {} acts on no cell: it lies outside the domain, or in a wall", noun(),
-                       describePoint(finite(shape.position, "position"), 2)));
-    const double rise = rate_ > 0 ? rate_ / method_.volumeOf(double(max<size_t>(cells.size(), 1))) : 1e30;
+    const double rate = rate_ > 0 || isDrain ? rate_ : flowThrough(shape, velocity);
+    const double rise =
+        isDrain && rate == 0 ? 1e30 : rate / method_.volumeOf(double(max<size_t>(cells.size(), 1)));
     require(isDrain || rise < fastestWater, "{} m³/s would raise the water by {:.3g} m/s; make the tap wider",
-            rate_, rise);
+            rate, rise);
     const Float3 checked = method_.checkedVelocity(velocity);
+    if (cells.empty())
+        method_.findings().report({GF_FINDING_DELIVERY, noun()},
+                                  "the {} at {} acts on no cell: it lies outside the domain, or in a wall. "
+                                  "Move it onto open ground",
+                                  noun(), describePoint(finite(shape.position, "position"), 2));
     const double before = moved();
     cells_.assign(cells);
     rise_ = float(isDrain ? -min(rise, 1e30) : rise);
@@ -64,6 +91,22 @@ double ShallowWaterMethod::Tap::moved() const {
     return sum;
 }
 
+void ShallowWaterMethod::Tap::audit() const {
+    if (isDrain) return;
+    std::vector<gf_vec3> centres;
+    for (const SourceCell& own : cells_.download())
+        centres.push_back(toC(method_.domain().toMetres(centreOf(own.cell).as<double>())));
+    std::vector<float> walls(centres.size());
+    method_.fields().sample(GF_FIELD_SOLID_FRACTION, centres, walls.data());
+    constexpr double tolerance = 0.05;
+    const double buried = std::accumulate(walls.begin(), walls.end(), 0.0);
+    if (buried > tolerance * double(walls.size()))
+        method_.findings().report(
+            {GF_FINDING_DELIVERY, "buried tap"},
+            "walls now cover {:.0f}% of the tap at {}, which gives so much less. Aim it again",
+            100 * buried / double(walls.size()), describePoint(finite(centres[0], "position"), 2));
+}
+
 void ShallowWaterMethod::Tap::step() const {
     launch(method_.backend(), static_cast<int64_t>(cells_.size()),
            RunShallowSource{method_.shallow_, cells_.data(), rise_, velocity_});
@@ -71,9 +114,11 @@ void ShallowWaterMethod::Tap::step() const {
 
 std::unique_ptr<Source> ShallowWaterMethod::makeSource(const gf_source_def& def, const gf_shape_def& shape,
                                                        bool isDrain) {
-    require(nonNegative(def.rate, "rate") > 0 || isDrain, "a tap in shallow water needs a rate, in m³/s");
+    const Double3 velocity = finite(def.velocity, "velocity");
+    require(nonNegative(def.rate, "rate") > 0 || isDrain || length(velocity) > 0,
+            "a tap in shallow water needs a rate, in m³/s, or a velocity");
     auto tap = std::make_unique<Tap>(*this, isDrain, def.rate);
-    tap->aim(shape, finite(def.velocity, "velocity"));
+    tap->aim(shape, velocity);
     return tap;
 }
 

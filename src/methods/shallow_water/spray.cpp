@@ -64,10 +64,11 @@ void SprayCoupler::step() {
 }
 
 void SprayCoupler::checkResults() {
-    if (hostLedger_.refused == 0 || std::exchange(warnedOfFullness_, true)) return;
-    water_.log().warn(gf::format(
+    if (hostLedger_.refused == 0) return;
+    water_.findings().report(
+        {GF_FINDING_DELIVERY, "spray"},
         "the pool of {} drops was full, so some waves threw no spray; raise its capacity, or drop_volume",
-        drops_.size()));
+        drops_.size());
 }
 
 std::vector<Drop> SprayCoupler::drops() const {

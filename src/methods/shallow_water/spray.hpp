@@ -50,7 +50,6 @@ private:
     bool flies_; ///< While it has no partner.
     std::weak_ptr<Solver> partner_;
     uint64_t seeded_ = 0;
-    bool warnedOfFullness_ = false;
     Buffer<Drop> drops_, nextDrops_;
     Buffer<uint32_t> offsets_;
     Buffer<SprayLedger> ledger_;

@@ -19,8 +19,13 @@ void transferFields(Archive& archive, Burial& burial) { archive(burial.depth); }
 void transferFields(Archive& archive, SourceCell& cell) { archive(cell.cell, cell.moved); }
 
 void transferFields(Archive& archive, BoundaryCell& cell) {
-    archive(cell.restDepth, cell.restSpeed, cell.share, cell.entered, cell.left);
+    Outside& outside = cell.outside;
+    archive(outside.depth, outside.speed, cell.share, cell.entered, cell.left);
+    if (archive.version() >= 2)
+        archive(cell.missed, outside.volume, outside.loan, outside.current, outside.surplus, outside.slope);
 }
+
+void transferFields(Archive& archive, Timing& timing) { archive(timing.current.length, timing.current.lag); }
 
 void transferFields(Archive& archive, Drop& drop) {
     archive(drop.position, drop.depth, drop.velocity, drop.age);
@@ -60,7 +65,13 @@ void Floaters::transfer(Archive& archive, double time) {
     prepare(time);
     std::vector<Proxy> proxies = proxies_.download();
     archive.check(archive.length(proxies.size()) == proxies.size(), "the size of a floating body");
-    for (Proxy& proxy : proxies) archive.unchecked(proxy.lastClearance, proxy.lastDisplaced);
+    for (Proxy& proxy : proxies) {
+        archive.unchecked(proxy.lastClearance, proxy.lastDisplaced);
+        if (archive.version() >= 2)
+            archive.unchecked(proxy.sinking, proxy.swelling);
+        else
+            proxy.sinking = proxy.swelling = 0;
+    }
     if (archive.isLoading()) proxies_.assign(proxies);
 }
 
@@ -127,6 +138,20 @@ void ShallowWaterMethod::transfer(Archive& archive) {
     boundaries_.transfer(archive);
     floaters_.transfer(archive, clock_.time());
     sources.transfer(archive, [this] { return std::make_unique<Tap>(*this); });
+    if (archive.version() >= 2)
+        archive.array(backend(), timing_.data(), 1);
+    else
+        upgradeFromVersion1();
+}
+
+void ShallowWaterMethod::upgradeFromVersion1() {
+    const float step = clockOf(backend(), shallow_).allowed;
+    const Timing timing{0, {step, step}, {}};
+    timing_.assign({&timing, 1});
+    // Its stresses suit only its last step, which may have been of any length, and edits left out the older
+    // layer.
+    if (isLattice_) launch(backend(), everywhere(), ForgetPast{shallow_});
+    boundaries_.upgradeFromVersion1(shallow_, forcing_, bed_);
 }
 
 void ShallowWaterMethod::Tap::transfer(Archive& archive) {

@@ -33,15 +33,14 @@ ShallowWaterMethod::ShallowWaterMethod(Solver& solver)
       isLattice_(solver.setup().shallowWater.scheme == GF_SCHEME_LATTICE),
       givenStep_(solver.setup().def.time_step),
       bodyForce_(finite(solver.setup().def.body_force, "body_force")), halo_(backend(), domain().grid),
-      boundaries_(backend(), domain()), floaters_(backend(), bodies()),
-      burial_(zeroed<Burial>(backend(), 1)) {
+      boundaries_(backend(), domain()), floaters_(backend(), bodies()), burial_(zeroed<Burial>(backend(), 1)),
+      timing_(zeroed<Timing>(backend(), 1)) {
     const gf_shallow_water_def& def = solver.setup().shallowWater;
     forcing_.manning = float(def.manning);
     forcing_.smagorinsky = float(def.smagorinsky);
     forcing_.mirrors = domain().facesOf(GF_BOUNDARY_WALL) | domain().facesOf(GF_BOUNDARY_SLIP);
     forcing_.viscosity = float(solver.setup().def.viscosity);
     maps_.arrivalDepth = float(def.arrival_depth);
-    maps_.time = &boundaries_.faces().moment->time;
 
     shallow_.grid = domain().grid;
     shallow_.cellSize = float(domain().cellSize);
@@ -62,6 +61,7 @@ ShallowWaterMethod::ShallowWaterMethod(Solver& solver)
     shallow_.tiles = tiles_.data() + ShallowHaloExchange::tileMargin(shallow_);
     shallow_.plans = plans_.data();
     shallow_.clock = clock_.onBackend();
+    shallow_.timing = timing_.data();
     if (def.flood_maps != 0) {
         maps_.deepest = floodMaps_.make(shallow_, 2);
         maps_.arrival = maps_.deepest + shallow_.arrayStride;
@@ -97,7 +97,7 @@ void ShallowWaterMethod::prepareSteps(int /*steps*/, double /*seconds*/) {
 }
 
 void ShallowWaterMethod::beforeStep() {
-    boundaries_.fillGhosts(shallow_, foam_, forcing_.roughness);
+    boundaries_.beforeStep(shallow_, forcing_);
     halo_.mergeTiles(shallow_);
 }
 
@@ -123,8 +123,9 @@ void ShallowWaterMethod::flow() {
         const auto [first, end] = shallow_.grid.slab;
         halo_.list(shallow_, shallow_.layerAfter(clockOf(backend(), shallow_).steps - 1).first,
                    Scheme::components, reach);
-        // Bodies raise the floor.
-        if (isGroundNew_ || deposits_.first() != nullptr) halo_.list(shallow_, shallow_.floor, 1, reach);
+        // Bodies raise the floor, and beyond an open face it falls once there is no lake.
+        if (isGroundNew_ || deposits_.first() != nullptr || domain().facesOf(GF_BOUNDARY_OUTFLOW) != 0)
+            halo_.list(shallow_, shallow_.floor, 1, reach);
         if (isGroundNew_ && forcing_.roughness != nullptr) halo_.list(shallow_, forcing_.roughness, 1, 1);
         isGroundNew_ = false;
         halo_.start();
@@ -143,13 +144,17 @@ void ShallowWaterMethod::flow() {
 
 void ShallowWaterMethod::takeStep() {
     launch(backend(), shallow_.ownTiles(), PlanTiles{shallow_, forcing_.rain > 0});
+    // Only a device's clock is out of the host's sight.
+    if (isLattice_ && (backend().traits().isOnDevice || shallow_.clock->step < shallow_.wholeStep()))
+        launch(backend(), Packs{everywhere().size}, RewindLattice{shallow_});
+    boundaries_.fillGhosts(shallow_, forcing_, foam_);
     if (isLattice_)
         flow<ShallowLattice>();
     else
         flow<FiniteVolume>();
     if (foam_.layers != nullptr) launch(backend(), Packs{shallow_.grid.size}, CarryFoam{shallow_, foam_});
     if (spray_ != nullptr) spray_->step();
-    if (!bodies().all().empty()) floaters_.step({shallow_, bed_}, deposits(), maps_.time, domain().gravity);
+    if (!bodies().all().empty()) floaters_.step({shallow_, bed_}, deposits(), domain().gravity);
     if (deposits_.first() != nullptr) applyDeposits(false);
     sources.forEachOpen<Tap>([](const Tap& tap) { tap.step(); });
 }
