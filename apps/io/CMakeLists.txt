@@ -27,6 +27,7 @@ set(formats
     ply.cpp
     polygons.cpp
     raster.cpp
+    raster_crests.cpp
     async_writer.cpp
     stl.cpp
     tables.cpp

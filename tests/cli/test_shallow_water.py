@@ -117,3 +117,23 @@ def test_a_series_out_of_order_is_refused(tmp_path: Path) -> None:
 
 def test_water_too_deep_for_the_lattices_step_is_refused(tmp_path: Path) -> None:
     assert "deep" in flood(tmp_path, "solver.scheme=lattice", "solver.time_step=5", code=2).process.stderr
+
+
+def profile(heights: list[float]) -> bytes:
+    """A grid of 1 m cells under SCENE's probes, whose rows are all alike."""
+    header = f"ncols {len(heights)}\nnrows 50\nxllcorner 5000\nyllcorner 200\ncellsize 1\n"
+    return (header + 50 * (" ".join(map(str, heights)) + "\n")).encode()
+
+
+@pytest.mark.parametrize("cell_size", [5, 7])
+def test_a_dike_holds_on_coarser_cells(tmp_path: Path, cell_size: int) -> None:
+    sea = 'boundary.x_min={type="level",level=1}'
+    grid = profile([0] * 19 + [3, 3] + [0] * 29)
+    result = flood(tmp_path, f"domain.cell_size={cell_size}", "terrain.water_level=0", sea, grid=grid)
+    assert result.column("probes", "depth")[-2] > 0.5
+    assert result.column("probes", "depth")[-1] == 0
+
+
+def test_a_crest_that_cannot_be_kept_is_reported(tmp_path: Path) -> None:
+    grid = profile([3] * 16 + [0, 0, 0, 3, 3, 0, 0, 0] + [3] * 26)
+    assert "The crest is lost" in flood(tmp_path, "domain.cell_size=5", grid=grid).process.stderr

@@ -1,6 +1,6 @@
 find_package(PNG REQUIRED)
 
-add_executable(gpufluid_io_test forms_test.cpp readers_test.cpp scene_test.cpp writers_test.cpp)
+add_executable(gpufluid_io_test crests_test.cpp forms_test.cpp readers_test.cpp scene_test.cpp writers_test.cpp)
 target_link_libraries(gpufluid_io_test PRIVATE gpufluid_io gpufluid::gpufluid GTest::gtest_main PNG::PNG)
 target_compile_definitions(gpufluid_io_test PRIVATE GPUFLUID_DOCS="${PROJECT_SOURCE_DIR}/docs")
 set_target_properties(gpufluid_io_test PROPERTIES UNITY_BUILD ON)
