@@ -61,7 +61,7 @@ enum {
     GF_BOUNDARY_OUTFLOW =
         3, /**< A given mean pressure; sound and vortices pass out. Shallow water goes on beyond
               it as it was last set there: a lake stays, waves leave, and a flood runs off. */
-    GF_BOUNDARY_LEVEL = 4,    /**< Shallow water: a given level. */
+    GF_BOUNDARY_LEVEL = 4,    /**< Liquid with a surface stands at a given level beyond it. */
     GF_BOUNDARY_DISCHARGE = 5 /**< Shallow water: a given volume a second, over the low parts of the face. */
 };
 
@@ -82,7 +82,8 @@ typedef struct gf_face_def {
     double ramp_time;   /**< s over which an inflow rises smoothly from rest. Default 0: at once. */
     gf_profile profile; /**< An inflow's. */
     uint32_t reserved;
-    double level;     /**< m: the height of the water at a face of that type. */
+    double level;     /**< m: the height of the water at a face of that type. For free_surface and sph it is a
+                         coordinate, along the axis that gravity lies nearest to. */
     double discharge; /**< m³/s into the domain. It has a ramp like an inflow. */
 } gf_face_def;
 

@@ -16,18 +16,20 @@ typedef uint64_t gf_source;
 /** Whether a source gives liquid or takes it. */
 typedef int32_t gf_source_kind;
 enum {
-    GF_SOURCE_TAP = 0,  /**< Keeps its shape full of liquid at its velocity. Submerged, it only stirs. */
-    GF_SOURCE_DRAIN = 1 /**< Removes the liquid that enters its shape. */
+    GF_SOURCE_TAP = 0,  /**< Gives liquid, in the air or submerged. */
+    GF_SOURCE_DRAIN = 1 /**< Removes the liquid that enters its shape, up to its rate if it has one. */
 };
 
-/** A tap or a drain. */
+/** A tap or a drain. Without a rate, a tap of free_surface or sph gives its speed times the area of its
+ * shape, as seen along its velocity and within the domain. With no velocity either, one of free_surface keeps
+ * its shape full, and one of sph lets its liquid fall. One that cannot deliver is a finding. */
 typedef struct gf_source_def {
     uint32_t struct_size;
     gf_source_kind kind;       /**< Default: a tap. */
     const gf_shape_def* shape; /**< Required. */
     gf_vec3 velocity;          /**< m/s, of a tap's liquid. */
-    double rate; /**< m³/s. Shallow water only, where a tap is a spring over its shape's outline, and a drain
-                      without a rate takes all. */
+    double rate; /**< m³/s, or m²/s for a 2D free surface; 0 for none. A tap in shallow water needs one, and
+                    is a spring over its shape's outline. */
     gf_vec3 color; /**< Of the particles of an SPH tap, which is a hose across its shape's middle. Default
                       white. */
     double value;  /**< Likewise. */
@@ -77,7 +79,7 @@ GF_API gf_status gf_liquid_read_surface(gf_solver* solver, float* positions, flo
 /** Fills in the defaults. */
 GF_API gf_status gf_source_def_init(gf_source_def* def, uint32_t struct_size);
 
-/** Adds a tap or a drain, enabled. It acts on the cells whose centres are in its shape. */
+/** Adds a tap or a drain, enabled. A rate stays with it when it is aimed. */
 GF_API gf_status gf_source_create(gf_solver* solver, const gf_source_def* def, gf_source* source);
 
 /** Removes a tap or drain. Destroying 0 is harmless. */
@@ -90,8 +92,7 @@ GF_API gf_status gf_source_set_enabled(gf_solver* solver, gf_source source, int3
 GF_API gf_status gf_source_aim(gf_solver* solver, gf_source source, const gf_shape_def* shape,
                                const gf_vec3* velocity);
 
-/** Lets an SPH hose run dry after `volume` more m³, to the next whole layer of particles. It starts with
- * infinity. */
+/** Lets an SPH hose run dry after `volume` more m³, to the nearest particle. It starts with infinity. */
 GF_API gf_status gf_source_refill(gf_solver* solver, gf_source source, double volume);
 
 /** The m³ that a tap has added, or a drain removed. */

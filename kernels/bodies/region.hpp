@@ -10,6 +10,37 @@ GF_SHARED float fractionAt(const BodyFrame& bodies, int body, Int3 cell) {
     return bodies.fraction<float>(body, cell);
 }
 
+/// How much of a cell is covered by bodies that keep all fluid out.
+GF_SHARED float tightFractionAt(const BodyFrame& bodies, Int3 cell) {
+    float sum = 0;
+    if (bodies.meetsRow(cell))
+        bodies.forEachAt(cell, [&](int body) {
+            if (isTight(bodies.colliders[body])) sum += fractionAt(bodies, body, cell);
+        });
+    return min(sum, 1.0F);
+}
+
+/// How much of its side on a face bodies leave open, for a cell at that face.
+GF_KERNEL float openShareOfFace(const BodyFrame& bodies, Int3 cell, int face, bool isSolid) {
+    const float covered = tightFractionAt(bodies, cell);
+    if (covered == 0 || covered == 1) return 1 - covered;
+    const int axis = face / 2;
+    float fullest = 0, fullestBehind = 0;
+    GF_NO_UNROLL
+    for (int around = 0; around < 9; ++around) {
+        const Int3 beside = bodies.grid.inside(cell + Int3::along((axis + 1) % 3, around % 3 - 1) +
+                                               Int3::along((axis + 2) % 3, around / 3 - 1));
+        const Int3 behind = bodies.grid.inside(beside + Int3::along(axis, face % 2 == 0 ? 1 : -1));
+        fullest = max(fullest, tightFractionAt(bodies, beside));
+        fullestBehind = max(fullestBehind, tightFractionAt(bodies, behind));
+    }
+    // A body that passes through the layer covers as much of the side as of the cell. One that begins or ends
+    // within it covers more: as much as if it were as deep as the layer.
+    constexpr float alike = 0.02F;
+    if (abs(fullest - fullestBehind) < alike) return 1 - covered;
+    return fullest >= 0.5F ? 1 - covered / fullest : isSolid ? 0 : 1;
+}
+
 /// A shape as the only body of a frame.
 struct Region {
     BodyFrame frame;

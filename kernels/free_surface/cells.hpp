@@ -5,6 +5,7 @@
 #pragma once
 
 #include "kernels/free_surface/layout.hpp"
+#include "kernels/grid/levels.hpp"
 #include "kernels/math/atomic.hpp"
 
 namespace gf {
@@ -51,6 +52,13 @@ struct InterfaceMass {
 
     /// The density at a surface is that of the gas, 1, so mass and fill are the same there.
     [[nodiscard]] GF_KERNEL float fill() const { return clamp(massQuantum * float(mass()), 0.0F, 1.0F); }
+
+    /// With more mass from a tap, which keeps the cell from emptying unless it has given more than it had.
+    [[nodiscard]] GF_KERNEL InterfaceMass fed(int32_t more) const {
+        const bool isSpared = conversion() == Conversion::empty && more > 0 && mass() + more > 0;
+        return of(mass() + more, isSpared ? Conversion::stay : conversion());
+    }
+
     GF_KERNEL void receive(int32_t mass) { addAtomically(bits, 4 * mass); }
 };
 
@@ -138,18 +146,32 @@ GF_OFTEN TypesAround typesAround(const Cells& cells, const uint8_t* types, Int3 
 
 /// The faces through which liquid enters or leaves, one bit each.
 struct OpenFaces {
-    unsigned feeding;  ///< Inflows that point inward. Their cells are always wet.
-    unsigned outflows; ///< Beyond them is gas.
+    unsigned feeding;   ///< Inflows that point inward. Their cells are always wet.
+    unsigned outflows;  ///< Beyond them is gas.
+    unsigned submerged; ///< For one cell: the level faces that have liquid beyond it.
 };
 
 /// Masses in quanta, and counts.
 struct Tally {
-    static constexpr size_t count = 5;
+    static constexpr size_t count = 6;
 
     int64_t reserve; ///< Mass that left the cells, and that the surface gets back.
     int64_t inflow, outflow;
-    int64_t surfaceCells;
     int64_t limitedSpeeds;
+
+    // In this step.
+    int64_t surfaceCells;
+    int64_t gained; ///< Through faces and sources.
+
+    GF_KERNEL void letIn(int32_t mass) {
+        inflow += mass;
+        gained += mass;
+    }
+    GF_KERNEL void letOut(int32_t mass) {
+        outflow += mass;
+        gained -= mass;
+    }
+    GF_KERNEL void endStep() { surfaceCells = gained = 0; }
 
     GF_KERNEL void addTo(Tally& total) const {
         const auto add = [](int64_t& sum, int64_t value) {
@@ -160,13 +182,26 @@ struct Tally {
         add(total.outflow, outflow);
         add(total.surfaceCells, surfaceCells);
         add(total.limitedSpeeds, limitedSpeeds);
+        add(total.gained, gained);
     }
 };
 
+/// What the last step has come to, on all ranks.
+struct StepSummary {
+    /// Spray and closing gaps slow about a thousandth as many cells as the surface has, whatever the time
+    /// step.
+    static constexpr float harmlessSlowing = 0.02F;
+
+    int64_t surfaceCells;
+    int64_t limitedSpeeds; ///< So far.
+    float gained;          ///< Cells.
+    int32_t share;         ///< Of the reserve, for each interface cell in the next step.
+    float slowing; ///< The running mean of the cells slowed, per interface cell. It stays once it is harmful.
+};
+
 struct Ledger {
-    Tally total;          ///< Of this rank.
-    int64_t surfaceCells; ///< Of all ranks, in the last step.
-    int32_t share;        ///< Of the reserve, for each of them in the next.
+    Tally total; ///< Of this rank.
+    StepSummary last;
 };
 
 /// Ends a step. One thread.
@@ -175,16 +210,34 @@ struct Balance {
     /// many steps keeps that from shaking the surface.
     static constexpr int repaymentSteps = 128;
 
+    /// Longer than any gap takes to close.
+    static constexpr float splashSteps = 128;
+
     Ledger* ledger;
 
     GF_KERNEL void operator()(int64_t /*index*/) const {
         constexpr int64_t largestShare = fullMass / 1024;
-        ledger->surfaceCells = ledger->total.surfaceCells;
-        ledger->total.surfaceCells = 0;
-        const int64_t share =
-            ledger->total.reserve / (repaymentSteps * max<int64_t>(ledger->surfaceCells, 1));
-        ledger->share = static_cast<int32_t>(clamp(share, -largestShare, largestShare));
+        Tally& total = ledger->total;
+        StepSummary& last = ledger->last;
+        const int64_t cells = max<int64_t>(total.surfaceCells, 1);
+        last.share = static_cast<int32_t>(
+            clamp(total.reserve / (repaymentSteps * cells), -largestShare, largestShare));
+        if (last.slowing <= StepSummary::harmlessSlowing)
+            last.slowing +=
+                (float(total.limitedSpeeds - last.limitedSpeeds) / float(cells) - last.slowing) / splashSteps;
+        last.limitedSpeeds = total.limitedSpeeds;
+        last.surfaceCells = total.surfaceCells;
+        last.gained = massQuantum * float(total.gained);
+        total.endStep();
     }
+};
+
+/// After Balance. One thread.
+struct FollowLevels {
+    Levels levels;
+    const Ledger* ledger;
+
+    GF_KERNEL void operator()(int64_t /*index*/) const { levels.follow(ledger->last.gained, 1, 1); }
 };
 
 // For the `selects` of passes over SparseCells.

@@ -28,9 +28,8 @@ struct Convert {
         if ((from & to & CellType::surface) != 0 || (from == CellType::solid && to == CellType::gas)) return;
         if ((to & CellType::fresh) != 0) return wake(cell);
 
-        const int32_t density = ((from | to) & CellType::liquid) != 0
-                                    ? fullMass + toQuanta(momentsAt(store, cell).excessDensity)
-                                    : 0;
+        const int32_t density =
+            ((from | to) & CellType::liquid) != 0 ? massOfLiquid(momentsAt(store, cell)) : 0;
         if (to == CellType::surface) return cells.masses[index].receive(density);
         const int32_t mass = from == CellType::liquid ? density : cells.masses[index].mass();
         if (to == CellType::solid) {

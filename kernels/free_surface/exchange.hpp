@@ -4,7 +4,7 @@
 // It writes only slots whose far side is dry, so it never changes what a neighbour reads.
 #pragma once
 
-#include "kernels/free_surface/populations.hpp"
+#include "kernels/free_surface/open_faces.hpp"
 #include "kernels/free_surface/solids.hpp"
 #include "kernels/free_surface/surface_cell.hpp"
 #include "kernels/lattice/faces.hpp"
@@ -20,6 +20,8 @@ struct Exchange {
     Cells cells;
     Faces faces;
     OpenFaces open;
+    const InflowArea* inflowAreas; ///< By face.
+    Levels levels;
     BodyFrame bodies;
     Float3 force;
     const float* capillaryPressures; ///< Null without surface tension.
@@ -40,9 +42,9 @@ struct Exchange {
                                    : 0;
         if (touched == 0 && solid == 0) cells.notes[index] = 0;
 
-        Border border{};
+        Border border{0, 0, open};
         if ((touched & ~faces.stillWalls) != 0)
-            border = crossFaces(cell, fill, tally);
+            border = crossFaces(cell, isLiquid, fill, tally);
         else if (touched != 0)
             bounceOffFaces(cell, touched);
         if (solid != 0) border.gain += bounceOffSolids(cell, solid, fill, tally);
@@ -54,6 +56,7 @@ private:
     struct Border {
         int32_t gain;
         uint32_t gas;
+        OpenFaces open; ///< With each level face as what it is to this cell.
     };
 
     static GF_KERNEL uint32_t linksThrough(unsigned faces) {
@@ -73,14 +76,26 @@ private:
     }
 
     /// A link that slips along a wall leads to the cell beside this one, and carries mass like any other.
-    GF_SELDOM Border crossFaces(Int3 cell, float fill, Tally& tally) const {
+    GF_SELDOM Border crossFaces(Int3 cell, bool isLiquid, float fill, Tally& tally) const {
         const unsigned touched = cells.grid.facesAt(cell);
         const RuleRange range = faces.ranges[touched];
-        Border border{0, linksThrough(touched & open.outflows)};
+        Border border{0, 0, open};
+        for (unsigned left = touched & levels.faces; left != 0; left &= left - 1) {
+            const int face = lowestSetBit(left);
+            (isLiquid || fillBeyond(levels, face, cell) > 0 ? border.open.submerged : border.open.outflows) |=
+                1U << face;
+        }
+        border.gas = linksThrough(touched & border.open.outflows);
+        const unsigned submerged = border.open.submerged;
+        uint32_t toLevels = linksThrough(submerged) & ~border.gas;
         for (int i = range.first; i < range.end; ++i) {
             LinkRule rule = faces.rules[i];
-            if (rule.inflow >= 0) border.gas &= ~(1U << rule.link);
-            if ((border.gas >> rule.link & 1U) != 0) continue;
+            if (rule.inflow >= 0) {
+                border.gas &= ~(1U << rule.link);
+                toLevels &= ~(1U << rule.link);
+                if (bodies.count > 0) rule.push *= inflowAreas[rule.inflow].gain();
+            }
+            if (((border.gas | toLevels) >> rule.link & 1U) != 0) continue;
             const int64_t partner = cells.neighbour(cell, Set::velocity(rule.link));
             const uint8_t type = cells.types[partner];
             if (rule.slip > 0 && type == CellType::gas) border.gas |= 1U << rule.link;
@@ -91,10 +106,21 @@ private:
             if (rule.inflow >= 0) {
                 const int32_t fed = toQuanta((open.feeding >> rule.inflow & 1U) != 0 ? net : fill * net);
                 border.gain += fed;
-                tally.inflow += fed;
+                tally.letIn(fed);
             } else if (rule.slip > 0) {
                 border.gain += toQuanta(wettedShare(fill, type, cells.fill(partner)) * (net - rule.push));
             }
+        }
+        for (unsigned left = submerged; left != 0; left &= left - 1) {
+            const int face = lowestSetBit(left);
+            const float net = openToLevel(store, levels, face, cell, toLevels & Set::leaving(face), force);
+            toLevels &= ~Set::leaving(face);
+            // A link is as wet as the cell that the liquid comes from.
+            const int32_t gain =
+                toQuanta(net * (net > 0 && !isLiquid ? fillBeyond(levels, face, cell) : fill));
+            border.gain += gain;
+            tally.letIn(max(gain, 0));
+            tally.letOut(max(-gain, 0));
         }
         return border;
     }
@@ -143,8 +169,9 @@ private:
                                   moving.even(link) + Real(6 * D::weight) * pressure[link] - sent[D::index]);
         });
 
-        tally.reserve -= ledger->share;
-        surface.plan(toQuanta(sumOf(gains)) + border.gain + ledger->share, velocity, force, open, tally);
+        tally.reserve -= ledger->last.share;
+        surface.plan(toQuanta(sumOf(gains)) + border.gain + ledger->last.share, velocity, force, border.open,
+                     tally);
     }
 };
 

@@ -43,7 +43,7 @@ private:
     [[nodiscard]] GF_KERNEL float markSupported(Int3 cell, int height, float falling) const {
         const int64_t index = cells.indexOf(cell);
         if (height == 0) falling = float(outflows >> (2 * axis + (gravity < 0 ? 0 : 1)) & 1U);
-        if (wanted[index] == 0) return cells.types[index] == CellType::solid ? 0 : 1;
+        if (wanted[index] < massQuantum) return cells.types[index] == CellType::solid ? 0 : 1;
         pressures[index] = 1 - falling;
         return falling;
     }

@@ -13,6 +13,9 @@ GF_SHARED Moments<float> momentsAt(const Store& store, Int3 cell) {
     return momentsOf(loadSent(store, cell)).template as<float>();
 }
 
+/// Of a liquid cell, in quanta.
+GF_KERNEL int32_t massOfLiquid(const Moments<float>& m) { return fullMass + toQuanta(m.excessDensity); }
+
 /// Gives a cell other moments. It keeps the share `kept` of its stress; with none, it may have been dry.
 template <class Store>
 GF_SHARED void setMoments(const Store& store, Int3 cell, Moments<float> from, Moments<float> to, float kept) {

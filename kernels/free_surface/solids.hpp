@@ -59,7 +59,39 @@ private:
     Float3 arm_{}, force_{}, torque_{};
 };
 
-/// Makes a curved wall tight however thin: of each link that it cuts, one end is solid. One thread per link.
+/// Whether it is a curved wall that the cells which it half covers may not make tight.
+GF_KERNEL bool mayBeThin(const Collider& collider) {
+    constexpr float longestLink = 1.74F;
+    const Shape& shape = collider.shape;
+    const float half = shape.kind == ShapeKind::box ? min(shape.half.x, min(shape.half.y, shape.half.z))
+                       : shape.kind == ShapeKind::cylinder ? min(shape.radius, shape.half.z)
+                                                           : shape.radius;
+    return collider.isCurved && (shape.isMesh() || 2 * half < longestLink);
+}
+
+/// Where a step from a cell's centre first meets a body.
+GF_SHARED Hit hitFrom(const BodyFrame& bodies, int body, Int3 cell, Int3 step) {
+    const Matrix<float>& toBody = bodies.placements[body].toBody;
+    return firstHit(bodies.colliders[body].shape, toBody * bodies.arm<float>(body, cell),
+                    toBody * step.as<float>());
+}
+
+/// Whether a cell's centre is within a body that covers little of the cell, so that its surface is near.
+GF_SHARED bool isWithinThinWall(const BodyFrame& bodies, int body, Int3 cell) {
+    const Collider& collider = bodies.colliders[body];
+    if (collider.isSheet ||
+        !mayBeNear(collider.shape, bodies.placements[body].toBody * bodies.arm<float>(body, cell), 0.5F))
+        return false;
+    GF_NO_UNROLL
+    for (int side = 0; side < 2 * bodies.grid.dimensions; ++side)
+        if (const Hit hit = hitFrom(bodies, body, cell, Int3::along(side / 2, side % 2 == 0 ? -1 : 1));
+            hit.found())
+            return hit.fromInside;
+    return false;
+}
+
+/// Makes a curved wall tight however thin: of each link that passes through it, one end is solid. One thread
+/// per link.
 struct PinThinWalls {
     Cells cells;
     BodyFrame bodies;
@@ -70,9 +102,30 @@ struct PinThinWalls {
         if (index >= *walls.count) return;
         const WallLink& wall = walls.links[index];
         // A little over a half, so that rounding cannot free both ends.
-        if (wall.distance < 0.501F &&
-            fractionAt(bodies, wall.body, cells.grid.inside(wall.cell + directions[wall.link])) < 0.5F)
+        if (wall.distance >= 0.501F || !mayBeThin(bodies.colliders[wall.body])) return;
+        const Int3 step = directions[wall.link], other = cells.grid.inside(wall.cell + step);
+        if (fractionAt(bodies, wall.body, other) < 0.5F && !isWithinThinWall(bodies, wall.body, other) &&
+            !hasDetour(wall.cell, step))
             cells.notes[cells.indexOf(wall.cell)] = Note::pinned | Note::bordering;
+    }
+
+private:
+    /// A diagonal link that only clips an edge has liquid on the same side at both ends. A solid end would
+    /// make the body larger, and no tighter.
+    [[nodiscard]] GF_KERNEL bool hasDetour(Int3 cell, Int3 step) const {
+        GF_NO_UNROLL
+        for (int axis = 0; axis < 3; ++axis) {
+            const Int3 first = Int3::along(axis, step[axis]), corner = cells.grid.inside(cell + first);
+            if (step[axis] == 0 || first == step) continue;
+            bool isOpen = tightFractionAt(bodies, corner) < 0.5F;
+            bodies.forEachAt(corner, [&](int body) {
+                isOpen = isOpen && !(bodies.colliders[body].isCurved &&
+                                     (hitFrom(bodies, body, corner, -first).found() ||
+                                      hitFrom(bodies, body, corner, step - first).found()));
+            });
+            if (isOpen) return true;
+        }
+        return false;
     }
 };
 
@@ -112,7 +165,9 @@ private:
         bodies.forEachAt(cell, [&](int other) {
             if (!isTight(bodies.colliders[other])) return;
             float fraction = fractionAt(bodies, other, cell);
-            if (isPinned && bodies.colliders[other].isCurved) fraction += 0.5F;
+            if (mayBeThin(bodies.colliders[other]) &&
+                (isPinned || (fraction < 0.5F && isWithinThinWall(bodies, other, cell))))
+                fraction += 0.5F;
             sum += fraction;
             if (fraction > most) body = other;
             most = max(most, fraction);

@@ -1,8 +1,9 @@
-// Kernels that read and set the liquid between steps. Dry cells have neither velocity nor pressure.
+// Kernels that read and set the liquid between steps. Gas has neither velocity nor pressure, and a solid
+// only its velocity.
 #pragma once
 
 #include "kernels/fields/flow.hpp"
-#include "kernels/free_surface/sources.hpp"
+#include "kernels/free_surface/fill.hpp"
 
 namespace gf {
 
@@ -10,10 +11,16 @@ template <class Store>
 struct LiquidFlow {
     Store store;
     Cells cells;
+    BodyFrame bodies;
     Float3 force;
 
-    [[nodiscard]] GF_KERNEL Flow at(Int3 cell) const {
-        if (!cells.isWet(cell)) return {};
+    [[nodiscard]] GF_SHARED Flow at(Int3 cell) const {
+        const int64_t index = cells.indexOf(cell);
+        if (cells.types[index] == CellType::gas) return {};
+        if (cells.types[index] == CellType::solid) {
+            const int body = cells.masses[index].body();
+            return {bodies.velocity(body, bodies.arm<float>(body, cell)), 0};
+        }
         const Moments<float> m = momentsAt(store, cell);
         return {m.velocity - 0.5F * force, m.excessDensity * (1.0F / 3)};
     }
@@ -29,15 +36,17 @@ struct ReadLiquidFlow {
     }
 };
 
-/// Of all the cells around the point, whichever rank has them. It holds them all if it owns any.
-GF_SHARED float wetShareAt(const Cells& cells, Float3 point) {
+/// The share of some types among all the cells around the point, whichever rank has them. It holds them all
+/// if it owns any.
+GF_SHARED float shareAt(const Cells& cells, uint8_t types, Float3 point) {
     Grid whole = cells.grid;
     whole.slab = {};
-    return whole.interpolate<float>(
-        point, [&](Int3 cell) { return cells.layout.holds(cell) && cells.isWet(cell) ? 1.0F : 0.0F; });
+    return whole.interpolate<float>(point, [&](Int3 cell) {
+        return cells.layout.holds(cell) && (cells.types[cells.indexOf(cell)] & types) != 0 ? 1.0F : 0.0F;
+    });
 }
 
-/// Interpolates among the wet cells alone.
+/// Interpolates among the wet cells alone, or without any among the solid ones.
 template <class Store>
 struct SampleLiquidFlow {
     LiquidFlow<Store> liquid;
@@ -45,23 +54,12 @@ struct SampleLiquidFlow {
     Flow* flows;
 
     GF_KERNEL void operator()(int64_t index) const {
-        const Grid& grid = liquid.cells.grid;
-        const float wet = wetShareAt(liquid.cells, points[index]);
-        flows[index] = (1 / max(wet, 1e-6F)) *
-                       grid.interpolate<Flow>(points[index], [&](Int3 cell) { return liquid.at(cell); });
-    }
-};
-
-template <class Store>
-struct WriteLiquidFlow {
-    LiquidFlow<Store> liquid;
-    FlowBox flow;
-
-    GF_KERNEL void operator()(Int3 offset) const {
-        const Int3 cell = flow.box.first + offset;
-        if (liquid.cells.isWet(cell))
-            setEquilibrium(liquid.store, cell,
-                           {flow.at(cell).velocity + 0.5F * liquid.force, 3 * flow.at(cell).pressure});
+        const Cells& cells = liquid.cells;
+        const float wet = shareAt(cells, CellType::wet, points[index]);
+        const float share = wet > 0 ? wet : shareAt(cells, CellType::solid, points[index]);
+        flows[index] = (1 / max(share, 1e-6F)) * cells.grid.interpolate<Flow>(points[index], [&](Int3 cell) {
+            return cells.isWet(cell) == (wet > 0) ? liquid.at(cell) : Flow{};
+        });
     }
 };
 
@@ -79,13 +77,6 @@ struct ExportFill {
     Strided output;
 
     GF_KERNEL void operator()(int64_t offset) const { output[offset][0] = cells.fill(first + offset); }
-};
-
-struct ImportFill {
-    Strided input;
-    float* wanted;
-
-    GF_KERNEL void operator()(int64_t offset) const { wanted[offset] = snappedFill(input[offset][0]); }
 };
 
 /// The fill between cells.

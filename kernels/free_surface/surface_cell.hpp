@@ -87,7 +87,8 @@ public:
         Conversion conversion = Conversion::stay;
         if (mass > toQuanta(1 + hysteresis) || fromGas == 0)
             conversion = Conversion::fill;
-        else if (mass < toQuanta(-hysteresis) || (liquid_ == 0 && isStray(mass, velocity, gravity)))
+        else if (mass < toQuanta(-hysteresis) ||
+                 (liquid_ == 0 && open.submerged == 0 && isStray(mass, velocity, gravity)))
             conversion = (touched & open.feeding) != 0 ? Conversion::stay : Conversion::empty;
         cells_.nextMasses[cells_.layout.indexOfOwn(cell_)] = InterfaceMass::of(mass, conversion);
         grant(held.conversion());
@@ -112,7 +113,7 @@ private:
             speed += max(face % 2 == 0 ? -velocity[face / 2] : velocity[face / 2], 0.0F);
         }
         const int32_t spilt = max(toQuanta(speed * InterfaceMass::of(mass).fill()), mass - fullMass);
-        tally.outflow += spilt;
+        tally.letOut(spilt);
         return spilt;
     }
 

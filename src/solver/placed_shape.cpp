@@ -28,17 +28,22 @@ bool PlacedShape::transfer(Archive& archive) {
     return stored != known;
 }
 
-void PlacedShape::warnOfNoEffect(const char* noun, const char* effect, const char* otherwise) const {
+std::string PlacedShape::describe(const char* noun) const {
+    return gf::format(
+        "the {} at {}", noun,
+        describePoint(finite(body_->recipe->shape.position, "position"), solver_->domain().grid.dimensions));
+}
+
+std::string PlacedShape::blame(const char* otherwise) const {
+    if (product(placement_.reach.size) > 0) return otherwise;
     const Domain& domain = solver_->domain();
-    const auto describe = [&](Double3 point) { return describePoint(point, domain.grid.dimensions); };
-    const std::string cause =
-        product(placement_.reach.size) > 0
-            ? otherwise
-            : gf::format("it lies outside the domain, which reaches from {} to {}", describe(domain.origin),
-                         describe(domain.origin + domain.size()));
-    solver_->log().warn(gf::format("the {} at {} {}: {}", noun,
-                                   describe(finite(body_->recipe->shape.position, "position")), effect,
-                                   cause));
+    return gf::format("it lies outside the domain, which reaches from {} to {}",
+                      describePoint(domain.origin, domain.grid.dimensions),
+                      describePoint(domain.origin + domain.size(), domain.grid.dimensions));
+}
+
+void PlacedShape::warnOfNoEffect(const char* noun, const char* effect, const char* otherwise) const {
+    solver_->log().warn(gf::format("{} {}: {}", describe(noun), effect, blame(otherwise)));
 }
 
 } // namespace gf

@@ -20,8 +20,18 @@ public:
     [[nodiscard]] const Placement& placement() const { return placement_; }
     [[nodiscard]] const Region& region() const { return region_; }
 
-    /// Warns "the <noun> at <position> <effect>: <cause>". The cause is `otherwise` unless it lies outside
-    /// the domain.
+    /// In lattice coordinates.
+    [[nodiscard]] Double3 centre() const { return region_.frame.grid.wrapped(body_->state.position); }
+
+    /// Such as "the tap at (0.1, 2, 0.35)".
+    [[nodiscard]] std::string describe(const char* noun) const;
+
+    /// Why it has no effect: `otherwise`, unless it lies outside the domain.
+    [[nodiscard]] std::string blame(const char* otherwise) const;
+
+    [[nodiscard]] Findings& findings() const { return solver_->findings(); }
+
+    /// Warns "the <noun> at <position> <effect>: <cause>".
     void warnOfNoEffect(const char* noun, const char* effect, const char* otherwise) const;
 
 private:

@@ -10,6 +10,8 @@
 
 namespace gf {
 
+class PlacedShape;
+
 /// Each method has a kind of its own, which knows where and how it acts.
 class Source {
 public:
@@ -34,6 +36,13 @@ public:
 
 protected:
     explicit Source(bool isDrain = false) : isDrain(isDrain) {}
+
+    /// Refuses a rate in m³/s that is negative or absurd.
+    static double checkedRate(double rate);
+
+    /// Reports, once, a source that has moved clearly less than it was asked to, in any one unit.
+    void reportShortfall(gf_source id, const PlacedShape& place, double asked, double given,
+                         const char* cause) const;
 };
 
 class Sources {
@@ -59,6 +68,12 @@ public:
     void forEachOpen(const Visit& visit) const {
         for (const auto& [id, source] : all_)
             if (source->isOpen) visit(static_cast<const Own&>(*source));
+    }
+
+    /// Calls visit(id, source) for each, open or not. It must not change what they do.
+    template <class Own, class Visit>
+    void forEach(const Visit& visit) {
+        for (const auto& [id, source] : all_) visit(id, static_cast<Own&>(*source));
     }
 
     /// The list, but not `given` and `taken`.

@@ -58,6 +58,34 @@ TEST(LiquidAgreement, WithSourcesOpenFacesAndSurfaceTension) {
     });
 }
 
+TEST(LiquidAgreement, WithRatesALevelAndACoveredInflow) {
+    Lattice lattice = tank({14, 10, 4}, 5e-4);
+    lattice.setFace(Face::xMin, {.type = Boundary::inflow, .velocity = {0.02}})
+        .setFace(Face::xMax, {.type = Boundary::level, .level = 5.6});
+    expectAgreement(lattice, liquidOptions(Backend::cpu, 0.01), 20, 1e-4, [](Solver& solver) {
+        Obstacle(solver, between({-1, 3.3, -1}, {2, 11, 5}));
+        Liquid(solver).add(between({0, 0, 0}, {14, 4.3, 4}));
+        Source::tap(solver, between({1, 5, 1}, {3.5, 7, 3}), {0.04});
+        Source::tap(solver, Shape::sphere(1.2).at({6, 2, 2}), {0.03, 0.02});
+        Source::tap(solver, Shape::sphere(0.9).at({10.5, 8.5, 2.5}), {});
+        Source::spring(solver, Shape::sphere(1.1).at({8.2, 4.4, 1.7}), 0.03);
+        Source::drain(solver, between({10, 0, 0}, {12, 5, 2}), 0.05);
+    });
+}
+
+TEST(LiquidAgreement, AfterItsFieldsWereWritten) {
+    expectAgreement(tank({12, 10, 4}, 5e-4), liquidOptions(Backend::cpu, 0.01), 8, 1e-4, [](Solver& solver) {
+        Liquid(solver).add(between({0, 0, 0}, {8, 4.3, 4}));
+        solver.step(4);
+        solver.write(Field::velocity,
+                     tabulate(solver, Field::velocity, [](Vec3 p) { return Vec3{0.004 * p.y}; }));
+        solver.write(Field::pressure, solver.read(Field::pressure));
+        solver.write(Field::fill, tabulate(solver, Field::fill, [](Vec3 p) {
+                         return Vec3{std::clamp(6.2 - 0.2 * p.x - p.y, 0.0, 1.0)};
+                     }));
+    });
+}
+
 TEST(LiquidAgreement, WithEveryKindOfObstacle) {
     expectAgreement(tank({24, 12, 8}, 5e-4), liquidOptions(Backend::cpu, 0.01), 25, 1e-4, [](Solver& solver) {
         Obstacle(solver, Shape::sphere(2.4).at({8.3, 6.2, 4.1}), {.velocity = {0.02, -0.04}, .density = 2});

@@ -86,6 +86,28 @@ TEST(BodiesInLiquid, ACurvedWallThinnerThanACellIsTight) {
     EXPECT_GT(dam.force().x, 0);
 }
 
+TEST(BodiesInLiquid, ACurvedWallThroughTheCellsCentresIsTight) {
+    Solver solver(tank({24, 16}), liquidOptions());
+    const Obstacle dam(solver, Shape::box({0.2, 40}).at({12.5, 8}), {.wall = Wall::curved});
+    Liquid(solver).add(between({0, 0}, {8, 10}));
+    solver.step(800);
+    EXPECT_EQ(Liquid(solver).depthAt({15, 0}), 0);
+}
+
+TEST(BodiesInLiquid, AreNoLargerWithCurvedWalls) {
+    const Vec3 size{4, 6.6, 4.4}, at{14.2, 3.3, 6};
+    for (const Shape& shape : {Shape::box(size), Shape::mesh(boxTriangles(size).mesh())}) {
+        const auto impulse = [&](Wall wall) {
+            Solver solver(tank({24, 12, 12}, 4e-4), liquidOptions());
+            const Obstacle block(solver, shape.at(at), {.wall = wall});
+            Liquid(solver).add(between({0, 0, 0}, {8, 8, 12}));
+            solver.step(270);
+            return block.force().x;
+        };
+        EXPECT_NEAR(impulse(Wall::curved) / impulse(Wall::partial), 1, 0.01);
+    }
+}
+
 TEST(BodiesInLiquid, AMaskHoldsItBack) {
     Solver solver(tank({24, 16}), liquidOptions());
     solver.write(Field::solidFraction, tabulate(solver, Field::solidFraction,

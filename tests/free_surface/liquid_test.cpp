@@ -77,7 +77,7 @@ TEST(Liquid, TapsAndDrainsAreAccountedFor) {
     solver.step(200);
     const double early = tap.volume();
     solver.step(400);
-    EXPECT_NEAR((tap.volume() - early) / (400 * 6 * 0.08), 1, 0.1);
+    EXPECT_NEAR((tap.volume() - early) / (400 * 6 * 0.08), 1, 1e-4);
     tap.setEnabled(false);
     const double tapped = tap.volume();
     solver.step(1500);
@@ -151,6 +151,17 @@ TEST(Liquid, SpeedsThatAreLimitedAreCountedAndReported) {
     EXPECT_THAT(warnings, HasSubstr("had to be slowed"));
 }
 
+TEST(Liquid, SprayThatIsSlowedIsNotReported) {
+    std::string warnings;
+    SolverOptions options = liquidOptions(Backend::cpu, 1e-5);
+    options.log = warningsInto(warnings);
+    Solver solver(tank({96, 48}, 3e-4), options);
+    Liquid(solver).add(between({0, 0}, {30, 40}));
+    solver.step(2500);
+    EXPECT_GT(Liquid(solver).info().limited_speeds, 0U);
+    EXPECT_EQ(warnings, "");
+}
+
 TEST(Liquid, OddScenesGetAWarning) {
     std::string warnings;
     SolverOptions options = liquidOptions();
@@ -171,7 +182,7 @@ TEST(Liquid, OddScenesGetAWarning) {
     const Source tap = Source::tap(solver, between({7, 8}, {10, 10}), {0, -0.05});
     solver.step(500);
     EXPECT_THAT(warnings, HasSubstr("the tank is full"));
-    EXPECT_EQ(tap.volume(), 0);
+    EXPECT_LT(tap.volume(), 0.2); // its first step's
     EXPECT_NEAR(liquid.info().volume, 108, 1);
 }
 

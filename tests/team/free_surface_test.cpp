@@ -56,6 +56,25 @@ TEST_F(SplitAgrees, WithTapsDrainsAndOpenFaces) {
     expectLiquidAgrees(weir(), withTension(), stepsOr(12, 200), furnishWeir);
 }
 
+TEST_F(SplitAgrees, WithRatesALevelAndFieldsThatAreWritten) {
+    Lattice lattice = weir();
+    lattice.setFace(Face::xMax, {.type = Boundary::level, .level = 9.7});
+    expectLiquidAgrees(
+        std::move(lattice), liquidOptions(Backend::cpu, 0.01), stepsOr(12, 200), [](Solver& solver) {
+            Obstacle(solver, between({-1, 5.6, 0}, {2, 20, 0}));
+            Obstacle(solver, between({5, 0, 0}, {9, 9.2, 0}), {.velocity = {0, 0.004}});
+            Liquid(solver).add(between({0, 0, 0}, {14, 12.4, 0}));
+            Source::tap(solver, between({6, 7, 0}, {8, 13, 0}), {0, 0.04});
+            Source::drain(solver, between({10, 3, 0}, {12, 14, 0}), 0.05);
+            solver.step(3);
+            solver.write(Field::velocity,
+                         tabulate(solver, Field::velocity, [](Vec3 p) { return Vec3{0.002 * p.y}; }));
+            solver.write(Field::fill, tabulate(solver, Field::fill, [](Vec3 p) {
+                             return Vec3{std::clamp(14.2 - 0.3 * p.x - p.y, 0.0, 1.0)};
+                         }));
+        });
+}
+
 TEST_F(SplitAgrees, WithDropsThatCrossAPeriodicCut) {
     const auto rain = [](Vec3 low, Vec3 high, Vec3 velocity) {
         return [=](Solver& solver) {

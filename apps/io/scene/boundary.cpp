@@ -11,8 +11,8 @@ const std::array<std::string, 6> faceNames{"x_min", "x_max", "y_min", "y_max", "
 
 /// The constant of a level or discharge, or 0 once its series has been read.
 double readConstantOrSeries(const Setting& table, const char* key, Face face, Scene& scene) {
-    if (!scene.terrain) table["type"].fail(std::string("can be ") + key + " only in shallow water");
     const Setting file = table["file"];
+    if (file && !scene.terrain) file.fail("can give a level only in shallow water; give a constant level");
     if (!file) return table[key].number(Range::any);
     warnIgnored(table, {key, "ramp_time"}, "a face with a file", scene);
     const std::filesystem::path path = findFile(file, scene);
@@ -29,6 +29,12 @@ FaceOptions readFace(const Setting& table, Face which, Scene& scene) {
     const size_t type =
         table["type"].choice({"wall", "slip", "inflow", "outflow", "level", "discharge", "open"}, 0);
     face.type = type == open ? Boundary::outflow : static_cast<Boundary>(type);
+    if (face.type == Boundary::outflow && scene.liquid && !scene.terrain && table["level"])
+        face.type = Boundary::level;
+    if (face.type == Boundary::level && !scene.liquid)
+        table["type"].fail("can be level only for a liquid with a surface");
+    if (face.type == Boundary::discharge && !scene.terrain)
+        table["type"].fail("can be discharge only in shallow water");
     if (face.type < Boundary::level)
         warnIgnored(table, {"level", "discharge", "file"}, "this type of face", scene);
     switch (face.type) {

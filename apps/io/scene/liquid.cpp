@@ -8,16 +8,46 @@
 namespace gpufluid::io {
 namespace {
 
+/// About how fast a source's rate passes through its shape, for the choice of the time step.
+double speedOfRate(const Body& body, const SourceOptions& options, const Scene& scene) {
+    if (options.rate == 0) return 0;
+    const TriangleMesh surface = body.placed(body.frames[0], {}, toQuat(body.shape.def().orientation));
+    const Vec3 velocity = options.velocity;
+    double area = 0;
+    if (scene.dimensions() == 2) {
+        const Vec3 across =
+            velocity == Vec3{} ? Vec3{} : (1 / velocity.length()) * Vec3{-velocity.y, velocity.x};
+        for (size_t index = 0; index < surface.vertexCount(); ++index) {
+            const Vec3 point = surface.vertex(index);
+            area = std::max(area, 2 * (across == Vec3{} ? std::hypot(point.x, point.y) : dot(point, across)));
+        }
+    } else {
+        // A convex surface covers its outline twice. Without a direction, liquid leaves by about half of it.
+        for (size_t index = 0; index < surface.triangleCount(); ++index) {
+            const auto [a, b, c] = surface.triangle(index);
+            const Vec3 normal = cross(b - a, c - a);
+            area +=
+                (velocity == Vec3{} ? normal.length() : std::abs(dot(normal, velocity)) / velocity.length()) /
+                4;
+        }
+    }
+    // No jet is narrower than a cell.
+    return options.rate / std::max(area, std::pow(scene.domain.cellSize, scene.dimensions() - 1));
+}
+
 void readSources(const Setting& list, SourceKind kind, Scene& scene) {
     const bool isDrain = kind == SourceKind::drain;
     for (const Setting& entry : list.entries()) {
-        SceneSource source{entry.place(), readBody(entry, Range::positive, scene).shape, {kind}};
-        if (scene.terrain)
-            source.options.rate =
-                entry["rate"].number(Range::positive, isDrain ? std::optional(0.0) : std::nullopt);
+        const Body body = readBody(entry, Range::positive, scene);
+        SceneSource source{entry.place(), body.shape, {kind}};
+        source.options.rate = entry["rate"].number(
+            Range::positive, isDrain || !scene.terrain ? std::optional(0.0) : std::nullopt);
         if (!isDrain)
-            source.options.velocity = entry["velocity"].vector(
-                scene.dimensions(), Range::any, scene.terrain ? std::optional(Vec3{}) : std::nullopt);
+            source.options.velocity =
+                entry["velocity"].vector(scene.dimensions(), Range::any,
+                                         source.options.rate > 0 ? std::optional(Vec3{}) : std::nullopt);
+        if (!scene.terrain)
+            scene.sourceSpeed = std::max(scene.sourceSpeed, speedOfRate(body, source.options, scene));
         source.options.color = entry["color"].vector(3, Range::fraction, source.options.color);
         source.options.value = entry["value"].number(Range::any, 0);
         if (entry["volume"] && scene.traits().hasParticles)
@@ -49,8 +79,8 @@ double heightOfTop(const Body& body, const LatticeOptions& domain) {
 
 void addLiquidKeys(Part& part) {
     part.tables.insert(part.tables.end(), {{"liquid", withShapeKeys({"velocity"})},
-                                           {"tap", withShapeKeys({"velocity", "start", "stop"})},
-                                           {"drain", withShapeKeys({"start", "stop"})},
+                                           {"tap", withShapeKeys({"velocity", "rate", "start", "stop"})},
+                                           {"drain", withShapeKeys({"rate", "start", "stop"})},
                                            {"gravity", {"time", "value"}}});
 }
 
@@ -81,8 +111,11 @@ void readLiquid(const Setting& root, Scene& scene) {
 
     for (const std::string& axis : axisNames) {
         for (const char* end : {"_min", "_max"}) {
-            const std::string type = lowerCase(root["boundary"][axis + end]["type"].text(""));
-            liquid.isFed |= type == "inflow" || type == "level" || type == "discharge";
+            const Setting face = root["boundary"][axis + end];
+            const std::string type = lowerCase(face["type"].text(""));
+            const bool isOutflow = type == "outflow" || type == "open";
+            liquid.isFed |= type == "inflow" || type == "level" || type == "discharge" ||
+                            (isOutflow && face["level"] && !scene.terrain);
         }
     }
     if (liquid.volumes.empty() && !liquid.isFed && !scene.terrain)

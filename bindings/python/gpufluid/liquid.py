@@ -57,7 +57,7 @@ class Liquid(View):
 
 
 class Source(Member):
-    """A tap, which keeps its shape full of liquid at a `velocity`, or with kind="drain" a drain."""
+    """A tap, which gives its area times its `velocity` or else a `rate`; or with kind="drain" a drain."""
 
     def __init__(self, solver: Solver, shape: Shape, **options: Unpack[SourceOptions]) -> None:
         super().__init__(solver, raw.gf_source_create, shape, options)

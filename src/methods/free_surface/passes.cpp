@@ -4,11 +4,12 @@
 
 namespace gf {
 
-void LiquidPasses::exchange(CellBox planes, const Faces& faces, const BodyFrame& bodies) const {
+void LiquidPasses::exchange(CellBox planes, const Faces& faces, const Levels& levels,
+                            const BodyFrame& bodies) const {
     withStore([&]<class Store>(const Store& store) {
         launch(backend_, state_.sparse(planes),
-               Exchange<Store>{store, state_.cells, faces, state_.open, bodies, block_.force(),
-                               state_.capillaryPressures, state_.ledger});
+               Exchange<Store>{store, state_.cells, faces, state_.open, state_.inflowAreas, levels, bodies,
+                               block_.force(), state_.capillaryPressures, state_.ledger});
     });
 }
 
@@ -57,38 +58,82 @@ void LiquidPasses::convert(CellBox planes, const Moments<float>* ghostMoments) c
     });
 }
 
-void LiquidPasses::runSource(const Region& region, bool isDrain, Float3 velocity, int64_t* moved) const {
+void LiquidPasses::meetLevels(const Levels& levels) const {
+    for (unsigned left = levels.faces; left != 0; left &= left - 1) {
+        withStore([&, face = lowestSetBit(left)]<class Store>(const Store& store) {
+            launch(backend_, store.grid.own(cellsAtFace(store.grid, face)),
+                   MeetLevel<Store>{store, state_.cells, levels, face, block_.force()});
+        });
+    }
+}
+
+void LiquidPasses::keepFill(const Region& region, bool isDrain, int64_t* moved) const {
     withStore([&]<class Store>(const Store& store) {
-        const RunSource<Store> kernel{store, state_.cells, region, isDrain, velocity + 0.5F * block_.force(),
-                                      moved};
+        const KeepFill<Store> kernel{store,   state_.cells,   region,
+                                     isDrain, block_.force(), {moved, state_.ledger}};
         region.forEachOwnPart([&](CellBox offsets) { launch(backend_, offsets, kernel); });
     });
 }
 
-void LiquidPasses::lay(const float* wanted, const float* pressures, Float3 velocity, bool replacesAll) const {
+void LiquidPasses::runMeter(const Meter& meter, float stallDensity, bool isSealed, int64_t* moved) const {
+    withStore([&]<class Store>(const Store& store) {
+        const RunMeter<Store> kernel{store,    state_.cells,          meter, block_.force(), stallDensity,
+                                     isSealed, {moved, state_.ledger}};
+        meter.region.forEachOwnPart([&](CellBox offsets) { launch(backend_, offsets, kernel); });
+    });
+}
+
+void LiquidPasses::lay(WantedFill wanted, Float3 velocity, bool replacesAll) const {
     withStore([&]<class Store>(const Store& store) {
         launch(backend_, store.grid.own(),
-               LayLiquid<Store>{store, state_.cells, wanted, pressures, velocity + 0.5F * block_.force(),
-                                replacesAll, state_.open.feeding, state_.open.outflows});
+               LayLiquid<Store>{store, state_.cells, state_.open, wanted, velocity + 0.5F * block_.force(),
+                                replacesAll});
     });
 }
 
-void LiquidPasses::readFlow(const FlowBox& flow) const {
+void LiquidPasses::rewrite(WantedFill wanted, const float* formerPressures, WrittenFlow written) const {
     withStore([&]<class Store>(const Store& store) {
-        launch(backend_, flow.box.size, ReadLiquidFlow<Store>{{store, state_.cells, block_.force()}, flow});
+        launch(backend_, store.grid.own(),
+               RewriteLiquid<Store>{store, state_.cells, state_.open, wanted, formerPressures, written,
+                                    block_.force()});
     });
 }
 
-void LiquidPasses::writeFlow(const FlowBox& flow) const {
+void LiquidPasses::takeCensus(Census* total) const {
     withStore([&]<class Store>(const Store& store) {
-        launch(backend_, flow.box.size, WriteLiquidFlow<Store>{{store, state_.cells, block_.force()}, flow});
+        launch(backend_, SparseCells<Census>{store.grid.own(), state_.cells.layout.skipped, total},
+               TakeCensus<Store>{store, state_.cells});
     });
 }
 
-void LiquidPasses::sampleFlow(const Float3* points, int64_t count, Flow* flows) const {
+void LiquidPasses::readFlow(const FlowBox& flow, const BodyFrame& bodies) const {
+    withStore([&]<class Store>(const Store& store) {
+        launch(backend_, flow.box.size,
+               ReadLiquidFlow<Store>{{store, state_.cells, bodies, block_.force()}, flow});
+    });
+}
+
+void LiquidPasses::writeFlow(const FlowBox& flow, WrittenFlow now, WrittenFlow earlier, bool goesOn,
+                             WrittenVelocity* written) const {
+    withStore([&]<class Store>(const Store& store) {
+        launch(
+            backend_, flow.box.size,
+            WriteLiquidFlow<Store>{store, state_.cells, block_.force(), flow, now, earlier, goesOn, written});
+    });
+}
+
+void LiquidPasses::addStress(const WrittenVelocity* written) const {
+    withStore([&]<class Store>(const Store& store) {
+        launch(backend_, store.grid.own(),
+               StressLiquid<Store>{store, state_.cells, written, block_.settings().collision.relaxationTime});
+    });
+}
+
+void LiquidPasses::sampleFlow(const Float3* points, int64_t count, Flow* flows,
+                              const BodyFrame& bodies) const {
     withStore([&]<class Store>(const Store& store) {
         launch(backend_, count,
-               SampleLiquidFlow<Store>{{store, state_.cells, block_.force()}, points, flows});
+               SampleLiquidFlow<Store>{{store, state_.cells, bodies, block_.force()}, points, flows});
     });
 }
 

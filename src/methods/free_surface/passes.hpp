@@ -2,10 +2,11 @@
 #pragma once
 
 #include "backends/spaces/sparse.hpp"
+#include "kernels/free_surface/census.hpp"
 #include "kernels/free_surface/convert.hpp"
 #include "kernels/free_surface/exchange.hpp"
 #include "kernels/free_surface/state.hpp"
-#include "kernels/free_surface/step.hpp"
+#include "kernels/free_surface/taps.hpp"
 #include "lattice/block.hpp"
 
 namespace gf {
@@ -16,6 +17,7 @@ struct LiquidState {
     Ledger* ledger;
     OpenFaces open;
     float* capillaryPressures;
+    const InflowArea* inflowAreas;
 
     [[nodiscard]] SparseCells<Tally> sparse(CellBox planes) const {
         return {planes, cells.layout.skipped, &ledger->total};
@@ -28,7 +30,7 @@ public:
     LiquidPasses(const Block& block, const LiquidState& state)
         : backend_(block.backend()), block_(block), state_(state) {}
 
-    void exchange(CellBox planes, const Faces& faces, const BodyFrame& bodies) const;
+    void exchange(CellBox planes, const Faces& faces, const Levels& levels, const BodyFrame& bodies) const;
 
     /// It overwrites what the exchange reads in these planes and in those beside them.
     void collide(CellBox planes, Watchdog watchdog) const;
@@ -36,12 +38,19 @@ public:
     void hold(const BodyFrame& bodies) const;
     void readMoments(CellBox box, Moments<float>* moments) const;
     void convert(CellBox planes, const Moments<float>* ghostMoments) const;
-    void runSource(const Region& region, bool isDrain, Float3 velocity, int64_t* moved) const;
-    void lay(const float* wanted, const float* pressures, Float3 velocity, bool replacesAll) const;
+    void meetLevels(const Levels& levels) const;
+    void keepFill(const Region& region, bool isDrain, int64_t* moved) const;
+    void runMeter(const Meter& meter, float stallDensity, bool isSealed, int64_t* moved) const;
 
-    void readFlow(const FlowBox& flow) const;
-    void writeFlow(const FlowBox& flow) const;
-    void sampleFlow(const Float3* points, int64_t count, Flow* flows) const;
+    void lay(WantedFill wanted, Float3 velocity, bool replacesAll) const;
+    void rewrite(WantedFill wanted, const float* formerPressures, WrittenFlow written) const;
+    void takeCensus(Census* total) const;
+
+    void readFlow(const FlowBox& flow, const BodyFrame& bodies) const;
+    void writeFlow(const FlowBox& flow, WrittenFlow now, WrittenFlow earlier, bool goesOn,
+                   WrittenVelocity* written) const;
+    void addStress(const WrittenVelocity* written) const;
+    void sampleFlow(const Float3* points, int64_t count, Flow* flows, const BodyFrame& bodies) const;
 
 private:
     /// A free surface never has D3Q15.

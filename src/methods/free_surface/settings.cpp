@@ -1,5 +1,7 @@
 #include "methods/free_surface/settings.hpp"
 
+#include "solver/level_faces.hpp"
+
 namespace gf {
 namespace {
 
@@ -24,7 +26,8 @@ FreeSurfaceSettings FreeSurfaceSettings::from(const Domain& domain, const Solver
     const Double3 acceleration = domain.gravity + finite(setup.def.body_force, "body_force");
 
     FreeSurfaceSettings settings{};
-    settings.depth = def.depth > 0 ? def.depth : domain.heightAlong(acceleration);
+    settings.depth = max(def.depth > 0 ? def.depth : domain.heightAlong(acceleration),
+                         LevelFaces::highest(domain, acceleration));
     settings.wallSlope = float(
         clamp(std::tan(std::numbers::pi / 2 - def.contact_angle), -steepestWallSlope, steepestWallSlope));
     settings.open.outflows = domain.facesOf(GF_BOUNDARY_OUTFLOW);
@@ -33,8 +36,9 @@ FreeSurfaceSettings FreeSurfaceSettings::from(const Domain& domain, const Solver
         const gf_face_def& side = domain.faces[static_cast<size_t>(face)];
         const Double3 velocity = finite(side.velocity, "velocity");
         faceSpeed = max(faceSpeed, length(velocity));
-        if (side.type == GF_BOUNDARY_INFLOW && (face % 2 == 0 ? 1 : -1) * velocity[face / 2] > 0)
-            settings.open.feeding |= 1U << face;
+        const double inward = (face % 2 == 0 ? 1 : -1) * velocity[face / 2];
+        if (side.type == GF_BOUNDARY_INFLOW && inward != 0)
+            (inward > 0 ? settings.open.feeding : settings.drawingFaces) |= 1U << face;
         require(side.type != GF_BOUNDARY_OUTFLOW || side.pressure == 0,
                 "{} has a pressure, but beyond the outflow of a free surface is the open air; leave it at 0",
                 faceName(face));

@@ -12,6 +12,7 @@ struct FreeSurfaceSettings {
     float tension;   ///< In lattice units.
     float wallSlope; ///< The cotangent of the contact angle.
     OpenFaces open;
+    unsigned drawingFaces; ///< Inflows that point outward.
 
     /// Chooses the automatic settings, and refuses a step that is too long for gravity or tension.
     static FreeSurfaceSettings from(const Domain& domain, const SolverSetup& setup);

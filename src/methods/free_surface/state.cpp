@@ -3,30 +3,23 @@
 #include "solver/state/archive.hpp"
 
 namespace gf {
-namespace {
-
-/// Ranks hold sums in parts, and a checkpoint holds them whole. After transfer(), the first rank has them.
-void transferSums(Archive& archive, Backend& backend, int64_t* sums, size_t count,
-                  const std::function<void()>& transfer) {
-    if (archive.isSnapshot()) return transfer();
-    if (!archive.isLoading()) addAcrossRanks(backend, sums, count);
-    transfer();
-    if (!backend.team().isLead()) backend.fill(sums, 0, count * sizeof(int64_t));
-}
-
-} // namespace
 
 void transferFields(Archive& archive, InterfaceMass& held) { archive(held.bits); }
 
+void transferFields(Archive& archive, InflowArea& area) { archive(area.open, area.ofCells); }
+
 void transferFields(Archive& archive, Ledger& ledger) {
     Tally& total = ledger.total;
+    StepSummary& last = ledger.last;
     for (int64_t* sum :
-         {&total.reserve, &total.inflow, &total.outflow, &total.limitedSpeeds, &ledger.surfaceCells}) {
+         {&total.reserve, &total.inflow, &total.outflow, &total.limitedSpeeds, &last.surfaceCells}) {
         archive(*sum);
         archive.check(isBetween(*sum, -4e18, 4e18), "the account of the liquid");
     }
-    archive(ledger.share);
-    archive.check(isBetween(ledger.share, -fullMass, fullMass) && isBetween(ledger.surfaceCells, 0, 0x1p40),
+    last.limitedSpeeds = total.limitedSpeeds;
+    archive(last.share);
+    if (archive.version() >= 2) archive(last.slowing);
+    archive.check(isBetween(last.share, -fullMass, fullMass) && isBetween(last.surfaceCells, 0, 0x1p40),
                   "the account of the liquid");
 }
 
@@ -62,14 +55,14 @@ void FreeSurfaceMethod::transfer(Archive& archive) {
     transferSums(archive, backend(), &state_.ledger->total.reserve, Tally::count,
                  [&] { archive.array(backend(), state_.ledger, 1); });
     archive(sources.given, sources.taken, hasLiquid_);
-    sources.transfer(archive, [this] { return std::make_unique<Tap>(*this); });
-}
-
-void FreeSurfaceMethod::Tap::transfer(Archive& archive) {
-    place.transfer(archive);
-    archive(isDrain, isOpen, velocity);
-    transferSums(archive, method.backend(), mass.data(), 1,
-                 [&] { archive.array(method.backend(), mass.data(), 1); });
+    sources.transfer(archive, [this] { return std::make_unique<Tap>(solver(), false, 0); });
+    if (archive.version() < 2) {
+        written_ = {};
+        return measureInflows(bodies().current());
+    }
+    archive(written_.velocity, written_.pressure);
+    archive.array(backend(), inflowAreas_.data(), inflowAreas_.size());
+    levelFaces_.transfer(archive);
 }
 
 } // namespace gf

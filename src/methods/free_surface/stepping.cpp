@@ -7,8 +7,8 @@
 namespace gf {
 
 MethodPlan planFreeSurface(const Backend& backend, const Domain& domain, const SolverSetup& setup) {
-    // Types, notes and masses; the Laplace pressure; and two floats while liquid is being added.
-    Block::requireRoom(backend, domain, setup.def.precision, 11 + 4 + 8);
+    // Types, notes and masses; the Laplace pressure; and four floats while a field is being written.
+    Block::requireRoom(backend, domain, setup.def.precision, 11 + 4 + 16);
     const FreeSurfaceSettings settings = FreeSurfaceSettings::from(domain, setup);
     return {settings.lbm.timeStep, {}, [=](Solver& solver) {
                 return std::make_unique<FreeSurfaceMethod>(solver, settings);
@@ -28,29 +28,25 @@ FreeSurfaceMethod::FreeSurfaceMethod(Solver& solver, const FreeSurfaceSettings& 
       masses_(zeroed<InterfaceMass>(backend(), heldCount())),
       nextMasses_(zeroed<InterfaceMass>(backend(), heldCount())),
       capillaryPressures_(backend(), settings.tension > 0 ? heldCount() : 0),
-      ledger_(zeroed<Ledger>(backend(), 1)), state_{{domain().grid, layout_, types_.data(), nextTypes_.data(),
-                                                     notes_.data(), masses_.data(), nextMasses_.data()},
-                                                    ledger_.data(),
-                                                    settings.open,
-
-                                                    capillaryPressures_.data()},
-      passes_(block_, state_), halo_(backend(), state_.cells), rowSums_(backend()) {
+      ledger_(zeroed<Ledger>(backend(), 1)), inflowAreas_(zeroed<InflowArea>(backend(), faceCount)),
+      levelFaces_(backend(), domain(), units(), domain().gravity + bodyForce_),
+      state_{{domain().grid, layout_, types_.data(), nextTypes_.data(), notes_.data(), masses_.data(),
+              nextMasses_.data()},
+             ledger_.data(),
+             settings.open,
+             capillaryPressures_.data(),
+             inflowAreas_.data()},
+      passes_(block_, state_), halo_(backend(), state_.cells), rowSums_(backend()), census_(backend(), 1) {
     static_assert(FindCapillaryPressure::reach <= Team::leastPlanes);
     registerFields();
     block_.clear();
     const Buffer<float> none = zeroed<float>(backend(), heldCount());
-    passes_.lay(none.data(), none.data(), {}, true);
+    passes_.lay({none.data(), none.data()}, {}, true);
     backend().copy(nextTypes_.data(), types_.data(), types_.size());
     backend().finish();
     if (const gf_collision asked = solver.setup().lbm.collision;
         asked != GF_COLLISION_AUTO && asked != GF_COLLISION_REGULARIZED)
         log().warn("a free surface always uses the regularized collision");
-}
-
-Buffer<float> FreeSurfaceMethod::scratch() {
-    Buffer<float> values(backend());
-    team().together([&] { values = zeroed<float>(backend(), heldCount()); });
-    return values;
 }
 
 void FreeSurfaceMethod::describe(gf_solver_info& info) const { block_.settings().describe(info, units()); }
@@ -74,6 +70,7 @@ void FreeSurfaceMethod::stamp(const BodyFrame& frame) {
     launch(backend(), state_.sparse(domain().grid.own()),
            StampSolids{state_.cells, frame, block_.curvedWalls().directions(), state_.open.feeding});
     halo_.convert(passes_);
+    measureInflows(frame);
     editsStamped_ = bodies().edits();
 }
 
@@ -83,14 +80,31 @@ void FreeSurfaceMethod::takeSteps(int64_t first, int steps, const BodyFrame& fra
     for (int step = 0; step < steps; ++step, ++watchdog.step) {
         const BodyFrame frame = frames.after(step);
         if (frames.moves || editsStamped_ != bodies().edits()) stamp(frame);
-        sources.forEachOpen<Tap>([&](const Tap& tap) {
-            passes_.runSource(tap.place.region(), tap.isDrain, tap.velocity, tap.mass.data());
-        });
+        runSources(first + step);
+        passes_.meetLevels(levelFaces_.levels());
         moveLiquid(block_.boundaries().faces(first + step), frame, watchdog);
         if (holdsLiquid) passes_.hold(frame);
         halo_.convert(passes_);
         balance();
+        if (const Levels& levels = levelFaces_.levels(); levels.faces != 0)
+            launch(backend(), 1, FollowLevels{levels, state_.ledger});
     }
+    written_ = {};
+}
+
+void FreeSurfaceMethod::runSources(int64_t step) {
+    std::optional<Passages> ways;
+    sources.forEach<Tap>([&](gf_source /*id*/, Tap& tap) {
+        if (!tap.isOpen) return;
+        if (!ways) {
+            ways = passages();
+            // A jet looks for solids behind its cells.
+            if (!bodies().all().empty()) halo_.refresh(state_.cells.types);
+        }
+        // No surface has been counted before the first step.
+        const bool isSealed = step > 0 && !(tap.isDrain ? ways->in : ways->out);
+        tap.run(passes_, state_.cells, isSealed, restingDensity());
+    });
 }
 
 void FreeSurfaceMethod::moveLiquid(const Faces& faces, const BodyFrame& frame, Watchdog watchdog) {
@@ -99,7 +113,7 @@ void FreeSurfaceMethod::moveLiquid(const Faces& faces, const BodyFrame& frame, W
             launch(backend(), state_.sparse(planes),
                    FindCapillaryPressure{state_.cells, settings_.tension, settings_.wallSlope,
                                          state_.capillaryPressures});
-        passes_.exchange(planes, faces, frame);
+        passes_.exchange(planes, faces, levelFaces_.levels(), frame);
     };
     halo_.clearPlans();
     halo_.startStep(block_, ghostPlanes_);
@@ -125,44 +139,8 @@ void FreeSurfaceMethod::balance() {
     Ledger ledger = pooled(own);
     Balance{&ledger}(0);
     ledger.total = own.total;
-    ledger.total.surfaceCells = 0;
+    ledger.total.endStep();
     ledger_.assign({&ledger, 1});
-}
-
-void FreeSurfaceMethod::fetchResults() {
-    block_.curvedWalls().fetch();
-    ledger_.fetch(&hostLedger_);
-}
-
-void FreeSurfaceMethod::checkResults() {
-    team().together([this] { block_.curvedWalls().check(); });
-    hostLedger_ = pooled(hostLedger_);
-    const auto isFirst = [](bool condition, bool& warned) {
-        return condition && !std::exchange(warned, true);
-    };
-    if (isFirst(hostLedger_.total.limitedSpeeds > 0, warnedOfSpeed_))
-        log().warn(gf::format(
-            "by t = {:.4g} s, liquid had to be slowed to {:.3g} m/s {} times. In spray that does no "
-            "harm; if the main flow is so fast, raise max_speed (now {:.3g} m/s)",
-            clock_.time(), liquidSpeedLimit * units().velocity(), hostLedger_.total.limitedSpeeds,
-            block_.settings().maxSpeed));
-
-    bool isFed = state_.open.feeding != 0;
-    sources.forEachOpen<Source>([&](const Source& source) { isFed |= !source.isDrain; });
-    hasLiquid_ |= hostLedger_.surfaceCells > 0;
-    if (isFirst(!hasLiquid_, warnedOfEmptiness_))
-        log().warn("there is no liquid; add some, or a tap or an inflow");
-    if (isFirst(hasLiquid_ && isFed && hostLedger_.surfaceCells == 0, warnedOfFullness_))
-        log().warn(
-            gf::format("the tank is full at t = {:.4g} s: a tap adds no more, and an inflow only raises the "
-                       "pressure. Add a drain, or make a face an outflow",
-                       clock_.time()));
-}
-
-std::string FreeSurfaceMethod::remedy() const {
-    return gf::format("raise max_speed (now {:.3g} m/s) or smagorinsky (now {:.2g}), and see that an inflow "
-                      "has room to fill",
-                      block_.settings().maxSpeed, block_.settings().smagorinsky);
 }
 
 } // namespace gf
