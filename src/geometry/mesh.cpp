@@ -1,6 +1,7 @@
 #include "geometry/mesh.hpp"
 
 #include "core/messages.hpp"
+#include "geometry/cracks.hpp"
 #include "geometry/topology.hpp"
 
 #include <cstring>
@@ -63,10 +64,33 @@ Mesh::Mesh(const gf_mesh_def& def) {
     weld(triangles_, vertices_, bounds);
     dropRedundant(triangles_, vertices_.size());
     require(!triangles_.empty(), "every triangle of the mesh has collapsed to a line or a point");
+    enclose(bounds);
+}
+
+Mesh::Mesh(const Mesh& cracked, std::vector<Triangle> surface)
+    : vertices_(cracked.vertices_), givenTriangles_(cracked.givenTriangles_), triangles_(std::move(surface)) {
+    vertices_.resize(cracked.givenVertexCount());
+    enclose({finite(cracked.info_.min, "min"), finite(cracked.info_.max, "max")});
+}
+
+std::shared_ptr<const Mesh> Mesh::sealed(const std::shared_ptr<const Mesh>& mesh, double cellSize) {
+    if (mesh->coneCount_ == 0) return mesh;
+    const std::scoped_lock lock(mesh->mutex_);
+    if (mesh->sealedFor_ != cellSize) {
+        const std::span given = mesh->triangles().first(mesh->surfaceTriangles_);
+        std::vector<Triangle> surface(given.begin(), given.end());
+        const bool isSealed = sealCracks(surface, mesh->vertices_, cellSize) && !surface.empty();
+        mesh->sealed_ = isSealed ? std::make_shared<const Mesh>(*mesh, std::move(surface)) : nullptr;
+        mesh->sealedFor_ = cellSize;
+    }
+    return mesh->sealed_ ? mesh->sealed_ : mesh;
+}
+
+void Mesh::enclose(const Bounds<double>& bounds) {
     orient(triangles_, vertices_);
     surfaceTriangles_ = triangles_.size();
 
-    info_ = {sizeof info_, 0, def.triangle_count, 0, toC(bounds.low), toC(bounds.high), 0, 0};
+    info_ = {sizeof info_, 0, givenTriangles_.size(), 0, toC(bounds.low), toC(bounds.high), 0, 0};
     for (const Triangle triangle : triangles_) info_.area += length(vectorArea(triangle, vertices_));
     closeHoles();
     for (const Triangle triangle : triangles_)
@@ -118,7 +142,7 @@ void Mesh::appendTips(std::vector<Float3>& vertices) const {
 }
 
 const TreeLayout& Mesh::tree(bool withCones) const {
-    const std::scoped_lock lock(treeMutex_);
+    const std::scoped_lock lock(mutex_);
     TreeLayout& layout = trees_[withCones ? 1 : 0];
     if (layout.nodes.empty())
         layout = TreeLayout::build(withCones ? triangles() : triangles().first(surfaceTriangles_), vertices_);

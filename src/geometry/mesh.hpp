@@ -33,6 +33,14 @@ class Mesh {
 public:
     explicit Mesh(const gf_mesh_def& def);
 
+    /// Another surface over the same vertices.
+    Mesh(const Mesh& cracked, std::vector<Triangle> surface);
+
+    /// A mesh without the cracks that are narrow beside a cell of this size, in the mesh's own units. It is
+    /// the same one if there are none. Otherwise the cone that closes each loose triangle would cancel it.
+    [[nodiscard]] static std::shared_ptr<const Mesh> sealed(const std::shared_ptr<const Mesh>& mesh,
+                                                            double cellSize);
+
     [[nodiscard]] const gf_mesh_info& info() const { return info_; }
 
     /// The caller's vertices, in their order, followed by the tips of the cones.
@@ -55,6 +63,7 @@ public:
     [[nodiscard]] const TreeLayout& tree(bool withCones) const;
 
 private:
+    void enclose(const Bounds<double>& bounds);
     void closeHoles();
 
     gf_mesh_info info_{};
@@ -63,8 +72,10 @@ private:
     size_t surfaceTriangles_ = 0;
     size_t coneCount_ = 0;
     bool isSheet_ = false;
-    mutable std::mutex treeMutex_;
+    mutable std::mutex mutex_; ///< Of what is made when it is first asked for.
     mutable TreeLayout trees_[2];
+    mutable double sealedFor_ = 0; ///< The last size of cell.
+    mutable std::shared_ptr<const Mesh> sealed_;
 };
 
 } // namespace gf

@@ -51,6 +51,53 @@ TEST(Voxels, HolesAreClosed) {
     EXPECT_NEAR(coveredVolume(lidless.flip(2)), 1680, 8);
 }
 
+/// Each triangle gets corners of its own, which are off by up to `error` along each axis.
+Triangles soupOf(const Triangles& whole, float error) {
+    Triangles soup;
+    for (const uint32_t vertex : whole.indices) {
+        soup.indices.push_back(static_cast<uint32_t>(soup.indices.size()));
+        for (size_t axis = 0; axis < 3; ++axis)
+            soup.vertices.push_back(whole.vertices[3 * size_t{vertex} + axis] +
+                                    error * float(std::sin(std::pow(double(soup.vertices.size()), 2))));
+    }
+    return soup;
+}
+
+TEST(Voxels, CracksOfATenthOfACellLoseNoVolume) {
+    const Triangles ball = sphereTriangles(10, 16);
+    const double volume = coveredVolume(ball);
+    for (const float error : {1e-5F, 0.01F, 0.1F}) {
+        EXPECT_NEAR(coveredVolume(soupOf(ball, error)) / volume, 1, 0.003) << error;
+        const Shape mixed = Shape::mesh(soupOf(ball, error).flip(2).mesh());
+        EXPECT_NEAR(coveredVolume(mixed, Quat::about({1, 2, 3}, 1), true) / volume, 1, 0.003) << error;
+    }
+    // The cell counts, not the mesh's own unit.
+    EXPECT_NEAR(coveredVolume(Shape::mesh(soupOf(sphereTriangles(1e4, 16), 50).mesh(), 1e-3)) / volume, 1,
+                0.003);
+}
+
+TEST(Voxels, CracksAreClosedAtTJunctions) {
+    // Every other triangle is halved, at an edge that its neighbour keeps whole.
+    Triangles box = boxTriangles({10, 12, 14});
+    for (size_t first = 0; first < 36; first += 6) {
+        const uint32_t a = box.indices[first], b = box.indices[first + 1], c = box.indices[first + 2];
+        const auto middle = static_cast<uint32_t>(box.vertices.size() / 3);
+        for (size_t axis = 0; axis < 3; ++axis)
+            box.vertices.push_back(0.3F * box.vertices[3 * size_t{a} + axis] +
+                                   0.7F * box.vertices[3 * size_t{b} + axis]);
+        box.indices[first + 1] = middle;
+        box.indices.insert(box.indices.end(), {middle, b, c});
+    }
+    EXPECT_NEAR(coveredVolume(soupOf(box, 0.03F).flip(2)), 1680, 12);
+}
+
+TEST(Voxels, ClosingCracksKeepsFineShellsAndCloseParts) {
+    const Triangles fine = sphereTriangles(1.5, 48);
+    EXPECT_NEAR(coveredVolume(soupOf(fine, 1e-4F)) / coveredVolume(fine), 1, 1e-3);
+    const Triangles shell = sphereTriangles(10).append(sphereTriangles(9.85).flip());
+    EXPECT_NEAR(coveredVolume(soupOf(shell, 1e-3F)) / coveredVolume(shell), 1, 1e-3);
+}
+
 TEST(Voxels, OverlapsUniteAndCavitiesStay) {
     const Triangles large = boxTriangles({12, 12, 12});
     EXPECT_NEAR(coveredVolume(Triangles(large).append(boxTriangles({8, 8, 8}, {6, 0, 0}))), 1728 + 256, 8);

@@ -34,8 +34,9 @@ std::vector<Float3> outermost(std::span<const Triangle> triangles, std::span<con
 
 MeshShape::MeshShape(Backend& backend, const Domain& domain, const BodyRules& rules, const BodyRecipe& recipe,
                      Double3 centre, bool moves, bool isCurved, bool isFree)
-    : backend_(backend), grid_(domain.grid), mesh_(recipe.mesh),
-      meshToCells_(positive(recipe.shape.scale, "scale") / domain.cellSize *
+    : backend_(backend), grid_(domain.grid),
+      mesh_(Mesh::sealed(recipe.mesh, domain.cellSize / positive(recipe.shape.scale, "scale"))),
+      meshToCells_(recipe.shape.scale / domain.cellSize *
                    rotation(recipe.shape.orientation, "orientation").matrix()),
       isCurved_(isCurved || rules.meetsTriangles), isSheet_(isCurved_ && !isFree && mesh_->isSheet()),
       isFree_(isFree), hasCones_(rules.meetsTriangles ? isFree : !isSheet_),
