@@ -88,19 +88,35 @@ void MeshShape::transfer(Archive& archive, Form form) {
             archive.check(max(length(values[t.a]), max(length(values[t.b]), length(values[t.c]))) <= longest,
                           "a vertex of a mesh");
     };
+    // Format 1 closed no cracks, so it may have other cones. Returns how many vertices were stored.
+    const auto upgrade = [&](std::vector<Float3>& values) {
+        const size_t stored = values.size();
+        if (archive.version() < 2 && stored != hostVertices_.size() && stored >= mesh_->givenVertexCount()) {
+            values.resize(mesh_->givenVertexCount());
+            mesh_->appendTips(values);
+        }
+        return stored;
+    };
     if (form != Form::aligned) prepareToMove();
     std::vector<Float3> target = archive.exchange(target_);
+    upgrade(target);
     check(target, form != Form::aligned && !target.empty(), longestMesh / 2);
     target_ = std::move(target);
     if (form != Form::deformed) return;
 
     std::vector<Float3> vertices = archive.exchange(hostVertices_);
+    const size_t stored = upgrade(vertices);
     check(vertices, true, longestMesh / 2);
     archive(speed_);
     archive.check(speed_ >= 0 && speed_ <= speedLimit_, "the speed of a mesh");
     if (speed_ > 0) {
-        velocities_.resize(vertices.size());
+        velocities_.resize(stored);
         archive.array(backend_, velocities_.data(), velocities_.size());
+        if (stored != vertices.size()) {
+            std::vector<Float3> velocities = velocities_.download();
+            upgrade(velocities);
+            velocities_.assign(velocities);
+        }
     }
     if (!archive.isLoading()) return;
     start_ = vertices;
