@@ -58,6 +58,16 @@ public sealed class ParticleCoupler : Part<CouplerHandle> {
             return values;
         }
     }
+
+    /// <summary>In double precision.</summary>
+    public Vec3[] Positions() {
+        using (Solver.Turn()) {
+            Check(Native.gf_coupler_get_count(Handle, out ulong count));
+            var positions = new Vec3[count];
+            Check(Native.gf_coupler_read_positions(Handle, positions, count));
+            return positions;
+        }
+    }
 }
 
 /// <summary>Pictures of a solver, traced on its own back end.</summary>

@@ -77,6 +77,10 @@ GF_API gf_status gf_coupler_get_count(const gf_coupler* coupler, uint64_t* count
 GF_API gf_status gf_coupler_read(gf_coupler* coupler, gf_attribute attribute, float* values, uint64_t count,
                                  uint64_t stride, gf_memory memory);
 
+/** Copies the position of every particle, in m and in double precision, to an array on the host. `count` must
+ *  be their number. Use it far from the origin, where a float is too coarse. */
+GF_API gf_status gf_coupler_read_positions(gf_coupler* coupler, gf_vec3* positions, uint64_t count);
+
 /** Moves the oldest drops, at most `capacity`, into an array on the host, and says how many. They count as
  * drained. */
 GF_API gf_status gf_coupler_take(gf_coupler* coupler, gf_particle* particles, uint64_t capacity,

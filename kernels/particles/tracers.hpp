@@ -4,6 +4,7 @@
 #include "kernels/fields/flow.hpp"
 #include "kernels/grid/step_clock.hpp"
 #include "kernels/particles/attribute.hpp"
+#include "kernels/particles/place.hpp"
 
 namespace gf {
 
@@ -30,8 +31,8 @@ struct TracerSource {
 };
 
 struct Tracer {
-    Float3 home; ///< Its own point, or the centre of its source's shape.
-    Float3 position;
+    Place home; ///< Its own point, or the centre of its source's shape.
+    Place position;
     Float3 velocity;
     float age; ///< In steps.
     uint32_t source;
@@ -55,6 +56,20 @@ struct Tracers {
         return solidAt(bodies, bodies.grid.inside(point.as<int>())).fraction < 0.999F;
     }
 
+    /// Brought into the domain along periodic axes.
+    [[nodiscard]] GF_KERNEL Place wrapped(const Place& place) const {
+        const Float3 size = bodies.grid.size.as<float>();
+        Float3 periods{};
+        GF_UNROLL
+        for (int axis = 0; axis < 3; ++axis)
+            if (bodies.grid.isPeriodic(axis)) periods.set(axis, floor(place.rounded[axis] / size[axis]));
+        // The rest is added apart, since the length of the domain would round it away.
+        if (periods == Float3{}) return place;
+        Place image = Place{place.rounded, {}}.movedBy(-periods * size);
+        image.rest += place.rest;
+        return image;
+    }
+
     /// Draws points in the source until one is in the fluid. The numbers come from a counter.
     GF_KERNEL void start(Tracer& tracer, int64_t index) const {
         const Shape& shape = sources[tracer.source].shape;
@@ -66,9 +81,9 @@ struct Tracers {
             Float3 point = pointInBoxOf(shape, stream + attempt);
             if (bodies.grid.dimensions == 2 && shape.kind == ShapeKind::sphere) point.z = 0;
             if (!isWithin(shape, point)) continue;
-            tracer.position = bodies.grid.wrapped(tracer.home + sources[tracer.source].toWorld * point);
-            if (bodies.grid.dimensions == 2) tracer.position.z = 0.5F;
-            if (isInFluid(tracer.position)) break;
+            tracer.position = wrapped(tracer.home.movedBy(sources[tracer.source].toWorld * point));
+            if (bodies.grid.dimensions == 2) tracer.position.set(2, 0.5F);
+            if (isInFluid(tracer.position.rounded)) break;
         }
     }
 };
@@ -97,9 +112,9 @@ struct MoveTracers {
         if (stage == TracerStage::predict) tracer.velocity = all.flows[index].velocity;
         if (stage == TracerStage::correct) {
             const Float3 shift = (0.5F * steps) * (tracer.velocity + all.flows[index].velocity);
-            tracer.position = withinWalls(all.bodies.grid.wrapped(tracer.position + shift));
+            tracer.position = withinWalls(all.wrapped(tracer.position.movedBy(shift)));
             tracer.age += steps;
-            isBorn = tracer.age >= all.lifetime || !all.isInFluid(tracer.position);
+            isBorn = tracer.age >= all.lifetime || !all.isInFluid(tracer.position.rounded);
         }
         if (isBorn) all.start(tracer, index);
         // Tracers that started together would otherwise all expire together, in pulses.
@@ -108,16 +123,16 @@ struct MoveTracers {
                 all.lifetime * 0x1p-24F * float(scramble(all.seed + static_cast<uint64_t>(index)) >> 40U);
         all.tracers[index] = tracer;
         all.probes[index] =
-            stage == TracerStage::predict ? tracer.position + steps * tracer.velocity : tracer.position;
+            tracer.position.rounded + (stage == TracerStage::predict ? steps * tracer.velocity : Float3{});
     }
 
 private:
-    [[nodiscard]] GF_KERNEL Float3 withinWalls(Float3 point) const {
+    [[nodiscard]] GF_KERNEL Place withinWalls(Place point) const {
         GF_UNROLL
         for (int axis = 0; axis < 3; ++axis) {
             const auto size = float(all.bodies.grid.size[axis]);
-            if ((walls >> (2 * axis) & 1U) != 0 && point[axis] < 0) point.set(axis, 0);
-            if ((walls >> (2 * axis) & 2U) != 0 && point[axis] > size) point.set(axis, size);
+            if ((walls >> (2 * axis) & 1U) != 0 && point.rounded[axis] < 0) point.set(axis, 0);
+            if ((walls >> (2 * axis) & 2U) != 0 && point.rounded[axis] > size) point.set(axis, size);
         }
         return point;
     }
@@ -132,7 +147,7 @@ struct ExportTracers {
 
     GF_KERNEL void operator()(int64_t index) const {
         const Tracer& tracer = all.tracers[index];
-        const Float3 value = attribute == Attribute::position   ? tracer.position
+        const Float3 value = attribute == Attribute::position   ? tracer.position.rounded
                              : attribute == Attribute::velocity ? all.flows[index].velocity
                              : attribute == Attribute::color    ? all.sources[tracer.source].color
                                                                 : Float3{tracer.age, 0, 0};

@@ -17,11 +17,11 @@ struct AbsorbParticles {
         const ShallowGrid& shallow = pool.deposits.shallow;
         const Drop drop{corner + spacing * particles.positions[number].xyz, pool.breaking.dropDepth,
                         spacing * particles.velocities[number].xyz, 0};
-        const Float3 cells{drop.position.x / shallow.cellSize, drop.position.y / shallow.cellSize, 0};
+        const Float3 cells{drop.position().x / shallow.cellSize, drop.position().y / shallow.cellSize, 0};
         if (drop.velocity.z > 0 || !(clamp(cells, Float3{}, shallow.grid.size.as<float>()) == cells)) return;
-        const int64_t index = shallow.indexOf(pool.cellUnder(drop.position));
+        const int64_t index = shallow.indexOf(pool.cellUnder(drop.position()));
         if (shallow.isWall(index) ||
-            drop.position.z - spacing - shallow.floor[index] > shallow.now()[Layer::depth][index])
+            drop.position().z - spacing - shallow.floor[index] > shallow.now()[Layer::depth][index])
             return;
         pool.land(drop);
         particles.positions[number].w = ParticleArrays::gone;

@@ -18,13 +18,15 @@ struct AdoptCells {
     ShallowGrid shallow;
     FloodMaps maps;
     Int3 first;
-    const float* bed; ///< Null unless it is new. Otherwise the floor stays as bodies have raised it.
+    const float* bed;    ///< Null unless it is new.
+    const float* oldBed; ///< Null unless bodies may have raised the floor, which stays where the bed does.
     Burial* burial;
 
     GF_KERNEL void operator()(Int3 offset) const {
         const Int3 cell = shallow.grid.inside(first + offset);
         const int64_t index = shallow.indexOf(cell);
-        if (bed != nullptr) shallow.floor[index] = min(bed[index], wallHeight);
+        if (bed != nullptr && (oldBed == nullptr || oldBed[index] != bed[index]))
+            shallow.floor[index] = min(bed[index], wallHeight);
         if (shallow.isWall(index)) {
             const int64_t buried =
                 toFixedPoint(shallow.depthAt(index)) + toFixedPoint(shallow.residue[index]);

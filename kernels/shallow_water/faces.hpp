@@ -207,8 +207,8 @@ struct FillGhosts {
         if (foam.layers != nullptr) foam.before(shallow)[to] = isImage ? foam.before(shallow)[from] : 0;
         shallow.set(layer, to, water);
         if (!isImage || !shallow.isLattice()) return;
-        const Stress<float> stress = layer.stress<float>(from);
-        layer.put(to, Stress<float>{stress.xx, handedness * stress.xy, stress.yy});
+        const MomentumFlux<float> stress = layer.stress<float>(from);
+        layer.put(to, MomentumFlux<float>{stress.xx, handedness * stress.xy, stress.yy});
     }
 
 private:

@@ -49,17 +49,18 @@ GF_KERNEL Real surfaceRise(Real fromDepth, Real toDepth, Real ledge) {
 
 /// The flux of momentum, without the hydrostatic pressure.
 template <class Real>
-struct Stress {
+struct MomentumFlux {
     Real xx, xy, yy;
 
     /// Of a uniform flow.
-    static GF_KERNEL Stress of(const Water<Real>& water) {
+    static GF_KERNEL MomentumFlux of(const Water<Real>& water) {
         const Real flowX = water.depth * water.u;
         return {flowX * water.u, flowX * water.v, water.depth * water.v * water.v};
     }
 
     /// With a share of the change from one other to a second.
-    [[nodiscard]] GF_KERNEL Stress changed(const Stress& from, const Stress& to, Real share) const {
+    [[nodiscard]] GF_KERNEL MomentumFlux changed(const MomentumFlux& from, const MomentumFlux& to,
+                                                 Real share) const {
         return {xx + share * (to.xx - from.xx), xy + share * (to.xy - from.xy),
                 yy + share * (to.yy - from.yy)};
     }
@@ -90,13 +91,13 @@ struct Layer {
     }
 
     template <class Real>
-    [[nodiscard]] GF_KERNEL Stress<Real> stress(int64_t index) const {
+    [[nodiscard]] GF_KERNEL MomentumFlux<Real> stress(int64_t index) const {
         return {Pack<Real>::load((*this)[xx] + index), Pack<Real>::load((*this)[xy] + index),
                 Pack<Real>::load((*this)[yy] + index)};
     }
 
     template <class Real>
-    GF_KERNEL void put(int64_t index, const Stress<Real>& stress) const {
+    GF_KERNEL void put(int64_t index, const MomentumFlux<Real>& stress) const {
         Pack<Real>::store((*this)[xx] + index, stress.xx);
         Pack<Real>::store((*this)[xy] + index, stress.xy);
         Pack<Real>::store((*this)[yy] + index, stress.yy);
@@ -236,7 +237,7 @@ struct ShallowGrid {
     GF_KERNEL void set(const Layer& layer, int64_t index, Water<float> water) const {
         if (water.depth < dryDepth) water.u = water.v = 0;
         layer.put(index, water);
-        if (isLattice()) layer.put(index, Stress<float>::of(water));
+        if (isLattice()) layer.put(index, MomentumFlux<float>::of(water));
     }
 
     /// Gives a cell new water, which has no past.
@@ -249,8 +250,9 @@ struct ShallowGrid {
     GF_KERNEL void adjust(int64_t index, const Water<float>& water) const {
         const Layer layer = now();
         if (!isLattice() || water.depth < dryDepth) return set(layer, index, water);
-        layer.put(index, layer.stress<float>(index).changed(Stress<float>::of(layer.water<float>(index)),
-                                                            Stress<float>::of(water), 1));
+        layer.put(index,
+                  layer.stress<float>(index).changed(MomentumFlux<float>::of(layer.water<float>(index)),
+                                                     MomentumFlux<float>::of(water), 1));
         layer.put(index, water);
     }
 

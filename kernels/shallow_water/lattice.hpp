@@ -37,7 +37,7 @@ struct ShallowLattice {
     struct Cell {
         Water<Real> water;
         Real floor;
-        Stress<Real> stress; ///< After the collision.
+        MomentumFlux<Real> stress; ///< After the collision.
 
         /// What it sends along a link, and in the opposite direction, per weight and squared Courant number.
         template <class D>
@@ -103,7 +103,7 @@ struct ShallowLattice {
 
         const Real pressureGain = Real(step.shallow.gravity) * gain * (depth + Real(0.5) * gain);
         const Real perSquare = perCourant * perCourant;
-        Stress<Real> stress =
+        MomentumFlux<Real> stress =
             collide(step, own, water, gain,
                     {own.stress.xx + perSquare * sums.template moment<2, 0, 0>() - pressureGain,
                      own.stress.xy + perSquare * sums.template moment<1, 1, 0>(),
@@ -126,7 +126,7 @@ struct ShallowLattice {
     /// Turns the result of a whole step from `own` into that of a short one. See RewindLattice.
     template <class Real>
     static GF_KERNEL void takeShare(const ShallowStep& step, int64_t index, const Cell<Real>& own, Real rise,
-                                    Water<Real>& water, Stress<Real>& stress) {
+                                    Water<Real>& water, MomentumFlux<Real>& stress) {
         const Real share(step.share), zero(0);
         const Water<Real> present = step.to.water<Real>(index);
         const Real depth = step.deepen(index, present.depth, share * rise);
@@ -152,9 +152,10 @@ struct ShallowLattice {
 
     /// Relaxes the stress that has streamed into a cell, with the eddy viscosity of Hou et al. (1996).
     template <class Real>
-    static GF_KERNEL Stress<Real> collide(const ShallowStep& step, const Cell<Real>& old,
-                                          const Water<Real>& water, Real gain, const Stress<Real>& streamed) {
-        const Stress<Real> uniform = Stress<Real>::of(water);
+    static GF_KERNEL MomentumFlux<Real> collide(const ShallowStep& step, const Cell<Real>& old,
+                                                const Water<Real>& water, Real gain,
+                                                const MomentumFlux<Real>& streamed) {
+        const MomentumFlux<Real> uniform = MomentumFlux<Real>::of(water);
         const Real xx = streamed.xx - uniform.xx, xy = streamed.xy - uniform.xy,
                    yy = streamed.yy - uniform.yy;
         const float tau = 0.5F + 3 * step.forcing.viscosity * step.courant / step.shallow.cellSize;
@@ -208,7 +209,7 @@ struct RewindLattice {
         const int64_t index = shallow.indexOf(cell);
         const Layer from = shallow.before(), to = shallow.now();
         const Water<Real> present = from.water<Real>(index), past = to.water<Real>(index);
-        const Stress<Real> stress = from.stress<Real>(index);
+        const MomentumFlux<Real> stress = from.stress<Real>(index);
 
         const Real dry(shallow.dryDepth);
         const Real back =

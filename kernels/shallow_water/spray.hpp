@@ -10,11 +10,16 @@
 
 namespace gf {
 
+/// Its x and y follow from where it started. Adding up its moves would round them away far from the corner.
 struct Drop {
-    Float3 position; ///< m; x and y from the domain's corner.
-    float depth;     ///< Its volume over the area of a cell; 0 once it is gone.
+    Float3 anchor; ///< m: its x and y at the age of 0, from the domain's corner, and its z now.
+    float depth;   ///< Its volume over the area of a cell; 0 once it is gone.
     Float3 velocity;
     float age;
+
+    [[nodiscard]] GF_KERNEL Float3 travel() const { return {age * velocity.x, age * velocity.y, 0}; }
+    [[nodiscard]] GF_KERNEL Float3 position() const { return anchor + travel(); }
+    [[nodiscard]] Double3 exactPosition() const { return anchor.as<double>() + travel().as<double>(); }
 };
 
 /// When a wave breaks, and what it throws.
@@ -58,7 +63,7 @@ struct Pool {
 
     /// What lands on a wall is outside the domain.
     GF_KERNEL void land(const Drop& drop) const {
-        const Int3 cell = cellUnder(drop.position);
+        const Int3 cell = cellUnder(drop.position());
         if (deposits.shallow.isWall(deposits.shallow.indexOf(cell)))
             addAtomically(ledger->escaped, toFixedPoint(drop.depth));
         else
@@ -124,8 +129,8 @@ private:
     GF_KERNEL void fly(Drop& drop) const {
         const ShallowGrid& shallow = pool.deposits.shallow;
         const float step = shallow.clock->step;
-        const Float3 from = drop.position;
-        drop.position += step * drop.velocity - Float3{0, 0, 0.5F * shallow.gravity * step * step};
+        const Float3 from = drop.position();
+        drop.anchor.z += step * drop.velocity.z - 0.5F * shallow.gravity * step * step;
         drop.velocity.z -= shallow.gravity * step;
         drop.age += step;
 
@@ -133,10 +138,10 @@ private:
         unsigned crossed = 0;
         GF_UNROLL
         for (int axis = 0; axis < 2; ++axis) {
-            const float place = drop.position[axis];
+            const float place = drop.position()[axis];
             if (place >= 0 && place <= extent[axis]) continue;
             if (shallow.grid.isPeriodic(axis))
-                drop.position.set(axis, place - extent[axis] * floor(place / extent[axis]));
+                drop.anchor.set(axis, drop.anchor[axis] - extent[axis] * floor(place / extent[axis]));
             else
                 crossed |= (place < 0 ? 1U : 2U) << (2 * axis);
         }
@@ -145,15 +150,14 @@ private:
             drop.depth = 0;
             return;
         }
-        int64_t index = shallow.indexOf(pool.cellUnder(drop.position));
+        int64_t index = shallow.indexOf(pool.cellUnder(drop.position()));
         // A wall stops a drop, which runs down it.
         if (crossed != 0 || shallow.isWall(index)) {
-            drop.position = {from.x, from.y, drop.position.z};
+            drop.anchor = {from.x, from.y, drop.anchor.z};
             drop.velocity.x = drop.velocity.y = 0;
-            index = shallow.indexOf(pool.cellUnder(drop.position));
+            index = shallow.indexOf(pool.cellUnder(from));
         }
-        if (drop.velocity.z > 0 ||
-            drop.position.z - shallow.floor[index] > shallow.now()[Layer::depth][index])
+        if (drop.velocity.z > 0 || drop.anchor.z - shallow.floor[index] > shallow.now()[Layer::depth][index])
             return;
         pool.land(drop);
         drop.depth = 0;
@@ -230,7 +234,7 @@ struct ExportDrops {
 
     GF_KERNEL void operator()(int64_t index) const {
         const Drop& drop = drops[index];
-        const Float3 value = attribute == Attribute::position   ? origin + drop.position
+        const Float3 value = attribute == Attribute::position   ? origin + drop.position()
                              : attribute == Attribute::velocity ? drop.velocity
                              : attribute == Attribute::color    ? Float3::all(1)
                              : attribute == Attribute::age      ? Float3{drop.age, 0, 0}

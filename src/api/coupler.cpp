@@ -1,5 +1,7 @@
 #include "api/entry.hpp"
 
+#include <algorithm>
+
 using namespace gf;
 
 /// The solver owns the particles, so that all memory goes back to the hooks when it is destroyed.
@@ -73,6 +75,15 @@ gf_status gf_coupler_read(gf_coupler* coupler, gf_attribute attribute, float* va
                           uint64_t stride, gf_memory memory) {
     return withCoupler(coupler, [&](Coupler& self) {
         self.read(attribute, {values, count, stride, memory});
+    });
+}
+
+gf_status gf_coupler_read_positions(gf_coupler* coupler, gf_vec3* positions, uint64_t count) {
+    return withCoupler(coupler, [&](Coupler& self) {
+        require(count == self.count(), "the array has {} elements, but needs one per particle, which is {}",
+                count, self.count());
+        const std::span<gf_vec3> output = given(positions, count, "positions");
+        std::ranges::transform(self.positions(), output.begin(), [](Double3 point) { return toC(point); });
     });
 }
 

@@ -22,6 +22,7 @@ public:
     virtual void seed(const gf_shape_def& region, uint64_t count, Double3 color) = 0;
     virtual void add(std::span<const gf_vec3> points, Double3 color) = 0;
     virtual void read(gf_attribute attribute, const ArrayArgument& values) = 0;
+    [[nodiscard]] virtual std::vector<Double3> positions() const = 0; ///< In metres.
     [[nodiscard]] virtual uint64_t count() const = 0;
     virtual void transfer(Archive& archive) = 0;
 

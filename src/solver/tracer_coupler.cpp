@@ -24,9 +24,9 @@ void TracerCoupler::seed(const gf_shape_def& region, uint64_t count, Double3 col
     const TracerSource source{primitiveFrom(region, domain, ShapeUse::region),
                               rotation(region.orientation, "orientation").matrix().as<float>(),
                               color.as<float>()};
-    const Float3 home = domain.grid.wrapped(domain.toCells(finite(region.position, "position"))).as<float>();
+    const Place home = Place::of(domain.grid.wrapped(domain.toCells(finite(region.position, "position"))));
     const Float3 half = source.toWorld.turnedHalf(boundsOf(source.shape).high.as<float>());
-    require(overlaps({home - half, home + half}, {{}, domain.grid.size.as<float>()}),
+    require(overlaps({home.rounded - half, home.rounded + half}, {{}, domain.grid.size.as<float>()}),
             "the region of the tracers lies outside the domain");
     requireRoom(count);
     append(source, std::vector<Tracer>(count, Tracer{home, {}, {}, 0, 0, 0}));
@@ -37,9 +37,9 @@ void TracerCoupler::add(std::span<const gf_vec3> points, Double3 color) {
     requireRoom(points.size());
     std::vector<Tracer> added;
     for (const gf_vec3& point : points) {
-        const Float3 home =
-            domain.grid.wrapped(domain.toCells(finite(point, "a tracer's position"))).as<float>();
-        require(squaredDistance({{}, domain.grid.size.as<float>()}, home) < 1e-6F,
+        const Place home =
+            Place::of(domain.grid.wrapped(domain.toCells(finite(point, "a tracer's position"))));
+        require(squaredDistance({{}, domain.grid.size.as<float>()}, home.rounded) < 1e-6F,
                 "tracer {} lies outside the domain", added.size());
         added.push_back({home, {}, {}, 0, 0, 0});
     }
@@ -113,6 +113,19 @@ void TracerCoupler::read(gf_attribute attribute, const ArrayArgument& values) {
         launch(solver_.backend(), static_cast<int64_t>(count()),
                ExportTracers{view({}), kind, scale, offset, output});
     });
+}
+
+std::vector<Double3> TracerCoupler::positions() const {
+    const Domain& domain = solver_.domain();
+    std::vector<Double3> result;
+    for (const Tracer& tracer : tracers_.download())
+        result.push_back(domain.origin + domain.cellSize * domain.inPlane(tracer.position.exact()));
+    return result;
+}
+
+void transferFields(Archive& archive, Place& place) {
+    archive(place.rounded);
+    if (archive.version() >= 2) archive(place.rest);
 }
 
 void transferFields(Archive& archive, TracerSource& source) {

@@ -43,7 +43,7 @@ public:
         for (int cell = 0; cell < cells; ++cell) {
             const Side side = cell % 2 == 0 ? low : high;
             floor_[cell] = side.bed;
-            grid_.set(cell, {side.depth, side.u, side.v});
+            grid_.replace(cell, {side.depth, side.u, side.v});
         }
         clock_.steps = 1; // a step reads what the one before it left
         clock_.step = courant;

@@ -76,6 +76,7 @@ TEST_P(SheetFrames, MayWriteBackWhatTheyRead) {
                       sheetOptions(GetParam()));
         ShallowWater(solver).fill(0.5);
         Liquid(solver).add(Shape::sphere(1).at({5, 1, 0}));
+        const Obstacle raft(solver, Shape::box({1, 0.6, 0.3}).at({3, 2, 0.5}), {.density = 500});
         play(solver, 1.5, {1.0 / 60}, [&] {
             for (const Field field : {Field::depth, Field::velocity, Field::bed})
                 if (writes) solver.write(field, solver.read(field));

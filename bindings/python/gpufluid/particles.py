@@ -138,6 +138,13 @@ class ParticleCoupler(Part):
         """An array of (count,) or (count, 3), in the order of adding. `out` is as for Solver.read."""
         return _read(self, self._solver, (raw.gf_coupler_get_count, raw.gf_coupler_read), attribute, out)
 
+    def positions(self) -> NDArray[np.float64]:
+        """Like read("position"), but in double precision, which tells small moves far from the origin."""
+        with self._gate.turn():
+            points = np.empty((len(self), 3))
+            self._call(raw.gf_coupler_read_positions, structs(raw.gf_vec3, points), len(points))
+        return points
+
     def take(self) -> NDArray[np.float64]:
         """Removes all drops, for your own particles. Each row is a position, a velocity and a volume."""
         with self._gate.turn():

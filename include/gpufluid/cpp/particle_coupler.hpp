@@ -56,6 +56,15 @@ public:
         return values;
     }
 
+    /// In double precision.
+    [[nodiscard]] std::vector<Vec3> positions() const {
+        std::vector<gf_vec3> read(count());
+        detail::check(gf_coupler_read_positions(handle(), read.data(), read.size()));
+        std::vector<Vec3> points;
+        for (const gf_vec3& point : read) points.push_back(detail::fromC(point));
+        return points;
+    }
+
     /// Removes all drops, for the caller's own particle system.
     [[nodiscard]] std::vector<Particle> take() {
         std::vector<gf_particle> taken(count());

@@ -24,16 +24,20 @@ Float3 ShallowWaterMethod::checkedVelocity(Double3 velocity) const {
     return domain().inPlane(velocity).as<float>();
 }
 
-void ShallowWaterMethod::adoptCells(CellBox own, const float* newBed) {
-    launch(backend(), own.size, AdoptCells{shallow_, maps_, own.first, newBed, burial_.data()});
+void ShallowWaterMethod::adoptCells(CellBox own, const float* newBed, const float* oldBed) {
+    launch(backend(), own.size, AdoptCells{shallow_, maps_, own.first, newBed, oldBed, burial_.data()});
 }
 
 void ShallowWaterMethod::writeBed(CellBox box, const ArrayArgument& heights) {
     countRain();
     const CellBox own = domain().grid.own(box);
+    float* const oldBed = bodies().all().empty() ? nullptr : derivedArrays();
+    if (oldBed != nullptr)
+        backend().copy(oldBed, bed_,
+                       sizeof(float) * static_cast<size_t>(shallow_.rowStride * everywhere().size.y));
     fields().writeView(viewOfArray(shallow_, bed_), own, heights, "height", -1e6F,
                        std::numeric_limits<float>::infinity());
-    adoptCells(own, bed_);
+    adoptCells(own, bed_, oldBed);
     isGroundNew_ = true;
     boundaries_.adoptBed(shallow_, bed_, box);
 }

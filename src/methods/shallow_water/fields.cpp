@@ -83,7 +83,7 @@ ShallowSums ShallowWaterMethod::sums() {
         total.depth += drop.depth;
         total.energy += 0.5F * drop.depth * dot(drop.velocity, drop.velocity);
         total.momentum += (drop.depth * drop.velocity).as<double>();
-        total.hash = scramble(total.hash + bitsOfFloat(drop.position.x + drop.position.y + drop.position.z));
+        total.hash = scramble(total.hash + bitsOfFloat(drop.anchor.x + drop.anchor.y + drop.anchor.z));
     }
     return total;
 }

@@ -129,7 +129,7 @@ private:
     }
 
     /// Follows a change of the bed or the water, in some of this rank's cells.
-    void adoptCells(CellBox own, const float* newBed = nullptr);
+    void adoptCells(CellBox own, const float* newBed = nullptr, const float* oldBed = nullptr);
 
     /// Fetches what fields and samples read beyond the cuts.
     void exchangeHaloForFields();

@@ -25,7 +25,7 @@ void SprayCoupler::advancePartner(double seconds) {
     std::vector<Drop> refused;
     std::vector<float> positions, velocities;
     for (const Drop& drop : drops()) {
-        const Float3 position = (shallow.origin + drop.position.as<double>()).as<float>();
+        const Float3 position = (shallow.origin + drop.exactPosition()).as<float>();
         const Double3 cells = space.toCells(position.as<double>());
         if (positions.size() / 3 == liquid.vacancies() ||
             !(clamp(cells, Double3{}, space.grid.size.as<double>()) == cells)) {

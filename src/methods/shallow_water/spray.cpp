@@ -139,7 +139,7 @@ uint64_t SprayCoupler::take(std::span<gf_particle> particles) {
     const Domain& domain = water_.domain();
     for (size_t index = 0; index < taken; ++index) {
         const Drop& drop = live[index];
-        particles[index] = {toC(domain.origin + drop.position.as<double>()), toC(drop.velocity.as<double>()),
+        particles[index] = {toC(domain.origin + drop.exactPosition()), toC(drop.velocity.as<double>()),
                             drop.depth * square(domain.cellSize)};
         water_.noteTaken(drop.depth);
     }
@@ -173,6 +173,12 @@ void SprayCoupler::release() {
     const double before = escaped();
     deposit(drops());
     water_.noteTaken(escaped() - before);
+}
+
+std::vector<Double3> SprayCoupler::positions() const {
+    std::vector<Double3> result;
+    for (const Drop& drop : drops()) result.push_back(water_.domain().origin + drop.exactPosition());
+    return result;
 }
 
 void SprayCoupler::read(gf_attribute attribute, const ArrayArgument& values) {

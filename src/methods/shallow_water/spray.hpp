@@ -16,6 +16,7 @@ public:
     void seed(const gf_shape_def& region, uint64_t count, Double3 color) override;
     void add(std::span<const gf_vec3> points, Double3 color) override;
     void read(gf_attribute attribute, const ArrayArgument& values) override;
+    [[nodiscard]] std::vector<Double3> positions() const override;
     [[nodiscard]] uint64_t count() const override { return hostLedger_.count; }
     [[nodiscard]] uint64_t take(std::span<gf_particle> particles) override;
     void land(std::span<const gf_particle> particles) override;

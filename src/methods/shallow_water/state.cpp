@@ -28,7 +28,8 @@ void transferFields(Archive& archive, BoundaryCell& cell) {
 void transferFields(Archive& archive, Timing& timing) { archive(timing.current.length, timing.current.lag); }
 
 void transferFields(Archive& archive, Drop& drop) {
-    archive(drop.position, drop.depth, drop.velocity, drop.age);
+    archive(drop.anchor, drop.depth, drop.velocity, drop.age);
+    if (archive.version() < 2) drop.anchor -= drop.travel(); // it held the present position
 }
 
 void ShallowBoundaries::transfer(Archive& archive) {
