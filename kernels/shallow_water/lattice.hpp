@@ -81,8 +81,9 @@ struct ShallowLattice {
                      offered(otherDepth, -ledge));
     }
 
-    /// `along(direction)` gives the depth that the cell gains along each link.
-    template <class Real, class Along>
+    /// `along(direction)` gives the depth that the cell gains along each link. Whole steps have a copy of
+    /// their own, which is faster.
+    template <class Real, bool MayBeShort, class Along>
     static GF_KERNEL Real update(const ShallowStep& step, Int3 cell, const Along& along) {
         const int64_t index = step.shallow.indexOf(cell);
         const Cell<Real> own = cellAt<Real>(step, index);
@@ -95,7 +96,8 @@ struct ShallowLattice {
         const Real depth = own.water.depth, gain = sums.template moment<0, 0, 0>(),
                    perCourant(1 / step.courant);
         const Real rise = step.withRain(index, gain);
-        const Real deeper = step.share < 1 ? max(depth + rise, Real(0)) : step.deepen(index, depth, rise);
+        const bool isShort = MayBeShort && step.share < 1;
+        const Real deeper = isShort ? max(depth + rise, Real(0)) : step.deepen(index, depth, rise);
         Water<Real> water = step.conclude(cell, depth, deeper,
                                           perCourant * nets.template moment<1, 0, 0>() - depth * own.water.u,
                                           perCourant * nets.template moment<0, 1, 0>() - depth * own.water.v);
@@ -108,7 +110,7 @@ struct ShallowLattice {
                     {own.stress.xx + perSquare * sums.template moment<2, 0, 0>() - pressureGain,
                      own.stress.xy + perSquare * sums.template moment<1, 1, 0>(),
                      own.stress.yy + perSquare * sums.template moment<0, 2, 0>() - pressureGain});
-        if (step.share < 1) takeShare(step, index, own, rise, water, stress);
+        if (isShort) takeShare(step, index, own, rise, water, stress);
         step.to.put(index, stress);
         return step.store(cell, water);
     }
@@ -147,7 +149,7 @@ struct ShallowLattice {
     static GF_KERNEL Real advance(const ShallowStep& step, Int3 cell) {
         const int64_t index = step.shallow.indexOf(cell);
         const Cell<Real> own = cellAt<Real>(step, index);
-        return update<Real>(step, cell, [&]<class D>(D) { return gainAlong<D>(step, own, index); });
+        return update<Real, true>(step, cell, [&]<class D>(D) { return gainAlong<D>(step, own, index); });
     }
 
     /// Relaxes the stress that has streamed into a cell, with the eddy viscosity of Hou et al. (1996).
@@ -176,8 +178,7 @@ struct ShallowLattice {
             max(Real(0.5F * (1 - tau)) - Real(0.25F / square(boreRise)) * square(gain * perDepth), Real(0));
         const Real oldTrace = (old.stress.xx + old.stress.yy) -
                               old.water.depth * (old.water.u * old.water.u + old.water.v * old.water.v);
-        const Real pressure =
-            select(water.depth < Real(step.shallow.dryDepth), Real(0), smoothness * (oldTrace - (xx + yy)));
+        const Real pressure = smoothness * (oldTrace - (xx + yy));
         return {uniform.xx + (pressure + unequal), uniform.xy + kept * xy, uniform.yy + (pressure - unequal)};
     }
 

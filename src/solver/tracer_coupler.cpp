@@ -126,6 +126,7 @@ std::vector<Double3> TracerCoupler::positions() const {
 void transferFields(Archive& archive, Place& place) {
     archive(place.rounded);
     if (archive.version() >= 2) archive(place.rest);
+    archive.check(length(place.rest) <= 1 + 0x1p-22F * length(place.rounded), "the position of a tracer");
 }
 
 void transferFields(Archive& archive, TracerSource& source) {

@@ -49,6 +49,7 @@ struct Sweep<ShallowLattice> {
         }
     }
 
+    template <bool MayBeShort>
     static GF_VECTOR_LOOP void updateRow(const ShallowStep& given, Run& run, int y, const Links& own,
                                          const Links& below) {
         const ShallowStep step = given;
@@ -57,7 +58,8 @@ struct Sweep<ShallowLattice> {
             for (int component = 0; component < ShallowLattice::components; ++component)
                 hwy::Prefetch(step.to[Layer::Component(component)] + index + ahead);
             hwy::Prefetch(step.shallow.residue + index + ahead);
-            run.note(first + x, ShallowLattice::update<Lanes>(step, {first + x, y, 0}, [&]<class D>(D) {
+            run.note(first + x,
+                     ShallowLattice::update<Lanes, MayBeShort>(step, {first + x, y, 0}, [&]<class D>(D) {
                          if constexpr (D::index % 2 == 1)
                              return loadLanes(&own[D::index / 2][x + 1]);
                          else
@@ -70,7 +72,11 @@ struct Sweep<ShallowLattice> {
         alignas(64) Links links[2];
         for (int y = run.first.y - 1; y < run.end.y; ++y) {
             findLinks(step, step.shallow.indexOf({run.first.x, y, 0}), run.end.x - run.first.x, links[y & 1]);
-            if (y >= run.first.y) updateRow(step, run, y, links[y & 1], links[~y & 1]);
+            if (y < run.first.y) continue;
+            if (step.share < 1)
+                updateRow<true>(step, run, y, links[y & 1], links[~y & 1]);
+            else
+                updateRow<false>(step, run, y, links[y & 1], links[~y & 1]);
         }
     }
 };

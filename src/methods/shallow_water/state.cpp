@@ -23,9 +23,13 @@ void transferFields(Archive& archive, BoundaryCell& cell) {
     archive(outside.depth, outside.speed, cell.share, cell.entered, cell.left);
     if (archive.version() >= 2)
         archive(cell.missed, outside.volume, outside.loan, outside.current, outside.surplus, outside.slope);
+    archive.check(outside.loan >= 0 && outside.current >= 0 && outside.slope >= 0, "an open face");
 }
 
-void transferFields(Archive& archive, Timing& timing) { archive(timing.current.length, timing.current.lag); }
+void transferFields(Archive& archive, Timing& timing) {
+    archive(timing.current.length, timing.current.lag);
+    archive.check(timing.current.length >= 0 && timing.current.lag >= 0, "the last step");
+}
 
 void transferFields(Archive& archive, Drop& drop) {
     archive(drop.anchor, drop.depth, drop.velocity, drop.age);
