@@ -66,8 +66,8 @@ public:
         constexpr double rounding = 1e-6;
         const Site first = before(point.x + rounding, point.y + rounding),
                    last = before(point.x + 1 - rounding, point.y + 1 - rounding);
-        return std::ranges::min({first, Site{last.x, first.y}, Site{first.x, last.y}, last}, {},
-                                [&](Site site) { return at(site); });
+        return std::min({first, Site{last.x, first.y}, Site{first.x, last.y}, last},
+                        [&](Site a, Site b) { return at(a) < at(b); });
     }
 
     /// Floods a window from one site until it reaches another. Ground below `level` counts as that high.

@@ -4,6 +4,7 @@
 #include "geometry/topology.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gf {
 namespace {
