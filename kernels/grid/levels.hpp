@@ -35,11 +35,17 @@ struct Levels {
 
 GF_KERNEL Float3 outwardNormal(int face) { return Float3::along(face / 2, face % 2 == 0 ? -1.0F : 1.0F); }
 
-/// The layer of cells that touch a face.
-GF_KERNEL CellBox cellsAtFace(const Grid& grid, int face) {
-    CellBox layer{Int3::along(face / 2, face % 2 == 0 ? 0 : grid.size[face / 2] - 1), grid.size};
-    layer.size.set(face / 2, 1);
-    return layer;
+GF_KERNEL float distanceFromFace(const Grid& grid, int face, Float3 point) {
+    return face % 2 == 0 ? point[face / 2] : float(grid.size[face / 2]) - point[face / 2];
+}
+
+/// So many layers of cells along a face.
+GF_KERNEL CellBox cellsAtFace(const Grid& grid, int face, int layers = 1) {
+    const int axis = face / 2;
+    layers = min(layers, grid.size[axis]);
+    CellBox box{Int3::along(axis, face % 2 == 0 ? 0 : grid.size[axis] - layers), grid.size};
+    box.size.set(axis, layers);
+    return box;
 }
 
 } // namespace gf

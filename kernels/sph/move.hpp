@@ -3,7 +3,7 @@
 #pragma once
 
 #include "kernels/bodies/dynamics.hpp"
-#include "kernels/sph/sources.hpp"
+#include "kernels/sph/hoses.hpp"
 
 namespace gf {
 
@@ -81,7 +81,7 @@ struct MoveParticles {
     unsigned exits; ///< The faces that particles leave through.
     Float3 gravity;
     float speedLimit;
-    float porousRate; ///< Per second: the drag of a body that is half solid.
+    float flowSpeed; ///< Its scale. Per second, it is also the drag of a body that is half solid.
 
     GF_KERNEL void operator()(int64_t index) const {
         if (index >= particles.ledger->count || particles.clock->isIdle()) return;
@@ -92,7 +92,7 @@ struct MoveParticles {
         limitSpeed(velocity);
         bool isGone = false;
         for (int number = 0; number < sourceCount && !isGone; ++number)
-            isGone = sources[number].actOn(particles, own.xyz, velocity);
+            isGone = sources[number].meets(particles, index, own.xyz);
 
         Float3 to = own.xyz + particles.clock->step * velocity;
         keepFromFaces(to, velocity, skin);
@@ -115,6 +115,11 @@ struct MoveParticles {
             isGone = true;
         }
         particles.positions[index] = {to, isGone ? Particles::gone : own.w};
+        // Hoses act after the move, so that pressure answers them before the next. Else the liquid that
+        // presses on a hose would pile up at its mouth.
+        const float grip = min(2 * particles.clock->step * flowSpeed, 1.0F);
+        for (int number = 0; number < sourceCount; ++number)
+            velocity += grip * (sources[number].steered(particles, to, velocity) - velocity);
         particles.velocities[index].xyz = velocity;
         particles.clock->demand(length(velocity) / sphCourantNumber);
     }
@@ -190,7 +195,7 @@ private:
         const float cover = around.cover(body, point), step = particles.clock->step;
         if (cover == 0) return;
         const Float3 arm = around.armTo(around.bodies.placements[body], point);
-        const float drag = step * porousRate * collider.solidity;
+        const float drag = step * flowSpeed * collider.solidity;
         velocity += (cover * (collider.isJet ? 1 : drag / (drag + 1 - collider.solidity))) *
                     (around.velocityOf(body, arm) - velocity);
         if (!collider.isJet) around.push(body, index, arm, (-step * cover * collider.solidity) * gravity);

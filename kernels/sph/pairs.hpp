@@ -242,6 +242,7 @@ struct BeginKick {
         ledger->kick = isLeapfrog ? 0.5F * (ledger->lastStep + clock->step) : clock->step / clock->fullness();
         ledger->foresight = 0.5F * min(clock->allowed / max(ledger->lastStep, 1e-30F), mostExtrapolation);
         ledger->lastStep = clock->step;
+        ledger->countBefore = ledger->count;
         ledger->thrown.endStep(ledger->count);
         ledger->driven.endStep(ledger->count);
     }

@@ -35,7 +35,8 @@ struct Slowed {
 struct SphLedger {
     static constexpr int stripes = 32;
 
-    uint32_t count; ///< Of slots in use. Those that are gone stay among them until the next sort.
+    uint32_t count;       ///< Of slots in use. Those that are gone stay among them until the next sort.
+    uint32_t countBefore; ///< The step that is under way.
     uint32_t nextId;
     float lastStep, kick; ///< See BeginKick.
     float foresight;      ///< Half the allowed step, over the last.

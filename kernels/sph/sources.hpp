@@ -1,4 +1,4 @@
-// Kernels that put particles in and take them out.
+// Kernels that put the caller's particles in, and that make room for bodies.
 #pragma once
 
 #include "kernels/fields/flow.hpp"
@@ -45,11 +45,16 @@ struct Vacancy {
                 around.nearness(body, placement.toBody * around.armTo(placement, point)).distance < 0.4F);
     }
 
+    [[nodiscard]] GF_SHARED bool isBlocked(Float3 point) const {
+        bool found = !(clamp(point, Float3{}, particles.grid.size.as<float>()) == point);
+        around.forEachBodyNear(point, [&](int body) { found = found || isBlockedBy(body, point); });
+        return found;
+    }
+
     /// Particles from `end` on are not looked at.
     [[nodiscard]] GF_SHARED bool isFree(Float3 point, uint32_t end) const {
         constexpr float closest = 0.8F;
-        bool isTaken = !(clamp(point, Float3{}, particles.grid.size.as<float>()) == point);
-        around.forEachBodyNear(point, [&](int body) { isTaken = isTaken || isBlockedBy(body, point); });
+        bool isTaken = isBlocked(point);
         const auto collider = [&](uint32_t first, uint32_t last) {
             for (; first < last && !isTaken; ++first) {
                 const Quad other = particles.positions[first];
@@ -115,6 +120,9 @@ struct FillZone {
     }
 };
 
+/// For a new particle. Those on the very same point would feel no push apart.
+GF_KERNEL Float3 nudgeOf(uint32_t id) { return 1e-3F * (randomFractions(id) - Float3::all(0.5F)); }
+
 struct NewParticle {
     Float3 position;
     Birth birth;
@@ -129,10 +137,9 @@ struct AddParticles {
 
     GF_KERNEL void operator()(int64_t index) const {
         const auto number = static_cast<uint32_t>(index);
-        // Particles on the very same point would feel no push apart.
-        const Float3 nudge = 1e-3F * (randomFractions(firstId + number) - Float3::all(0.5F));
         given[index].birth.give(particles, firstSlot + number, firstId + number,
-                                particles.grid.wrapped(given[index].position + nudge), time);
+                                particles.grid.wrapped(given[index].position + nudgeOf(firstId + number)),
+                                time);
     }
 };
 
@@ -153,102 +160,6 @@ struct MakeRoomForBody {
         if (!isBlocked) return;
         particles.positions[index].w = Particles::gone;
         addAtomically(particles.ledger->displaced, uint64_t{1});
-    }
-};
-
-/// What changes of a hose or a sink.
-struct HoseState {
-    uint64_t moved;  ///< Particles.
-    float travelled; ///< Spacings, by the last layer.
-    uint32_t firstSlot, firstId;
-    bool emits; ///< In this step.
-    float time;
-};
-
-/// A hose or a sink. A hose lets out a layer of particles across its middle whenever the last has gone a
-/// spacing.
-struct SphSource {
-    Zone zone;
-    bool isSink;
-    Birth birth;
-    Float3 across, up; ///< Along the rows and columns of a layer.
-    int columns, rows;
-    uint64_t supply; ///< It stops once it has moved so many.
-    HoseState* state;
-
-    [[nodiscard]] GF_KERNEL uint32_t sites() const { return static_cast<uint32_t>(columns * rows); }
-
-    /// Liquid in a hose has its velocity. Returns whether a sink has taken the particle.
-    [[nodiscard]] GF_KERNEL bool actOn(const Particles& particles, Float3 point, Float3& velocity) const {
-        if (!zone.contains(particles, point)) return false;
-        if (isSink)
-            addAtomically(state->moved, uint64_t{1});
-        else if (state->moved < supply)
-            velocity = birth.velocity;
-        return isSink;
-    }
-};
-
-/// Decides whether a hose lets out a layer, and takes the slots for it. One thread.
-struct AdvanceHose {
-    Particles particles;
-    SphSource hose;
-    uint32_t capacity;
-
-    GF_KERNEL void operator()(int64_t /*index*/) const {
-        HoseState& state = *hose.state;
-        SphLedger& ledger = *particles.ledger;
-        state.emits = false;
-        if (particles.clock->isIdle() || state.moved >= hose.supply) return;
-        if (state.travelled >= 1) {
-            state.travelled -= 1;
-            state = {state.moved,
-                     state.travelled,
-                     ledger.count,
-                     ledger.nextId,
-                     ledger.count + hose.sites() <= capacity,
-                     float(particles.clock->time)};
-            ledger.count += state.emits ? hose.sites() : 0;
-            ledger.nextId += state.emits ? hose.sites() : 0;
-            ledger.refused += state.emits ? 0 : 1;
-        }
-    }
-};
-
-/// One thread per site of a layer.
-struct EmitLayer {
-    Vacancy vacancy;
-    SphSource hose;
-
-    GF_KERNEL void operator()(int64_t site) const {
-        const Particles& particles = vacancy.particles;
-        HoseState& state = *hose.state;
-        if (!state.emits) return;
-        const auto number = static_cast<uint32_t>(site);
-        const int64_t column = site % hose.columns, row = site / hose.columns;
-        const Float3 middle = hose.zone.centre +
-                              (float(column) - 0.5F * float(hose.columns - 1)) * hose.across +
-                              (float(row) - 0.5F * float(hose.rows - 1)) * hose.up;
-        const Float3 point = particles.grid.wrapped(middle + (state.travelled / length(hose.birth.velocity)) *
-                                                                 hose.birth.velocity);
-        const bool isWanted = (hose.sites() == 1 || hose.zone.contains(particles, middle)) &&
-                              vacancy.isFree(point, state.firstSlot);
-        hose.birth.give(particles, state.firstSlot + number, state.firstId + number, point, state.time);
-        if (isWanted)
-            addAtomically(state.moved, uint64_t{1});
-        else
-            particles.positions[state.firstSlot + number].w = Particles::gone;
-    }
-};
-
-/// Notes how far the layers of each hose have gone in a step. One thread per spout.
-struct CarryLayers {
-    const SphSource* sources;
-    const StepClock* clock;
-
-    GF_KERNEL void operator()(int64_t index) const {
-        float& travelled = sources[index].state->travelled;
-        if (travelled < 1) travelled += clock->step * length(sources[index].birth.velocity);
     }
 };
 

@@ -16,8 +16,9 @@ Float3 downUnder(Double3 acceleration) {
     return Float3::along(axis, pull == 0 ? 0 : std::copysign(1.0F, pull));
 }
 
-/// In m over the floor.
-double heightOfLevel(const Domain& domain, int face, Double3 acceleration) {
+} // namespace
+
+double LevelFaces::heightOf(const Domain& domain, int face, Double3 acceleration) {
     const int axis = verticalAxis(acceleration);
     require(length(downUnder(acceleration)) > 0,
             "{} is to hold a level, but there is no gravity; give some, or make it an outflow",
@@ -31,8 +32,6 @@ double heightOfLevel(const Domain& domain, int face, Double3 acceleration) {
     return acceleration[axis] < 0 ? along : domain.size()[axis] - along;
 }
 
-} // namespace
-
 LevelFaces::LevelFaces(Backend& backend, const Domain& domain, const Units& units, Double3 acceleration)
     : backend_(backend), units_(units), heights_(backend), rise_(backend) {
     const unsigned faces = domain.facesOf(GF_BOUNDARY_LEVEL);
@@ -42,7 +41,7 @@ LevelFaces::LevelFaces(Backend& backend, const Domain& domain, const Units& unit
     std::array<float, faceCount> heights{};
     for (unsigned left = faces; left != 0; left &= left - 1) {
         const int face = lowestSetBit(left);
-        const auto height = float(heightOfLevel(domain, face, acceleration) / domain.cellSize);
+        const auto height = float(heightOf(domain, face, acceleration) / domain.cellSize);
         const float depth = max(height, 1.0F);
         heights.at(static_cast<size_t>(face)) = height;
         levels_.highest = max(levels_.highest, depth);
@@ -58,7 +57,7 @@ LevelFaces::LevelFaces(Backend& backend, const Domain& domain, const Units& unit
 double LevelFaces::highest(const Domain& domain, Double3 acceleration) {
     double highest = 0;
     for (unsigned left = domain.facesOf(GF_BOUNDARY_LEVEL); left != 0; left &= left - 1)
-        highest = max(highest, heightOfLevel(domain, lowestSetBit(left), acceleration));
+        highest = max(highest, heightOf(domain, lowestSetBit(left), acceleration));
     return highest;
 }
 

@@ -14,7 +14,8 @@ public:
     /// `acceleration` is gravity with the body force, in m/s². Refuses faces that can hold no level under it.
     LevelFaces(Backend& backend, const Domain& domain, const Units& units, Double3 acceleration);
 
-    /// In m over the floor; 0 without such faces. It refuses the same.
+    /// In m over the floor: a face's level, and the highest or else 0. They refuse the same.
+    [[nodiscard]] static double heightOf(const Domain& domain, int face, Double3 acceleration);
     [[nodiscard]] static double highest(const Domain& domain, Double3 acceleration);
 
     /// Refuses one under which the levels would mean something else.

@@ -50,6 +50,22 @@ def test_a_tap_runs_between_its_times(tmp_path: Path) -> None:
     assert volume[3] - volume[0] == pytest.approx(tapped[3], rel=1e-3)
 
 
+@pytest.mark.parametrize("method", ["free_surface", "sph"])
+def test_taps_and_drains_move_their_rates(tmp_path: Path, method: str) -> None:
+    tap = 'tap=[{shape="sphere", radius=0.04, position=[0.1, 0.1, 0.3], rate=0.004}]'
+    drain = 'drain=[{shape="sphere", radius=0.06, position=[0.3, 0.1, 0.05], rate=0.003}]'
+    result = run_pool(tmp_path, tap, drain, f"solver.method={method}", "domain.cell_size=0.02")
+    assert result.column("liquid", "tapped")[-1] == pytest.approx(0.2 * 0.004, rel=0.01)
+    assert result.column("liquid", "drained")[-1] == pytest.approx(0.2 * 0.003, rel=0.05)
+
+
+@pytest.mark.parametrize("kind", ["level", "outflow"])
+def test_a_face_holds_a_level(tmp_path: Path, kind: str) -> None:
+    result = run_pool(tmp_path, f'boundary.x_max={{type="{kind}", level=0.16}}')
+    assert result.process.stderr == ""
+    assert result.column("probes", "depth") == pytest.approx([0.16] * 3, rel=1e-4)
+
+
 def test_gravity_changes_at_its_time(tmp_path: Path) -> None:
     speeds = run_pool(tmp_path, "gravity=[{time=0.11, value=[3, 0, -10]}]").column("totals", "max_speed")
     assert speeds[1] < 1e-4

@@ -79,7 +79,7 @@ TEST(Drains, TakeTheirRateForAsLongAsThereIsLiquid) {
 }
 
 TEST(Taps, ThatCannotDeliverSaySo) {
-    const auto warningsOf = [](const Shape& shape, const SourceOptions& source) {
+    const auto warningsOf = [](const Shape& shape, const SourceOptions& source, int steps = 230) {
         std::string warnings;
         SolverOptions options = liquidOptions();
         options.log = warningsInto(warnings);
@@ -89,13 +89,13 @@ TEST(Taps, ThatCannotDeliverSaySo) {
         Liquid(solver).add(between({0, 0}, {8, 12}));
         Liquid(solver).add(between({14, 0}, {24, 4}));
         (void)Source(solver, shape, source);
-        solver.step(230);
+        solver.step(steps);
         return warnings;
     };
     EXPECT_EQ(warningsOf(Shape::sphere(1).at({19, 8}), {.velocity = {0, -0.03}}), "");
     EXPECT_THAT(warningsOf(Shape::sphere(1).at({11, 6}), {.velocity = {0, -0.03}}), HasSubstr("only 0%"));
     EXPECT_THAT(warningsOf(Shape::sphere(2).at({4, 6}), {.velocity = {0, -0.05}}), HasSubstr("no way out"));
-    EXPECT_THAT(warningsOf(Shape::sphere(0.1).at({19, 8}), {.velocity = {0, -0.03}, .rate = 0.4}),
+    EXPECT_THAT(warningsOf(Shape::sphere(0.1).at({19, 8}), {.velocity = {0, -0.03}, .rate = 2}, 50),
                 HasSubstr("too fast for the time step"));
 }
 

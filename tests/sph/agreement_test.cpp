@@ -60,6 +60,19 @@ TEST_P(ParticlesAgree, WithBodiesHosesAndSinks) {
     });
 }
 
+TEST_P(ParticlesAgree, WithRatesLevelsAndACoveredInflow) {
+    Lattice lattice = jar({0.1, 0.05, 0.06});
+    lattice.setFace(Face::xMin, {.type = Boundary::inflow, .velocity = {0.6}})
+        .setFace(Face::xMax, {.type = Boundary::level, .level = 0.05})
+        .setFace(Face::yMax, {.type = Boundary::inflow, .velocity = {0, 0.2}});
+    expectParticlesAgree(lattice, sphOptions(GetParam()), 6, [](Solver& solver) {
+        Obstacle(solver, block({-0.01, -0.01, -0.01}, {0.02, 0.06, 0.0337}));
+        Liquid(solver).add(block({0.03, 0, 0}, {0.1, 0.05, 0.02}));
+        Source::spring(solver, Shape::sphere(0.012).at({0.06, 0.02, 0.045}), 4e-4);
+        Source::drain(solver, Shape::sphere(0.012).at({0.06, 0.02, 0.01}), 4e-4);
+    });
+}
+
 TEST_P(ParticlesAgree, AfterATinyFrameAndAWrittenVelocity) {
     expectParticlesAgree(jar({0.12, 0.06, 0.08}), sphOptions(GetParam()), 3, [](Solver& solver) {
         Obstacle(solver, Shape::sphere(0.018).at({0.061, 0.032, 0.023}), {.velocity = {-0.3}});

@@ -75,7 +75,7 @@ TEST_P(Sph, TakesHosesThatCoincide) {
     const Source first = Source::tap(solver, nozzle, {0, 0, -1}),
                  second = Source::tap(solver, nozzle, {0, 0, -1});
     solver.advance(0.1);
-    EXPECT_NEAR((first.volume() + second.volume()) / (0.04 * 0.04 * 0.1), 1, 0.11);
+    EXPECT_NEAR((first.volume() + second.volume()) / (0.04 * 0.04 * 0.1), 1, 0.01);
     EXPECT_LT(solver.totals().max_speed, 2.2);
 }
 
@@ -85,7 +85,7 @@ TEST(SphHose, IsAimedSwitchedAndRefilled) {
     Source hose(solver, nozzle, {.velocity = {0, 0, 1}, .value = 3});
     hose.refill(60 * particleVolume);
     solver.advance(0.1);
-    EXPECT_NEAR(hose.volume(), 60 * particleVolume, 1e-12); // five layers of twelve
+    EXPECT_NEAR(hose.volume(), 60 * particleVolume, 1e-12);
     hose.setEnabled(false);
     hose.refill(HUGE_VAL);
     solver.advance(0.02);
@@ -95,7 +95,8 @@ TEST(SphHose, IsAimedSwitchedAndRefilled) {
     hose.setEnabled(true);
     solver.advance(0.1);
     const Particles water(solver);
-    EXPECT_NEAR(double(countWhere(water, [](Vec3 at) { return at.x < 0.305 && at.y < 0.15; })), 20 * 12, 12);
+    EXPECT_NEAR(double(countWhere(water, [](Vec3 at) { return at.x < 0.305 && at.y < 0.15; })), 20 * 4 * pi,
+                2);
     EXPECT_EQ(water.read(Attribute::value), std::vector<float>(water.count(), 3));
     EXPECT_DOUBLE_EQ(water.info().tapped, water.info().volume);
 }
@@ -116,7 +117,7 @@ TEST(SphCapacity, ReportsWhenItIsFull) {
     EXPECT_EQ(water.sphInfo().is_full, 0);
     solver.advance(0.2);
     EXPECT_EQ(water.sphInfo().is_full, 1);
-    EXPECT_EQ(water.count(), 99U);
+    EXPECT_EQ(water.count(), 100U);
     EXPECT_THAT(warnings, HasSubstr("capacity of 100 particles was full"));
 }
 
@@ -128,7 +129,7 @@ TEST(SphFaces, FeedAndLetOutWithEveryParticleAccountedFor) {
     const Source sink = Source::drain(solver, block({0.1, 0, 0}, {0.12, 0.02, 0.01}));
     solver.advance(1);
     const gf_liquid_info info = Liquid(solver).info();
-    EXPECT_NEAR(info.inflow / (0.5 * 0.05 * 0.04), 1, 0.05);
+    EXPECT_NEAR(info.inflow / (0.5 * 0.05 * 0.04), 1, 0.002);
     EXPECT_GT(std::min(info.outflow, sink.volume()), 100 * particleVolume);
     EXPECT_NEAR(info.inflow - info.outflow - info.drained, info.volume, 1e-12);
 }

@@ -110,9 +110,10 @@ void Tap::warnIfIdle(const Cells& cells) {
     region.forEachOwnPart([&](CellBox offsets) {
         launch(solver_.backend(), offsets, CountSourceCells{cells, region, mass_.data()});
     });
-    // A drain with a rate needs no cell's centre.
-    const bool isSmall = isMetered() && room_ > 0 && place_.body().properties.massProperties.volume < 8;
-    if (moved() == 0 && !isSmall)
+    // A drain with a rate needs no cell's centre, and one under two cells across may hold none.
+    const bool mayMissCentres =
+        isMetered() && room_ > 0 && place_.body().properties.massProperties.volume < 2 * 2 * 2;
+    if (moved() == 0 && !mayMissCentres)
         place_.warnOfNoEffect(noun(), "acts on no cell",
                               "it is smaller than a cell, or lies within obstacles");
     mass_.fillBytes(0);

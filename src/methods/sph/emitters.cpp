@@ -2,11 +2,6 @@
 #include "methods/sph/method.hpp"
 
 namespace gf {
-namespace {
-
-constexpr double fastestParticle = 1e4; // m/s
-
-} // namespace
 
 Birth SphMethod::birthOf(Double3 velocity, Double3 color, double value) const {
     require(length(velocity) <= fastestParticle, "{:.3g} m/s is beyond the {} m/s that a particle may have",

@@ -125,8 +125,11 @@ gf_liquid_info SphMethod::account() {
     info.outflow = volumeOf(hostLedger_.escaped);
     info.liquid_cells = hostLedger_.count;
     info.limited_speeds = hostLedger_.limitedSpeeds;
-    for (const auto& face : inflows_)
-        (face->isDrain ? info.outflow : info.inflow) += units().volume() * face->moved();
+    for (const auto& face : faces_) {
+        const HoseState state = face->state();
+        info.inflow += volumeOf(state.given);
+        info.outflow += volumeOf(state.taken);
+    }
     return info;
 }
 

@@ -8,6 +8,7 @@
 #include "methods/sph/body_walls.hpp"
 #include "methods/sph/store.hpp"
 #include "solver/adaptive_clock.hpp"
+#include "solver/level_faces.hpp"
 #include "solver/liquid.hpp"
 #include "solver/method.hpp"
 #include "solver/placed_shape.hpp"
@@ -16,6 +17,8 @@ namespace gf {
 
 /// For the shapes that are filled with particles, and for hoses and sinks.
 inline const BodyRules sphRegionRules{.leastVoxels = 16};
+
+constexpr double fastestParticle = 1e4; ///< m/s.
 
 class SphMethod final : public Method, AdaptiveStepper, Liquid, ParticleLiquid {
 public:
@@ -52,25 +55,54 @@ public:
     void removeParticles(const std::function<void(const ParticleArrays&)>& mark) override;
 
 private:
-    /// A hose, or a sink.
+    /// A hose, a sink, or a face that gives or takes particles.
     class Hose final : public Source {
     public:
-        explicit Hose(SphMethod& method, bool isSink = false, const Birth& birth = {});
+        /// `rate` is in m³/s, or 0 for none.
+        Hose(SphMethod& method, SphSource::Kind kind, const Birth& birth, double rate);
 
         void aim(const gf_shape_def& shape, Double3 velocity) override;
         void refill(double volume) override;
-        [[nodiscard]] double moved() const override { return double(state_.download()[0].moved); }
+        [[nodiscard]] double moved() const override {
+            return double(isDrain ? state().taken : state().given);
+        }
         void transfer(Archive& archive) override;
 
-        /// All but its shape.
-        void transferFlow(Archive& archive);
+        /// Makes it a face, which lets particles in through these of its cells.
+        void cover(int face, const CellBox& cells, Double3 velocity);
+        void transferFace(Archive& archive);
+
+        [[nodiscard]] HoseState state() const { return state_.download()[0]; }
+
+        /// Call the first before the back end's finish(), and the second after it.
+        void fetch() { state_.fetch(&fetched_); }
+        void checkDelivery(gf_source id) const;
 
         PlacedShape place;
         SphSource flow;
 
     private:
+        /// What a checkpoint holds of any source, beside its state.
+        struct Stored {
+            bool isSink;
+            Birth birth;
+        };
+
+        /// `velocity` gives a spring only its direction.
+        void layOut(const PlacedShape& shape, Float3 velocity, bool isSpring);
+
+        /// Returns the area that they stand for.
+        double layOutSites(const PlacedShape& shape, Float3 direction);
+
+        [[nodiscard]] Stored transferFlow(Archive& archive);
+
         SphMethod& method_;
+        double rate_;
+        Float3 aimed_{};
+        HoseState fetched_{};
         Buffer<HoseState> state_;
+        Buffer<int32_t> numbers_;
+        Buffer<Site> sites_;
     };
 
     void setGravity(Double3 gravity) override;
@@ -84,7 +116,7 @@ private:
     void takeStep() override;
     void solvePressure(const Pairs& pairs, Constraint constraint, Int3 extent);
     void moveOn(const Quad* unkicked);
-    void fetchResults() override { store_.ledger().fetch(&hostLedger_); }
+    void fetchResults() override;
     void checkResults() override;
     void beginAdvance() override;
     [[nodiscard]] std::string remedy() const override { return "raise max_speed"; }
@@ -100,12 +132,14 @@ private:
 
     [[nodiscard]] static Zone zoneOf(const PlacedShape& place);
     [[nodiscard]] double fewestParticlesIn(const PlacedShape& place);
-    void addInflows();
+    void addFaces();
+    [[nodiscard]] CellBox cellsUnderLevel(int face) const;
+    void runSources();
 
     /// Drops the particles that are marked as gone, and brings the host's ledger up to date.
     void arrange();
     void forEachOpenSource(const auto& visit) const {
-        for (const auto& inflow : inflows_) visit(inflow->flow);
+        for (const auto& face : faces_) visit(face->flow);
         sources.forEachOpen<Hose>([&](const Hose& hose) { visit(hose.flow); });
     }
     void reserve(uint64_t more);
@@ -141,7 +175,8 @@ private:
     SphLedger hostLedger_{};
     int64_t mostSlots_ = 0; ///< That the queued steps can come to use.
 
-    std::vector<std::unique_ptr<Hose>> inflows_;
+    LevelFaces levelFaces_;
+    std::vector<std::unique_ptr<Hose>> faces_;
     std::vector<SphSource> openSources_;
     Buffer<SphSource> deviceSources_{backend()};
     uint64_t sourceEditsSeen_ = UINT64_MAX;

@@ -12,8 +12,9 @@ void transferFields(Archive& archive, Tag& tag) {
 }
 
 void transferFields(Archive& archive, HoseState& state) {
-    archive(state.moved, state.travelled);
-    archive.check(state.travelled >= 0 && state.travelled < 2, "the last layer of a hose");
+    archive(state.given, state.taken, state.asked, state.owed, state.chance, state.flow, state.nextSite);
+    archive.check(abs(state.owed) < 1e9F && abs(state.flow) < 1e18F && state.nextSite < 100'000'000,
+                  "the account of a hose");
 }
 
 /// Only the pose.
@@ -63,21 +64,48 @@ void SphMethod::transferParticles(Archive& archive) {
     arrange(); // they are in order already, but the bins must learn where they start
 }
 
-void SphMethod::Hose::transferFlow(Archive& archive) {
-    archive(isOpen, flow.isSink, flow.birth.velocity, flow.birth.color, flow.across, flow.up);
-    archive(flow.columns, flow.rows, flow.supply);
-    archive.unchecked(flow.birth.value);
-    const bool hasLayers = flow.columns > 0 && flow.rows > 0 && double(flow.columns) * flow.rows < 1e8 &&
-                           isBetween(length(flow.birth.velocity), 1e-30, 1e18) &&
-                           length(flow.across) + length(flow.up) < 3;
-    archive.check(flow.isSink ? flow.columns == 0 && flow.rows == 0 : hasLayers, "a hose or sink");
-    archive.array(method_.backend(), state_.data(), 1);
-    isDrain = flow.isSink;
+SphMethod::Hose::Stored SphMethod::Hose::transferFlow(Archive& archive) {
+    Stored stored{isDrain, {aimed_, flow.birth.color, flow.birth.value}};
+    archive(isOpen, stored.isSink, stored.birth.velocity, stored.birth.color);
+    if (archive.version() < 2) {
+        // It held the sites, which now follow from the shape.
+        Float3 across{}, up{};
+        int columns = 0, rows = 0;
+        archive(across, up, columns, rows);
+    }
+    archive(flow.supply);
+    archive.unchecked(stored.birth.value);
+    if (archive.version() >= 2) {
+        archive.array(method_.backend(), state_.data(), 1);
+        return stored;
+    }
+    // And how far the last whole layer had gone.
+    HoseState state{};
+    float travelled = 0;
+    archive(stored.isSink ? state.taken : state.given, travelled);
+    state.asked = double(state.given);
+    state_.assign({&state, 1});
+    return stored;
 }
 
+void SphMethod::Hose::transferFace(Archive& archive) { (void)transferFlow(archive); }
+
 void SphMethod::Hose::transfer(Archive& archive) {
-    if (place.transfer(archive)) flow.zone = zoneOf(place);
-    transferFlow(archive);
+    bool isSpring = flow.kind == SphSource::Kind::spring;
+    const std::tuple before{isDrain, aimed_, rate_, isSpring};
+    const bool hasMoved = place.transfer(archive);
+    const Stored stored = transferFlow(archive);
+    if (archive.version() >= 2)
+        archive(rate_, isSpring);
+    else
+        rate_ = 0, isSpring = false;
+    archive.check(rate_ >= 0 && (stored.isSink || isBetween(length(stored.birth.velocity), 1e-18, 1e18)),
+                  "a hose or sink");
+    flow.birth.color = stored.birth.color;
+    flow.birth.value = stored.birth.value;
+    isDrain = stored.isSink;
+    if (hasMoved || before != std::tuple{isDrain, stored.birth.velocity, rate_, isSpring})
+        layOut(place, stored.birth.velocity, isSpring);
 }
 
 void SphMethod::transfer(Archive& archive) {
@@ -88,8 +116,10 @@ void SphMethod::transfer(Archive& archive) {
     archive.check(isBetween(maxSpeed_, 0, 1e18), "max_speed");
     transferParticles(archive);
     bodyWalls_.transfer(archive);
-    for (const auto& inflow : inflows_) inflow->transferFlow(archive);
-    sources.transfer(archive, [this] { return std::make_unique<Hose>(*this); });
+    for (const auto& face : faces_) face->transferFace(archive);
+    levelFaces_.transfer(archive);
+    sources.transfer(archive,
+                     [this] { return std::make_unique<Hose>(*this, SphSource::Kind::hose, Birth{}, 0); });
 }
 
 } // namespace gf

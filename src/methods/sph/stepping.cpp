@@ -46,7 +46,8 @@ SphMethod::SphMethod(Solver& solver)
       givenStep_(solver.setup().def.time_step), depth_(solver.setup().freeSurface.depth),
       bodyForce_(finite(solver.setup().def.body_force, "body_force")),
       viscosity_(float(solver.setup().def.viscosity / units().viscosity())),
-      store_(backend(), domain().grid, clock_.onBackend(), solvesPressure_), bodyWalls_(backend(), bodies()) {
+      store_(backend(), domain().grid, clock_.onBackend(), solvesPressure_), bodyWalls_(backend(), bodies()),
+      levelFaces_(backend(), domain(), units(), domain().gravity + bodyForce_) {
     smoothing_ = {def_.smoothing == GF_SMOOTHING_CLASSIC, 1};
     require(!smoothing_.isClassic || !solvesPressure_,
             "the classic kernels need the weakly compressible solver: the spiky kernel is not the gradient "
@@ -75,16 +76,18 @@ SphMethod::SphMethod(Solver& solver)
     // It must be stiff enough for the suction of surface tension too.
     maxSpeed_ = max(float(speed), sqrt(tension_.suction));
     setGravity(domain().gravity);
-    addInflows();
+    addFaces();
     registerFields();
 }
 
 double SphMethod::depthAlong(Double3 acceleration) const {
-    return depth_ > 0 ? depth_ : domain().heightAlong(acceleration);
+    return depth_ > 0 ? max(depth_, double{levelFaces_.levels().highest} * domain().cellSize)
+                      : domain().heightAlong(acceleration);
 }
 
 void SphMethod::setGravity(Double3 gravity) {
     const Double3 acceleration = gravity + bodyForce_;
+    levelFaces_.setAcceleration(acceleration);
     acceleration_ = (acceleration / domain().cellSize).as<float>();
     // Even with a low max_speed, the liquid must be stiff enough to carry its own weight.
     maxSpeed_ =
@@ -137,8 +140,13 @@ void SphMethod::prepareSteps(int steps, double seconds) {
         if (body.moves() && !body.properties.isFree())
             expect(float(surfaceSpeed(body.properties, body.state)));
     double more = 0;
-    for (const SphSource& flow : openSources_)
-        more += flow.sites() * min(double(steps), floor(seconds * length(flow.birth.velocity)) + 2);
+    for (const SphSource& flow : openSources_) {
+        const Levels& levels = levelFaces_.levels();
+        const double sites = flow.nozzle.count;
+        const double rate =
+            flow.kind == SphSource::Kind::level ? sites * sqrt(levels.gravity * levels.highest) : flow.rate;
+        more += min(sites * steps, std::ceil(flow.greatestGain() * rate * seconds) + sites + 2);
+    }
     mostSlots_ = static_cast<int64_t>(min(hostLedger_.count + more, double(capacity_)));
     reserve(static_cast<uint64_t>(mostSlots_) - hostLedger_.count);
 }
@@ -219,16 +227,25 @@ void SphMethod::moveOn(const Quad* unkicked) {
                          maxSpeed_});
     launch(backend(), std::ssize(bodies().all()), HoldImpacts{bodies().arrays()});
     bodyWalls_.rememberPoses();
-    launch(backend(), sources, CarryLayers{deviceSources_.data(), clock_.onBackend()});
-    for (const SphSource& hose : openSources_) {
-        if (hose.isSink) continue;
-        launch(backend(), 1, AdvanceHose{store_.particles(), hose, static_cast<uint32_t>(capacity_)});
-        launch(backend(), hose.sites(), EmitLayer{vacancy(), hose});
-    }
+    runSources();
     store_.sort(slots());
+    if (const Levels& levels = levelFaces_.levels(); levels.faces != 0)
+        launch(backend(), 1, FollowSphLevels{store_.particles(), levels, deviceSources_.data(), sources});
+}
+
+void SphMethod::fetchResults() {
+    store_.ledger().fetch(&hostLedger_);
+    for (const auto& face : faces_) face->fetch();
+    sources.forEach<Hose>([](gf_source /*id*/, Hose& hose) {
+        if (!hose.isDrain) hose.fetch();
+    });
 }
 
 void SphMethod::checkResults() {
+    for (const auto& face : faces_) face->checkDelivery(0);
+    sources.forEach<Hose>([](gf_source id, const Hose& hose) {
+        if (!hose.isDrain) hose.checkDelivery(id);
+    });
     isFull_ = hostLedger_.refused > refusedBefore_;
     if (hostLedger_.refused > 0)
         findings().report({GF_FINDING_DELIVERY, "capacity"},
