@@ -2,7 +2,8 @@
  * fluid carries is in scalars.h. Other methods answer GF_ERROR_UNSUPPORTED.
  *
  * Unless gf_solver_def::time_step is given, max_speed crosses a cell in a step. Velocities are held on the
- * faces of cells and are free of divergence, so one that is written comes back smoothed and projected. */
+ * faces of cells and are free of divergence, so what a written one changes comes back smoothed and projected.
+ */
 #ifndef GPUFLUID_SMOKE_H
 #define GPUFLUID_SMOKE_H
 
@@ -12,17 +13,20 @@
 extern "C" {
 #endif
 
-/** How the velocity and the scalars are carried along. Neither way makes new extremes. */
+/** How the velocity and the scalars are carried along. No way makes new extremes. */
 typedef int32_t gf_advection;
 enum {
-    GF_ADVECTION_MACCORMACK = 0,     /**< Second order. */
-    GF_ADVECTION_SEMI_LAGRANGIAN = 1 /**< First order: faster, and blurs more. */
+    GF_ADVECTION_MACCORMACK = 0, /**< Second order. It can make or lose much smoke and heat. */
+    GF_ADVECTION_SEMI_LAGRANGIAN =
+        1,                        /**< First order: faster, and blurs more. It does not conserve either. */
+    GF_ADVECTION_CONSERVATIVE = 2 /**< Finite volumes for the scalars, which keep their sums over the open
+                                       part of the cells, and MacCormack for the velocity. */
 };
 
 /** Read by the method smoke. */
 typedef struct gf_smoke_def {
     uint32_t struct_size;
-    gf_advection advection;       /**< Default: MacCormack. */
+    gf_advection advection;       /**< Default: conservative. */
     double vorticity_confinement; /**< 1/s: how strongly eddies are spun up again. Default 0. */
     double tolerance;   /**< The share of the divergence that a projection may leave. Default 1e-4. With 0 it
                              takes max_cycles, unless only rounding is left before then. */

@@ -16,6 +16,7 @@ struct Diffuse {
     const float* current;
     float* next; ///< May be `previous`.
     float momentum, gain;
+    const float* volumes; ///< Of the fluid that holds an array on cells, with ghosts. Null counts all as 1.
 
     template <class Real>
     GF_KERNEL void operator()(Int3 cell, Pack<Real> /*pack*/) const {
@@ -32,7 +33,8 @@ private:
     template <class Real>
     [[nodiscard]] GF_KERNEL Real laplacian(Int3 cell, int64_t index) const {
         const Layout& layout = apertures.layout;
-        if (!hasSolids || apertures.isPlain(index)) return layout.laplacian<Real>(current + index);
+        if (volumes == nullptr && (!hasSolids || apertures.isPlain(index)))
+            return layout.laplacian<Real>(current + index);
         // A solid holds its velocity, and so drags the fluid along.
         if (facesAxis != onCells)
             return load<Real>(apertures.faces[facesAxis] + index) * layout.laplacian<Real>(current + index);
@@ -41,13 +43,16 @@ private:
         layout.forEachAxis([&](int axis, int step) {
             const auto fluxAt = [&](int side) {
                 const int64_t face = index + side * step;
-                return layout.unlessAtEnd(cell, axis, side, load<Real>(apertures.faces[axis] + face),
-                                          Real(1)) *
-                       riseFromBehind<Real>(current + face, step);
+                Real open =
+                    layout.unlessAtEnd(cell, axis, side, load<Real>(apertures.faces[axis] + face), Real(1));
+                // No wider than either cell, or a sliver would change faster than the iteration allows for.
+                if (volumes != nullptr)
+                    open = min(open, min(load<Real>(volumes + face), load<Real>(volumes + face - step)));
+                return open * riseFromBehind<Real>(current + face, step);
             };
             sum = sum + (fluxAt(1) - fluxAt(0));
         });
-        return sum;
+        return volumes != nullptr ? sum / max(load<Real>(volumes + index), Real(1e-20F)) : sum;
     }
 };
 

@@ -17,7 +17,8 @@ struct MeasureDivergence {
     const float* pressure; ///< That has acted. May be null.
     float* source;
     Terms terms;
-    Watchdog watchdog; ///< May have no record.
+    Watchdog watchdog;              ///< May have no record.
+    const float* surplus = nullptr; ///< That is to flow out of each cell.
 
     template <class Real>
     GF_KERNEL void operator()(Int3 cell, Pack<Real> /*pack*/) const {
@@ -28,6 +29,7 @@ struct MeasureDivergence {
             inflow = inflow - riseFromBehind<Real>(velocity[axis] + index + step, step);
             squaredSpeed = squaredSpeed + square(load<Real>(velocity[axis] + index));
         });
+        if (surplus != nullptr) inflow = inflow + load<Real>(surplus + index);
         const Real pushedIn = pressure != nullptr ? apertures.laplacian<Real>(pressure, index) : Real(0);
         Real open = Real(1);
         if (!apertures.isPlain(index)) {

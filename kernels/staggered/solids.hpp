@@ -42,6 +42,38 @@ GF_KERNEL void forEachCovering(const BodyFrame& bodies, Int3 cell, const Visit& 
     });
 }
 
+/// The arm from a body's centre to a point that is at rest, as it was some steps before it became `arm`.
+GF_KERNEL Float3 armEarlier(const BodyFrame& bodies, int body, Float3 arm, float steps) {
+    arm += steps * bodies.placements[body].velocity;
+    GF_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+        const auto period = float(bodies.grid.size[axis]);
+        if (bodies.grid.isPeriodic(axis))
+            arm.set(axis, arm[axis] - period * floor(arm[axis] / period + 0.5F));
+    }
+    return arm;
+}
+
+/// How much a body then covered of the cell at the end of such an arm.
+GF_SHARED float fractionEarlier(const BodyFrame& bodies, int body, Float3 arm, float steps) {
+    // The quaternion of the turn since then, by squaring a small one. A sine could take FP64 on a device.
+    constexpr int squarings = 6;
+    const Placement& placement = bodies.placements[body];
+    Float3 vector = (0.5F * steps / (1U << squarings)) * placement.spin;
+    float scalar = 1 / sqrt(1 + dot(vector, vector));
+    vector = scalar * vector;
+    for (int squaring = 0; squaring < squarings; ++squaring) {
+        const float squared = square(scalar) - dot(vector, vector);
+        vector = (2 * scalar) * vector;
+        scalar = squared;
+    }
+    const Float3 turned = arm + 2.0F * cross(vector, cross(vector, arm) + scalar * arm);
+    const Collider& collider = bodies.colliders[body];
+    return collider.isSheet
+               ? 0
+               : solidFraction(collider.shape, placement.toBody * turned, bodies.grid.dimensions);
+}
+
 /// One call per cell.
 struct FindCover {
     Layout layout;

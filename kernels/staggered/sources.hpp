@@ -37,12 +37,16 @@ struct Dose {
     BodyFrame bodies;
     float* arrays[count];
     float amounts[count];
-    bool replaces; ///< Rather than adds.
+    bool replaces;     ///< Rather than adds.
+    bool isOfOpenPart; ///< Whether a value is that of a cell's open part, rather than of the whole cell.
 
-    /// Solids get none.
-    GF_KERNEL void give(Int3 cell, float share) const {
+    /// Gives a `weight` of it to so much of a cell. Solids get none.
+    GF_KERNEL void give(Int3 cell, float covered, float weight) const {
+        float share = covered * weight;
         if (share == 0) return;
-        share *= 1 - solidAt(bodies, cell).fraction;
+        const float open = 1 - solidAt(bodies, cell).fraction;
+        // A shape that shares a cell with a solid is taken to rest on it.
+        share = isOfOpenPart && open > 0 ? weight * min(covered / open, 1.0F) : share * open;
         GF_UNROLL
         for (int array = 0; array < count; ++array) {
             if (arrays[array] == nullptr) continue;
@@ -58,7 +62,7 @@ struct DoseRegion {
     Region region;
 
     GF_KERNEL void operator()(Int3 offset) const {
-        dose.give(region.cell(offset), region.fraction(region.cell(offset)));
+        dose.give(region.cell(offset), region.fraction(region.cell(offset)), 1);
     }
 };
 
@@ -81,7 +85,7 @@ struct DoseBlob {
 
     GF_KERNEL void operator()(Int3 offset) const {
         const Int3 cell = blob.grid.inside(blob.reach.first + offset);
-        dose.give(cell, blob.weightAt<float>(cell));
+        dose.give(cell, 1, blob.weightAt<float>(cell));
     }
 };
 

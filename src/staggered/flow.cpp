@@ -1,6 +1,7 @@
 #include "staggered/flow.hpp"
 
 #include "core/inflows.hpp"
+#include "kernels/staggered/open_faces.hpp"
 
 namespace gf::staggered {
 
@@ -55,6 +56,13 @@ GhostRules StaggeredFlow::rulesFor(int axis) const {
     return rules;
 }
 
+void StaggeredFlow::coverInflows(int axis) {
+    for (const int face : {2 * axis, 2 * axis + 1})
+        if (cover_.solid != nullptr && (domain_.facesOf(GF_BOUNDARY_INFLOW) >> face & 1U) != 0)
+            launch(backend_, cellsAlong(domain_.grid, face),
+                   CoverInflow{layout(), cover_, face, velocity_[axis]});
+}
+
 void StaggeredFlow::closeVelocity() {
     for (int axis = 0; axis < domain_.grid.dimensions; ++axis) {
         GhostRules rules = rulesFor(axis);
@@ -62,6 +70,7 @@ void StaggeredFlow::closeVelocity() {
             rules[static_cast<size_t>(face)].isLeftAlone =
                 (domain_.facesOf(GF_BOUNDARY_OUTFLOW) >> face & 1U) != 0;
         fillGhosts(backend_, layout(), velocity_[axis], axis, rules);
+        coverInflows(axis);
     }
 }
 
@@ -73,10 +82,8 @@ void StaggeredFlow::refreshGhosts() {
 void StaggeredFlow::continueOutflows(const float* pressure) {
     for (unsigned left = domain_.facesOf(GF_BOUNDARY_OUTFLOW); left != 0; left &= left - 1) {
         const int face = lowestSetBit(left);
-        Int3 cells = domain_.grid.size;
-        cells.set(face / 2, 1);
         const double outside = domain_.faces[static_cast<size_t>(face)].pressure / units_.pressure();
-        launch(backend_, cells,
+        launch(backend_, cellsAlong(domain_.grid, face),
                ContinueOutflow{apertures(), velocity_[face / 2], pressure, face, float(outside)});
     }
 }
@@ -95,9 +102,16 @@ void StaggeredFlow::drive(Components from, const Drive& how, Effort effort) {
         const size_t low = 2 * static_cast<size_t>(axis);
         const FillGhosts ends{layout(), velocity_[axis], axis, axis, 1, rules[low], rules[low + 1]};
         launch(backend_, Packs{ends.extent()}, ends);
+        coverInflows(axis);
     }
     continueOutflows(pressure);
     projector_.project(velocity(), pressure, effort, how.watchdog);
+    closeVelocity();
+}
+
+void StaggeredFlow::project(Effort effort) {
+    closeVelocity();
+    projector_.project(velocity(), nullptr, effort, {});
     closeVelocity();
 }
 

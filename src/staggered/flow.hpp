@@ -13,7 +13,8 @@ class Archive;
 
 namespace gf::staggered {
 
-enum class Transport { macCormack, semiLagrangian, fluxes };
+/// The last two are conservative: `fluxes` for steps well below a cell, and `remap` (see Remapper) for any.
+enum class Transport { macCormack, semiLagrangian, fluxes, remap };
 
 class StaggeredFlow {
 public:
@@ -30,19 +31,23 @@ public:
     [[nodiscard]] const Apertures& apertures() const { return projector_.apertures(); }
     [[nodiscard]] const Cover& cover() const { return cover_; }
 
+    [[nodiscard]] int64_t step() const { return step_; }
+
     /// Sets the inflows and solids for a step. `edits` is the bodies' Bodies::edits.
     void meet(int64_t step, const BodyFrame& bodies, uint64_t edits);
 
     /// Of a component of the velocity, during that step.
     [[nodiscard]] GhostRules rulesFor(int axis) const;
 
-    /// Advects an array, whose ghosts must be set, by one step. `tracedRules` are for MacCormack's first
-    /// pass.
+    /// Advects an array, whose ghosts must be set, by one step, in any way but `remap`. `tracedRules` are for
+    /// MacCormack's first pass.
     void carry(Transport transport, int facesAxis, const float* from, float* to,
                const GhostRules& tracedRules, float kept = 1);
 
-    /// Diffuses implicitly, by `diffusivity` cells squared. It changes the ghosts of `from`.
-    void diffuse(int facesAxis, float* from, float* to, const GhostRules& rules, double diffusivity);
+    /// Diffuses implicitly, by `diffusivity` cells squared. It changes the ghosts of `from`. For `volumes`,
+    /// see Diffuse.
+    void diffuse(int facesAxis, float* from, float* to, const GhostRules& rules, double diffusivity,
+                 const float* volumes = nullptr);
 
     struct Drive {
         bool isFromCells = false;
@@ -59,6 +64,12 @@ public:
     /// Sets the velocity from one on cells, as it is. Those need their periodic ghosts.
     void setVelocity(Components centred);
 
+    /// Takes the divergence out of the velocity by a blow, which leaves no pressure behind.
+    void project(Effort effort);
+
+    /// An array that holds nothing from step to step.
+    [[nodiscard]] float* scratch() const { return scratch_[0]; }
+
     /// Brings the ghosts up to date after the velocity or the pressure has been changed within the domain.
     void refreshGhosts();
 
@@ -69,6 +80,7 @@ public:
 private:
     [[nodiscard]] Cover makeCover();
     void continueOutflows(const float* pressure);
+    void coverInflows(int axis);
     void closeVelocity();
 
     Backend& backend_;

@@ -7,6 +7,7 @@
 #include "kernels/staggered/ghosts.hpp"
 #include "kernels/staggered/multigrid.hpp"
 #include "kernels/staggered/projection.hpp"
+#include "kernels/staggered/volumes.hpp"
 
 /// Those that are launched over Rows.
 #define GF_FOR_EACH_ROW_KERNEL(COMPILE)                                                                      \
@@ -16,13 +17,19 @@
     COMPILE(staggered::CorrectTrace<3>);                                                                     \
     COMPILE(staggered::Diffuse);                                                                             \
     COMPILE(staggered::ExchangeFluxes);                                                                      \
+    COMPILE(staggered::FindSurplus);                                                                         \
     COMPILE(staggered::MeasureProposal);                                                                     \
     COMPILE(staggered::MeasureDivergence);                                                                   \
+    COMPILE(staggered::MeasureStretching);                                                                   \
     COMPILE(staggered::Relax);                                                                               \
     COMPILE(staggered::RelaxFromZero);                                                                       \
     COMPILE(staggered::RemoveMeanSource);                                                                    \
     COMPILE(staggered::RestrictResidual);                                                                    \
+    COMPILE(staggered::SettleCargo);                                                                         \
     COMPILE(staggered::StepPressure);                                                                        \
+    COMPILE(staggered::Sweep<0>);                                                                            \
+    COMPILE(staggered::Sweep<1>);                                                                            \
+    COMPILE(staggered::Sweep<2>);                                                                            \
     COMPILE(staggered::TraceBack<2>);                                                                        \
     COMPILE(staggered::TraceBack<3>)
 
@@ -32,6 +39,7 @@
     COMPILE(staggered::FillGhosts);                                                                          \
     COMPILE(staggered::FindApertures);                                                                       \
     COMPILE(staggered::FindCover);                                                                           \
+    COMPILE(staggered::FindFluxes);                                                                          \
     COMPILE(staggered::FoldTerms);                                                                           \
     COMPILE(staggered::MarkPlainPacks);                                                                      \
     COMPILE(staggered::SumApertures)

@@ -1,5 +1,7 @@
 #include "staggered/projector.hpp"
 
+#include "kernels/staggered/open_faces.hpp"
+
 #include <climits>
 
 namespace gf::staggered {
@@ -60,20 +62,21 @@ void Projector::takeCycle(int cycle, Components velocity, float* pressure) {
     float* direction = directions_[cycle % 2];
     launch(backend_, Rows{cells}, StepPressure{search, direction, residual, velocity, pressure, terms_});
     for (int axis = 0; axis < layout_.grid.dimensions; ++axis) {
-        Int3 face = cells;
-        face.set(axis, 1);
         if ((outflows_ >> (2 * axis + 1) & 1U) != 0)
-            launch(backend_, face, StepUpperOutflow{search, axis, velocity[axis]});
+            launch(backend_, cellsAlong(layout_.grid, 2 * axis),
+                   StepUpperOutflow{search, axis, velocity[axis]});
     }
     wrapGhosts(backend_, layout_, direction);
     decide(Decision::check, 1);
 }
 
-void Projector::project(Components velocity, float* pressure, Effort effort, Watchdog watchdog) {
+void Projector::project(Components velocity, float* pressure, Effort effort, Watchdog watchdog,
+                        const float* surplus) {
     const Int3 cells = layout_.grid.size;
     const Progress* progress = progress_.data();
-    launch(backend_, Rows{cells},
-           MeasureDivergence{apertures(), velocity, pressure, multigrid_.source(), terms_, watchdog});
+    launch(
+        backend_, Rows{cells},
+        MeasureDivergence{apertures(), velocity, pressure, multigrid_.source(), terms_, watchdog, surplus});
     decide(Decision::begin, Terms::mostSums, effort.tolerance);
     launch(backend_, Rows{cells}, RemoveMeanSource{progress, apertures(), multigrid_.source(), terms_});
     decide(Decision::start, 1);

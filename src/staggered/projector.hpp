@@ -22,8 +22,9 @@ public:
     void setSolids(const Cover& cover);
 
     /// The velocity must be set on the faces of the domain. `pressure` has acted on it and takes the change,
-    /// unless it is null.
-    void project(Components velocity, float* pressure, Effort effort, Watchdog watchdog);
+    /// unless it is null. With a `surplus`, that is the divergence which each cell is left with.
+    void project(Components velocity, float* pressure, Effort effort, Watchdog watchdog,
+                 const float* surplus = nullptr);
 
     /// Waits for the last projection's progress, with the residual that this velocity has.
     [[nodiscard]] Progress measure(Components velocity);

@@ -10,6 +10,9 @@ namespace {
 constexpr double prandtlOfAir = 0.71;
 constexpr int heatAmount = Dose::count - 1;
 
+/// The share of a scalar that an advection must make or lose to be worth a finding.
+constexpr double notableDrift = 0.03;
+
 } // namespace
 
 Scalars::Scalars(Solver& solver)
@@ -21,7 +24,8 @@ Scalars::Scalars(Solver& solver)
         channels_.push_back({firstAmount,
                              componentsOf(field),
                              {solver.backend(), layout_, 0},
-                             {solver.backend(), layout_, 0}});
+                             {solver.backend(), layout_, 0},
+                             DriftMeter(solver.backend())});
         solver.fields().expose(field, [this, field] { return view(field); });
         solver.fields()[field].write = [this, field](const ArrayArgument& values) { write(field, values); };
     }
@@ -162,20 +166,63 @@ void Scalars::refreshGhosts() {
                        rulesFor(channel.firstAmount + part, false), Layout::ghosts);
 }
 
-void Scalars::step(StaggeredFlow& flow, const BodyFrame& bodies, Transport transport) {
-    for (Channel& channel : channels_) {
-        const bool diffuses = channel.diffusivity >= leastDiffusion;
+void Scalars::remap(StaggeredFlow& flow, const BodyFrame& bodies) {
+    std::array<Remapper::Scalar, Dose::count> scalars{};
+    size_t count = 0;
+    for (const Channel& channel : channels_) {
         for (int part = 0; part < channel.now.count(); ++part) {
-            flow.carry(transport, onCells, channel.now[part], channel.next[part], {}, channel.kept);
-            if (diffuses)
-                flow.diffuse(onCells, channel.next[part], channel.now[part],
-                             rulesFor(channel.firstAmount + part, true), channel.diffusivity);
+            Remapper::Scalar& scalar =
+                scalars[count++] = {channel.now[part], channel.next[part], {}, channel.kept};
+            std::ranges::transform(rulesFor(channel.firstAmount + part, false), scalar.beyond.begin(),
+                                   &GhostRule::offset);
         }
-        if (!diffuses) std::swap(channel.now, channel.next);
+    }
+    remapper_.carry(flow, bodies, {scalars.data(), count});
+}
+
+void Scalars::advect(StaggeredFlow& flow) {
+    remapper_.forgetVolumes();
+    for (Channel& channel : channels_) {
+        for (int part = 0; part < channel.now.count(); ++part)
+            flow.carry(transport_, onCells, channel.now[part], channel.next[part], {}, channel.kept);
+        if (!conserves() && channel.now.count() == 1)
+            channel.meter.observe(flow, channel.now[0], channel.next[0], channel.kept);
+    }
+}
+
+void Scalars::step(StaggeredFlow& flow, const BodyFrame& bodies) {
+    if (!areInUse()) return;
+    // Plain fluxes are the cheaper, but take every cell for whole.
+    const bool hasCutCells = conserves() && flow.cover().solid != nullptr;
+    if (transport_ == Transport::remap || hasCutCells)
+        remap(flow, bodies);
+    else
+        advect(flow);
+
+    float* volumes = hasCutCells ? remapper_.volumes() : nullptr;
+    for (Channel& channel : channels_) {
+        if (channel.diffusivity < leastDiffusion || channel.now.count() == 0) {
+            std::swap(channel.now, channel.next);
+            continue;
+        }
+        if (hasCutCells) fillGhosts(solver_.backend(), layout_, volumes);
+        for (int part = 0; part < channel.now.count(); ++part)
+            flow.diffuse(onCells, channel.next[part], channel.now[part],
+                         rulesFor(channel.firstAmount + part, true), channel.diffusivity, volumes);
     }
     for (const auto& [id, emitter] : emitters_)
         if (emitter.isEnabled) emit(emitter, bodies);
     refreshGhosts();
+}
+
+void Scalars::audit() {
+    for (const auto& [field, name] : {std::pair(GF_FIELD_DENSITY, "smoke"), {GF_FIELD_TEMPERATURE, "heat"}})
+        if (const double drift = channelOf(field).meter.drift(); abs(drift) > notableDrift)
+            solver_.findings().report({GF_FINDING_DRIFT, name},
+                                      "the advection has {} about {:.0f}% of the {}, because it does not "
+                                      "conserve what it carries; set "
+                                      "advection to \"conservative\"",
+                                      drift > 0 ? "made" : "lost", 100 * min(abs(drift), 1.0), name);
 }
 
 void Scalars::hash(uint64_t* sum) const {

@@ -6,7 +6,8 @@
 #include "solver/placed_shape.hpp"
 #include "solver/solver.hpp"
 #include "solver/state/registry.hpp"
-#include "staggered/flow.hpp"
+#include "staggered/drift_meter.hpp"
+#include "staggered/remapper.hpp"
 
 #include <gpufluid/scalars.h>
 
@@ -23,6 +24,7 @@ public:
 
     void configure(const gf_scalars_def& def);
     void setViscosity(double viscosity);
+    void setTransport(Transport transport) { transport_ = transport; }
     void setFace(gf_face face, const gf_scalar_face_def& def);
 
     [[nodiscard]] gf_emitter createEmitter(const gf_emitter_def& def, const gf_shape_def& shape);
@@ -37,8 +39,17 @@ public:
     [[nodiscard]] bool areInUse() const;
     [[nodiscard]] Buoyancy buoyancy() const;
 
+    [[nodiscard]] bool conserves() const {
+        return transport_ == Transport::fluxes || transport_ == Transport::remap;
+    }
+
     /// Carries, diffuses and fades them, and runs the emitters.
-    void step(StaggeredFlow& flow, const BodyFrame& bodies, Transport transport);
+    void step(StaggeredFlow& flow, const BodyFrame& bodies);
+
+    [[nodiscard]] Remapper& remapper() { return remapper_; }
+
+    /// Reports what a transport that is not conservative has made or lost.
+    void audit();
 
     void hash(uint64_t* sum) const;
     void transfer(Archive& archive);
@@ -52,6 +63,7 @@ private:
         int firstAmount, components;
         Arrays now; ///< All the state. Its ghosts are up to date between steps.
         Arrays next;
+        DriftMeter meter;       ///< Of its first array.
         double diffusivity = 0; ///< In cells and steps.
         float kept = 1;
     };
@@ -83,10 +95,16 @@ private:
     [[nodiscard]] GhostRules rulesFor(int amount, bool isForDiffusion) const;
     void refreshGhosts();
 
+    /// Each carries them from `now` to `next`.
+    void remap(StaggeredFlow& flow, const BodyFrame& bodies);
+    void advect(StaggeredFlow& flow);
+
     Solver& solver_;
     Layout layout_;
     double viscosity_;
     gf_scalars_def def_{};
+    Transport transport_ = Transport::fluxes;
+    Remapper remapper_{solver_};
     std::vector<Channel> channels_;
     std::array<Amounts, faceCount> faceAmounts_{};
     unsigned heatedWalls_ = 0;

@@ -49,7 +49,9 @@ void Scalars::transfer(Archive& archive) {
         else
             retire(channel);
         transferArrays(archive, backend, layout_, channel.now);
+        channel.meter.transfer(archive);
     }
+    remapper_.transfer(archive);
     emitters_.transfer(
         archive,
         [&] {

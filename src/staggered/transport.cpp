@@ -28,7 +28,7 @@ void StaggeredFlow::carry(Transport transport, int facesAxis, const float* from,
 /// By Chebyshev's iteration (Saad 2003, algorithm 12.1). The spectrum is known, so the number of rounds is
 /// too, and there is nothing to sum or wait for. Every round conserves what is diffused.
 void StaggeredFlow::diffuse(int facesAxis, float* from, float* to, const GhostRules& rules,
-                            double diffusivity) {
+                            double diffusivity, const float* volumes) {
     diffusivity = min(diffusivity, mostDiffusion);
     // The share of the change that may be missed. In a steady flow the change grows with the diffusivity.
     const double tolerance = 1e-3 / max(diffusivity / 2, 1.0);
@@ -44,7 +44,8 @@ void StaggeredFlow::diffuse(int facesAxis, float* from, float* to, const GhostRu
                    facesAxis,   float(diffusivity),
                    from,        from,
                    from,        nullptr,
-                   0,           float(isExplicit ? 1 : 1 / middle)};
+                   0,           float(isExplicit ? 1 : 1 / middle),
+                   volumes};
     float* current = from;
     double ratio = halfWidth / middle;
     for (int left = rounds; left > 0; --left) {

@@ -1,4 +1,4 @@
-gpufluid_add_method_tests(smoke agreement_test.cpp flow_test.cpp input_test.cpp scalars_test.cpp)
+gpufluid_add_method_tests(smoke agreement_test.cpp bodies_test.cpp conservation_test.cpp flow_test.cpp input_test.cpp scalars_test.cpp)
 
 if(TARGET gpufluid_validation)
     add_executable(smoke_published_test published_test.cpp)

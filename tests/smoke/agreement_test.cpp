@@ -24,9 +24,11 @@ void expectSameSmoke(const Lattice& lattice, SolverOptions options, double toler
     };
     const Solver expected = run(Backend::reference);
     const Solver solver = run(backendUnderTest());
-    for (const Field field :
-         {Field::velocity, Field::pressure, Field::density, Field::color, Field::temperature})
+    for (const Field field : {Field::velocity, Field::pressure})
         EXPECT_LT(relativeL2(solver.read(field), expected.read(field)), tolerance) << "field " << int(field);
+    for (const Field field : {Field::density, Field::color, Field::temperature})
+        EXPECT_LT(relativeL2(readOpenPart(solver, field), readOpenPart(expected, field)), tolerance)
+            << "field " << int(field);
     EXPECT_LT((solver.velocityAt({4, 3, 2}) - expected.velocityAt({4, 3, 2})).length(), 0.1 * tolerance);
     for (size_t index = 0; index < loads[0].size(); ++index)
         EXPECT_LT((loads[1][index].force - loads[0][index].force).length(),
@@ -76,6 +78,25 @@ TEST(SmokeAgreement, InAClosedBoxWithAJetAndAFreeBody) {
                                                     {.velocity = {0.4, 0.1}, .role = Role::jet}),
                                            Obstacle(solver, Shape::sphere(3).at({40, 6.2}), {.density = 2})};
                     });
+}
+
+TEST(SmokeAgreement, InLongStepsThatConserve) {
+    expectSameSmoke(periodicBox({21, 6, 5}), smokeUnits(0.01), 2e-4, [](Solver& solver) {
+        Scalars(solver).splat({.position = {10, 3, 2}, .radius = 6, .velocity = {-9, 4}});
+        return std::vector<Obstacle>{};
+    });
+}
+
+TEST(SmokeAgreement, BehindAFastBodyAndACoveredInflowWithAWrittenVelocity) {
+    expectSameSmoke(heatedDuct(0), smokeUnits(0.01), 2e-4, [](Solver& solver) {
+        Obstacle(solver, Shape::box({4, 5.4}).at({0, 0}));
+        Scalars(solver).setFace(Face::xMin, {.density = 0.5});
+        solver.step();
+        std::vector<float> velocity = solver.read(Field::velocity);
+        for (float& component : velocity) component *= 0.8F;
+        solver.write(Field::velocity, velocity);
+        return std::vector{Obstacle(solver, Shape::sphere(1.2).at({3.1, 7.2}), {.velocity = {3.3, -0.2}})};
+    });
 }
 
 TEST(LatticeScalarsAgreement, OnEveryLatticeAndPrecision) {

@@ -23,6 +23,15 @@ inline double scalarAt(const Solver& solver, Field field, Vec3 point) {
     return solver.sample(field, {&point, 1})[0];
 }
 
+/// A scalar times the part of each cell that holds it.
+inline std::vector<float> readOpenPart(const Solver& solver, Field field) {
+    std::vector<float> values = solver.read(field);
+    const std::vector<float> solid = solver.read(Field::solidFraction);
+    for (size_t index = 0; index < values.size(); ++index)
+        values[index] *= 1 - solid[index / components(field)];
+    return values;
+}
+
 inline double sumOf(const Solver& solver, Field field) {
     const std::vector<float> values = solver.read(field);
     return std::accumulate(values.begin(), values.end(), 0.0);

@@ -103,7 +103,7 @@ TEST_P(Carrier, LeavesWarmAirOverColdAtRest) {
     EXPECT_LT(solver.totals().max_speed, 4e-6); // a tenth of what half a step's buoyancy gives
 }
 
-TEST(SmokeScalars, StaySharperWithMacCormackAndNeverOvershoot) {
+TEST(SmokeScalars, StaySharpAndNeverOvershoot) {
     const auto error = [](Advection advection, Vec3 velocity) {
         Solver solver(periodicBox({40, 30}), smokeUnits());
         Smoke(solver).configure({.advection = advection});
@@ -118,6 +118,9 @@ TEST(SmokeScalars, StaySharperWithMacCormackAndNeverOvershoot) {
     EXPECT_LT(error(Advection::macCormack, {-0.4, 0.3}), error(Advection::semiLagrangian, {-0.4, 0.3}) / 4);
     EXPECT_LT(error(Advection::macCormack, {-4.4, 1.5}), error(Advection::semiLagrangian, {-4.4, 1.5}));
     EXPECT_LT(error(Advection::macCormack, {-142, 63}), 1e-4); // whole cells, and several laps
+    for (const Vec3 velocity : {Vec3{-0.4, 0.3}, Vec3{-4.4, 1.5}})
+        EXPECT_LT(error(Advection::conservative, velocity), error(Advection::macCormack, velocity));
+    EXPECT_LT(error(Advection::conservative, {-42, 33}), 3e-4);
 }
 
 TEST(LatticeScalars, StayEvenAroundCornersAndBodies) {

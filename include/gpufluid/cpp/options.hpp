@@ -20,7 +20,7 @@ enum class SolidWeight : gf_solid_weight { automatic, viscous, fraction };
 enum class Scheme : gf_scheme { finiteVolume, lattice };
 enum class PressureSolver : gf_pressure_solver { dfsph, weaklyCompressible };
 enum class Smoothing : gf_smoothing { cubic, classic };
-enum class Advection : gf_advection { macCormack, semiLagrangian };
+enum class Advection : gf_advection { macCormack, semiLagrangian, conservative };
 enum class LogLevel : gf_log_level { info, warning };
 
 /// Must not throw.
@@ -57,7 +57,7 @@ struct SphOptions {
 };
 
 struct SmokeOptions {
-    Advection advection = Advection::macCormack;
+    Advection advection = Advection::conservative;
     double vorticityConfinement = 0;
     double tolerance = 1e-4;
     int maxCycles = 12;

@@ -119,8 +119,8 @@ struct Settings<gf_smoke_def> {
     using Options = SmokeOptions;
 
     static void forEach(auto& def, auto& options, const auto& visit) {
-        visit(Setting{"advection", "", Allowed::oneOf("maccormack", "semi_lagrangian")}, def.advection,
-              options.advection);
+        visit(Setting{"advection", "", Allowed::oneOf("maccormack", "semi_lagrangian", "conservative")},
+              def.advection, options.advection);
         visit(Setting{"vorticity_confinement", "1/s", notNegative}, def.vorticity_confinement,
               options.vorticityConfinement);
         visit(Setting{"tolerance", "", fraction}, def.tolerance, options.tolerance);

@@ -48,7 +48,7 @@ void LatticeScalars::step(int64_t step, const BodyFrame& bodies) {
     for (int axis = 0; axis < centred_.count(); ++axis)
         wrapGhosts(solver_.backend(), flow_->layout(), centred_[axis]);
     flow_->drive(centred_.components(), {.isFromCells = true}, latticeEffort);
-    scalars_.step(*flow_, bodies, Transport::fluxes);
+    scalars_.step(*flow_, bodies);
 }
 
 void LatticeScalars::push(const Blob& blob, Float3 impulse) { exchange({{}, {}, {}, blob, impulse}); }
@@ -60,6 +60,7 @@ void LatticeScalars::centreInTime(const Float3* points, CellBox box, int64_t cou
 
 void LatticeScalars::restart() {
     if (flow_) flow_->forgetPressure();
+    scalars_.remapper().forgetVolumes();
 }
 
 void LatticeScalars::transfer(Archive& archive) {

@@ -1,7 +1,6 @@
 #include "methods/smoke/method.hpp"
 
 #include "kernels/smoke/confinement.hpp"
-#include "kernels/smoke/flow.hpp"
 #include "kernels/smoke/loads.hpp"
 #include "solver/scales.hpp"
 #include "solver/settings.hpp"
@@ -38,6 +37,9 @@ void SmokeMethod::configure(const gf_smoke_def& def) {
     checkSettings(def);
     if (def.vorticity_confinement > 0 && eddies_.count() == 0) eddies_ = Arrays(backend(), flow_.layout(), 4);
     def_ = def;
+    // In the order of gf_advection.
+    constexpr std::array transports{Transport::macCormack, Transport::semiLagrangian, Transport::remap};
+    scalars_.setTransport(transports.at(static_cast<size_t>(def.advection)));
 }
 
 void SmokeMethod::setGravity(Double3 gravity) {
@@ -102,11 +104,14 @@ void SmokeMethod::findConfinement() {
 }
 
 void SmokeMethod::takeStep(const BodyFrame& frame, Watchdog watchdog) {
+    // Conservative transport needs a velocity that is free of divergence and suits the bodies where they now
+    // are, so it comes last. Splats and moves have spoilt the velocity that the step begins with.
+    if (!scalars_.conserves()) scalars_.step(flow_, frame);
     const Transport transport =
-        def_.advection == GF_ADVECTION_MACCORMACK ? Transport::macCormack : Transport::semiLagrangian;
-    scalars_.step(flow_, frame, transport);
+        def_.advection == GF_ADVECTION_SEMI_LAGRANGIAN ? Transport::semiLagrangian : Transport::macCormack;
     for (int axis = 0; axis < carried_.count(); ++axis)
         flow_.carry(transport, axis, flow_.velocity()[axis], carried_[axis], flow_.rulesFor(axis));
+    wakes_.leave(flow_.layout(), frame, carried_.components());
 
     const bool confines = def_.vorticity_confinement > 0;
     if (confines) findConfinement();
@@ -116,6 +121,8 @@ void SmokeMethod::takeStep(const BodyFrame& frame, Watchdog watchdog) {
                  .alarm = {seepage_.data(), float(notableSeepage * step_.maxSpeed / units().velocity())},
                  .watchdog = watchdog},
                 effort());
+    meterFaces();
+    if (scalars_.conserves()) scalars_.step(flow_, frame);
 
     if (frame.count == 0) return;
     for (int axis = 0; axis < carried_.count(); ++axis) wrapGhosts(backend(), flow_.layout(), carried_[axis]);
@@ -133,11 +140,21 @@ void SmokeMethod::takeSteps(int64_t first, int steps, const BodyFrame& frames, W
     }
 }
 
+void SmokeMethod::fetchResults() {
+    seepage_.fetch(&seeps_);
+    wakes_.fetchResults();
+    scalars_.remapper().fetchResults();
+}
+
 void SmokeMethod::checkResults() {
     isSound_ = true;
-    if (seeps_ != 0 && !std::exchange(wasSeepageReported_, true))
-        log().warn("fluid is being forced through an obstacle, so the pressure and the loads mean little: an "
-                   "inflow or a moving obstacle presses on a region that is sealed off. Leave it a way out");
+    if (seeps_ != 0)
+        findings().report(
+            {GF_FINDING_DELIVERY, "seepage"},
+            "fluid is being forced through an obstacle, so the pressure and the loads mean little: an "
+            "inflow or a moving obstacle presses on a region that is sealed off. Leave it a way out");
+    wakes_.checkResults();
+    scalars_.remapper().checkResults();
 }
 
 std::string SmokeMethod::remedy() const {
@@ -151,37 +168,16 @@ void SmokeMethod::push(const Blob& blob, Float3 impulse) {
     flow_.refreshGhosts();
 }
 
-void SmokeMethod::readFlow(const FlowBox& flow) {
-    launch(backend(), flow.box.size, ReadCentres{{flow_.layout(), flow_.velocity(), flow_.pressure()}, flow});
-}
-
-void SmokeMethod::sampleFlow(const Float3* points, int64_t count, Flow* flows) {
-    launch(backend(), count,
-           SampleCentres{{flow_.layout(), flow_.velocity(), flow_.pressure()}, points, flows});
-}
-
-void SmokeMethod::writeFlow(const FlowBox& flow) {
-    launch(backend(), flow.box.size,
-           WriteCentres{flow_.layout(), flow, carried_.components(), flow_.pressure()});
-}
-
-void SmokeMethod::restart(Field written) {
-    // The way from the faces to the cells and back would smooth a velocity that is meant to stay.
-    if (written != Field::pressure || !isSound_) {
-        for (int axis = 0; axis < carried_.count(); ++axis)
-            wrapGhosts(backend(), flow_.layout(), carried_[axis]);
-        flow_.setVelocity(carried_.components());
-        isJolted_ = isSound_ = true;
-    }
-    flow_.refreshGhosts();
-}
-
 void SmokeMethod::transfer(Archive& archive) {
     gf_smoke_def def = def_;
     transferSettings(archive, def);
     configure(def);
     flow_.transfer(archive);
     scalars_.transfer(archive);
+    if (archive.version() >= 2)
+        archive.array(backend(), metered_.data(), metered_.size());
+    else
+        metered_.fillBytes(0);
     isJolted_ = false;
     isSound_ = true;
 }
