@@ -6,6 +6,7 @@
 // cell enters the next, an even scalar stays even, and none gets a new extreme.
 #pragma once
 
+#include "kernels/staggered/apertures.hpp"
 #include "kernels/staggered/sources.hpp"
 
 namespace gf::staggered {
