@@ -9,7 +9,7 @@ find_path(GPUFLUID_KISSFFT_DIR kissfft/kissfft.hh REQUIRED)
 # Every source in a part's folders belongs to it. See gpufluid_add_part for how its name says what compiles it.
 gpufluid_add_part(core core geometry backends backends/cpu backends/team)
 gpufluid_add_part(bodies solver/bodies)
-gpufluid_add_part(solver solver solver/state methods)
+gpufluid_add_part(solver solver solver/audit solver/state methods)
 gpufluid_add_part(lattice lattice)
 gpufluid_add_part(staggered staggered)
 foreach(method lbm free_surface shallow_water sph smoke)

@@ -16,6 +16,7 @@ add_library(gpufluid_cli OBJECT
     ranks.cpp
     run.cpp
     run_folder.cpp
+    summary.cpp
     table_recorder.cpp
     vdb_recorder.cpp
     vtk_fields.cpp

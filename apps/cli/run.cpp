@@ -4,41 +4,14 @@
 #include "cli/recording.hpp"
 #include "cli/run_folder.hpp"
 #include "cli/stop_request.hpp"
-#include "io/tables.hpp"
+#include "cli/summary.hpp"
+#include "io/files.hpp"
 #include "script/scene_notes.hpp"
 
 #include <fmt/core.h>
 
 namespace gpufluid::cli {
 namespace {
-
-void writeSummary(const RunFolder& folder, const Simulation& simulation, bool diverged) {
-    const gf_team* team = simulation.scene().solver.team;
-    const gf_solver_info info = simulation.solver().info();
-    io::JsonMember hash{"state_hash", {}};
-    if (!diverged) hash.value = fmt::format("{:016x}", simulation.solver().stateHash());
-    uint64_t bytes = info.bytes;
-    addAcross(team, {&bytes, 1});
-    if (!isLead(team)) return;
-    io::replaceFile(
-        folder.summary(),
-        io::formatJson({{"status", std::string(diverged ? "diverged" : "done")},
-                        {"method", simulation.scene().methodName},
-                        {"backend", std::string(backendNames.at(static_cast<size_t>(info.backend)))},
-                        {"threads", static_cast<uint64_t>(info.threads)},
-                        {"ranks", static_cast<uint64_t>(simulation.solver().share().ranks)},
-                        {"cells", info.cells},
-                        {"particles", info.particles},
-                        {"steps", info.steps},
-                        {"time", info.time},
-                        {"time_step", info.time_step},
-                        {"max_speed", info.max_speed},
-                        {"mach", info.mach},
-                        {"relaxation_time", info.relaxation_time},
-                        {"step_seconds", simulation.stepSeconds()},
-                        {"bytes_per_cell", static_cast<double>(bytes) / static_cast<double>(info.cells)},
-                        hash}));
-}
 
 /// A simulation with its output.
 class Run {
@@ -78,10 +51,11 @@ public:
     }
 
     void conclude(bool hasDiverged) {
+        if (!hasDiverged) simulation_.solver().check();
         recording_.writer().drain();
         waitForAll(team());
         if (isLead(team())) recording_.conclude(simulation_);
-        writeSummary(folder_, simulation_, hasDiverged);
+        writeSummary(folder_.summary(), simulation_, hasDiverged);
         waitForAll(team());
         if (hasDiverged) return;
         console_.conclude(simulation_, meter_.mean(simulation_),
@@ -138,6 +112,7 @@ void run(const RunRequest& request, const Ranks& ranks) {
 
     const RunFolder folder(request);
     const Notes description = script::describe(scene), earlier = earlierNotes(request, folder, description);
+    if (folder.resumes()) scene.solver.defaultsVersion = Simulation::defaultsVersionOf(earlier);
     Simulation simulation(scene);
     io::checkOutputCounts(scene, simulation.clock().timeStep);
     if (folder.resumes()) simulation.resume(folder.checkpoint(), earlier);

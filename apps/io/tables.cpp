@@ -24,10 +24,36 @@ std::string json(const std::string& text) {
     return quoted + '"';
 }
 
+/// Items on lines of their own. No text within them has a line break, as those are escaped.
+std::string block(char open, const std::vector<std::string>& items, char close) {
+    std::string text(1, open);
+    for (const std::string& item : items) {
+        text += text.size() == 1 ? "\n  " : ",\n  ";
+        for (const char letter : item) text += letter == '\n' ? "\n  " : std::string(1, letter);
+    }
+    return text + (items.empty() ? "" : "\n") + close;
+}
+
 std::string json(const std::vector<double>& values) {
     std::string list;
     for (const double value : values) list += (list.empty() ? "" : ", ") + json(value);
     return '[' + list + ']';
+}
+
+std::string json(const JsonObject& members);
+
+template <class Item>
+std::string json(const std::vector<Item>& values) {
+    std::vector<std::string> items;
+    for (const Item& value : values) items.push_back(json(value));
+    return block('[', items, ']');
+}
+
+std::string json(const JsonObject& members) {
+    std::vector<std::string> items;
+    for (const auto& [key, value] : members)
+        items.push_back(json(key) + ": " + std::visit([](const auto& held) { return json(held); }, value));
+    return block('{', items, '}');
 }
 
 } // namespace
@@ -52,12 +78,6 @@ void CsvTable::addRow(double time, std::optional<std::string_view> name,
     file_.write(row + '\n');
 }
 
-std::string formatJson(const std::vector<JsonMember>& members) {
-    std::string body;
-    for (const auto& [key, value] : members)
-        body += fmt::format("{}\n  {}: {}", body.empty() ? "" : ",", json(key),
-                            std::visit([](const auto& held) { return json(held); }, value));
-    return '{' + body + "\n}\n";
-}
+std::string formatJson(const JsonObject& members) { return json(members) + '\n'; }
 
 } // namespace gpufluid::io

@@ -1,4 +1,4 @@
-// CSV tables and flat JSON objects, in which the user's text stays text.
+// CSV tables and JSON objects, in which the user's text stays text.
 #pragma once
 
 #include "io/files.hpp"
@@ -28,12 +28,17 @@ private:
     OutputFile file_;
 };
 
+struct JsonMember;
+using JsonObject = std::vector<JsonMember>;
+
 struct JsonMember {
     std::string key;
-    std::variant<std::monostate, bool, uint64_t, double, std::string, std::vector<double>> value;
+    std::variant<std::monostate, bool, uint64_t, double, std::string, std::vector<double>,
+                 std::vector<std::string>, JsonObject, std::vector<JsonObject>>
+        value;
 };
 
 /// A number that is not finite becomes null, as does std::monostate.
-std::string formatJson(const std::vector<JsonMember>& members);
+std::string formatJson(const JsonObject& members);
 
 } // namespace gpufluid::io

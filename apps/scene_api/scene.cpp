@@ -89,6 +89,8 @@ void hand(Struct value, Struct& target, uint32_t size) {
     std::memcpy(&target, &value, std::min<size_t>(size, sizeof value));
 }
 
+script::Notes notesOf(const gf_scene_def& def) { return {checkpointNote(def.checkpoint), def.checkpoint}; }
+
 io::Scene readScene(const gf_scene_def& def, gf_hooks hooks) {
     std::vector<std::string> overrides;
     for (uint64_t index = 0; index < def.override_count; ++index)
@@ -103,6 +105,8 @@ io::Scene readScene(const gf_scene_def& def, gf_hooks hooks) {
     scene.solver.backend = static_cast<Backend>(def.backend);
     scene.solver.device = def.device;
     scene.solver.threads = def.threads;
+    if (def.checkpoint != nullptr)
+        scene.solver.defaultsVersion = script::Simulation::defaultsVersionOf(notesOf(def));
     return scene;
 }
 
@@ -120,7 +124,7 @@ using namespace gpufluid;
 struct gf_scene {
     gf_scene(const gf_scene_def& def, const gf_hooks& given) : hooks(given), file(readScene(def, given)) {
         if (def.checkpoint == nullptr) return;
-        const script::Notes notes(checkpointNote(def.checkpoint), def.checkpoint);
+        const script::Notes notes = notesOf(def);
         script::requireSameScene(notes, description);
         simulation.resume(io::pathFromUtf8(def.checkpoint), notes);
         // The program's checkpoints carry nothing over.

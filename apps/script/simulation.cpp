@@ -13,7 +13,11 @@ bool drivenByForces(const io::Scene& scene) {
     bool driven = scene.solver.bodyForce != Vec3{} || scene.liquid.has_value();
     for (int axis = 0; axis < 3; ++axis)
         driven |= scene.domain.periodic.at(axis) && scene.domain.gravity[axis] != 0;
-    for (const FaceOptions& face : scene.faces) driven |= face.pressure != 0;
+    // A pressure that all outflows share drives nothing, but the first defaults took it to.
+    const auto outflow = std::ranges::find(scene.faces, Boundary::outflow, &FaceOptions::type);
+    for (const FaceOptions& face : scene.faces)
+        driven |= face.type == Boundary::outflow &&
+                  face.pressure != (scene.solver.defaultsVersion == 1 ? 0 : outflow->pressure);
     return driven;
 }
 
@@ -120,12 +124,17 @@ void Simulation::takeSteps(int64_t steps) {
 }
 
 void Simulation::stage(const std::filesystem::path& path, Notes notes) const {
+    notes.setNumber("defaults_version", solver_.info().defaults_version);
     notes.setNumber("step", static_cast<double>(step_));
     notes.setNumber("step_seconds", stepSeconds_);
     notes.setLoads("load_sums", loadSums_);
     for (size_t index = 0; index < obstacles_.size(); ++index)
         obstacles_[index].note(notes, nameOfObstacle(index));
     stageFile(solver_, io::utf8(path), notes.text());
+}
+
+int Simulation::defaultsVersionOf(const Notes& notes) {
+    return static_cast<int>(std::clamp<int64_t>(notes.count("defaults_version"), 1, INT32_MAX));
 }
 
 void Simulation::resume(const std::filesystem::path& path, const Notes& notes) {

@@ -22,6 +22,9 @@ public:
     /// commitFile() must follow.
     void stage(const std::filesystem::path& path, Notes notes) const;
 
+    /// What the solver of a scene must be given, if it is to resume a checkpoint with these notes.
+    [[nodiscard]] static int defaultsVersionOf(const Notes& notes);
+
     /// Goes on from a checkpoint of the same scene, with its notes. It must not have advanced yet.
     void resume(const std::filesystem::path& path, const Notes& notes);
 

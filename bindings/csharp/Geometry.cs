@@ -67,6 +67,7 @@ public struct Shape {
     ShapeKind kind;
     Vec3 position, size;
     Quat? orientation;
+    Vec3? pivot;
     double radius, length, scale;
     Mesh mesh;
 
@@ -91,9 +92,18 @@ public struct Shape {
         return placed;
     }
 
+    /// <summary>A mesh whose centre is this point of its own coordinates.</summary>
+    public Shape About(Vec3 pivot) {
+        Shape pivoted = this;
+        pivoted.pivot = pivot;
+        return pivoted;
+    }
+
     internal ShapeDef Define(Scratch scratch) {
         var def = new ShapeDef { Kind = kind, Position = position, Orientation = orientation ?? Quat.Identity,
                                  Size = size, Radius = radius,     Length = length };
+        def.HasPivot = pivot.HasValue ? 1 : 0;
+        def.Pivot = pivot.GetValueOrDefault();
         if (mesh != null) {
             def.Mesh = scratch.Hold(mesh.Handle);
             def.Scale = scale;

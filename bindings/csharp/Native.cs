@@ -185,7 +185,8 @@ public enum Field : int {
     Depth = 6,
     /// <summary>m, the height of the ground; +infinity in walls. Writable.</summary>
     Bed = 7,
-    /// <summary>m, the height of the surface, or of dry ground. It is finite in walls too.</summary>
+    /// <summary>m, the height of the surface, or of dry ground. It is finite in walls too. The other liquids
+    /// let it be sampled: see liquid.h.</summary>
     Level = 8,
     /// <summary>The surface's, a unit vector.</summary>
     Normal = 9,
@@ -299,7 +300,7 @@ public sealed partial class ShapeDef {
     internal uint StructSize;
     /// <summary>Default: a sphere.</summary>
     public ShapeKind Kind;
-    /// <summary>m, of its centre. A mesh's is the centre of its bounding box.</summary>
+    /// <summary>m, of its centre. A mesh's is its pivot, or else the centre of its bounding box.</summary>
     public Vec3 Position;
     /// <summary>About that centre.</summary>
     public Quat Orientation;
@@ -313,6 +314,12 @@ public sealed partial class ShapeDef {
     public double Scale;
     /// <summary>Need last only for the call that is given the shape.</summary>
     internal IntPtr Mesh;
+    /// <summary>In a mesh's own coordinates. With has_pivot, it is the mesh's centre: what `position` places,
+    /// what it turns about, and what torques are taken about.</summary>
+    public Vec3 Pivot;
+    /// <summary>1 or 0. Other shapes refuse 1.</summary>
+    public int HasPivot;
+    internal uint Reserved;
 
     public ShapeDef() { Native.gf_shape_def_init(this, (uint)Marshal.SizeOf<ShapeDef>()); }
     public ShapeDef Copy() => (ShapeDef)MemberwiseClone();
@@ -381,6 +388,156 @@ public partial struct Particle {
     public Vec3 Velocity;
     /// <summary>m³.</summary>
     public double Volume;
+}
+
+/// <summary>How a lattice Boltzmann method meets an obstacle's surface.</summary>
+public enum Wall : int {
+    /// <summary>Partially saturated cells: fast, and smooth in motion.</summary>
+    Partial = 0,
+    /// <summary>Interpolated bounce-back: second order, and tight however thin.</summary>
+    Curved = 1,
+}
+
+/// <summary>What an obstacle does to the fluid.</summary>
+public enum Role : int {
+    /// <summary>It keeps it out.</summary>
+    Solid = 0,
+    /// <summary>A region that stays put and gives the fluid in it its `velocity`.</summary>
+    Jet = 1,
+}
+
+/// <summary>A body as it starts.</summary>
+[StructLayout(LayoutKind.Sequential)]
+public sealed partial class ObstacleDef {
+    internal uint StructSize;
+    /// <summary>Default: partial.</summary>
+    public Wall Wall;
+    /// <summary>Required.</summary>
+    internal IntPtr Shape;
+    /// <summary>For messages. Optional.</summary>
+    internal IntPtr Name;
+    /// <summary>m/s of its centre. It keeps moving at this rate.</summary>
+    public Vec3 Velocity;
+    /// <summary>rad/s, in world axes.</summary>
+    public Vec3 AngularVelocity;
+    /// <summary>kg/m³. Above 0 makes it a free body, moved by the fluid and gravity.</summary>
+    public double Density;
+    /// <summary>From 0 (solid) to 1 (absent). Needs partial walls.</summary>
+    public double Porosity;
+    /// <summary>Default: solid.</summary>
+    public Role Role;
+    /// <summary>Default 1. The fluid passes through a disabled obstacle, which stands still.</summary>
+    public bool Enabled;
+
+    public ObstacleDef() { Native.gf_obstacle_def_init(this, (uint)Marshal.SizeOf<ObstacleDef>()); }
+    public ObstacleDef Copy() => (ObstacleDef)MemberwiseClone();
+}
+
+/// <summary>Where an obstacle's centre is and how it moves. This layout is final.</summary>
+[StructLayout(LayoutKind.Sequential)]
+public partial struct Motion {
+    /// <summary>m.</summary>
+    public Vec3 Position;
+    /// <summary>About its centre.</summary>
+    public Quat Orientation;
+    /// <summary>m/s.</summary>
+    public Vec3 Velocity;
+    /// <summary>rad/s, in world axes.</summary>
+    public Vec3 AngularVelocity;
+}
+
+/// <summary>How an obstacle gets to a pose.</summary>
+public enum Move : int {
+    /// <summary>Be at the pose now, and go on from it with the velocities.</summary>
+    Place = 0,
+    /// <summary>Travel evenly to the pose over the next advance, then rest. The velocities follow from that,
+    /// and the given ones are ignored.</summary>
+    Arrive = 1,
+}
+
+/// <summary>What the fluid does to an obstacle, buoyancy included, averaged over the last advance that took a
+/// step. This layout is final.</summary>
+[StructLayout(LayoutKind.Sequential)]
+public partial struct Load {
+    /// <summary>N.</summary>
+    public Vec3 Force;
+    /// <summary>N m, about the obstacle's centre.</summary>
+    public Vec3 Torque;
+}
+
+/// <summary>An obstacle as it is now.</summary>
+[StructLayout(LayoutKind.Sequential)]
+public sealed partial class ObstacleInfo {
+    internal uint StructSize;
+    /// <summary>1 or 0.</summary>
+    public bool Enabled;
+    /// <summary>m³ of the whole shape.</summary>
+    public double Volume;
+    /// <summary>m³ of the cells' solid fractions, where it is now.</summary>
+    public double CoveredVolume;
+    /// <summary>kg; 0 unless it is free.</summary>
+    public double Mass;
+    /// <summary>m from its centre, in its own axes.</summary>
+    public Vec3 CentreOfMass;
+
+    public ObstacleInfo() { StructSize = (uint)Marshal.SizeOf<ObstacleInfo>(); }
+}
+
+/// <summary>What a finding is about. Later versions may add kinds.</summary>
+public enum FindingKind : int {
+    /// <summary>Mass, smoke or heat has appeared or vanished.</summary>
+    Drift = 0,
+    /// <summary>The density is far from the fluid's own.</summary>
+    Compression = 1,
+    /// <summary>A body, a gap or a source is too small for the cells.</summary>
+    Resolution = 2,
+    /// <summary>Bodies fill so much of a stream that its walls raise their loads.</summary>
+    Blockage = 3,
+    /// <summary>A load is still changing, although what drives it is steady.</summary>
+    Unsettled = 4,
+    /// <summary>A flow or a body is too fast for the time step or the scheme.</summary>
+    Speed = 5,
+    /// <summary>A face or a source cannot give or take what it is asked to.</summary>
+    Delivery = 6,
+}
+
+/// <summary>A reason why a result cannot be right.</summary>
+[StructLayout(LayoutKind.Sequential)]
+public sealed partial class Finding {
+    internal uint StructSize;
+    /// <summary>What it is about.</summary>
+    public FindingKind Kind;
+    /// <summary>The one that it concerns, or 0.</summary>
+    public ulong Obstacle;
+    /// <summary>s, when it was found.</summary>
+    public double Time;
+    /// <summary>The cause and the remedy, in English.</summary>
+    [MarshalAs(UnmanagedType.ByValTStr, SizeConst = 512)] public string Message;
+
+    public Finding() { StructSize = (uint)Marshal.SizeOf<Finding>(); }
+}
+
+/// <summary>Where the mass has gone since the solver was created, in kg.</summary>
+[StructLayout(LayoutKind.Sequential)]
+public sealed partial class Balance {
+    internal uint StructSize;
+    internal uint Reserved;
+    /// <summary>Now, as in gf_totals.</summary>
+    public double Mass;
+    /// <summary>What it started with, and what filling shapes and writing fields has changed.</summary>
+    public double Placed;
+    /// <summary>Through the faces.</summary>
+    public double Inflow;
+    /// <summary>Likewise.</summary>
+    public double Outflow;
+    /// <summary>By taps, rain, and particles that the caller gave.</summary>
+    public double Added;
+    /// <summary>By drains, and particles that the caller took.</summary>
+    public double Removed;
+    /// <summary>mass - (placed + inflow - outflow + added - removed), which should be 0.</summary>
+    public double Error;
+
+    public Balance() { StructSize = (uint)Marshal.SizeOf<Balance>(); }
 }
 
 /// <summary>Read by the methods free_surface and sph.</summary>
@@ -551,7 +708,7 @@ public enum Boundary : int {
     /// <summary>A given mean pressure; sound and vortices pass out. Shallow water goes on beyond it as it was
     /// last set there: a lake stays, waves leave, and a flood runs off.</summary>
     Outflow = 3,
-    /// <summary>Shallow water: a given level.</summary>
+    /// <summary>Liquid with a surface stands at a given level beyond it.</summary>
     Level = 4,
     /// <summary>Shallow water: a given volume a second, over the low parts of the face.</summary>
     Discharge = 5,
@@ -582,7 +739,8 @@ public sealed partial class FaceDef {
     /// <summary>An inflow's.</summary>
     public Profile Profile;
     internal uint Reserved;
-    /// <summary>m: the height of the water at a face of that type.</summary>
+    /// <summary>m: the height of the water at a face of that type. For free_surface and sph it is a
+    /// coordinate, along the axis that gravity lies nearest to.</summary>
     public double Level;
     /// <summary>m³/s into the domain. It has a ramp like an inflow.</summary>
     public double Discharge;
@@ -655,13 +813,15 @@ public sealed partial class LbmDef {
 
 /// <summary>Whether a source gives liquid or takes it.</summary>
 public enum SourceKind : int {
-    /// <summary>Keeps its shape full of liquid at its velocity. Submerged, it only stirs.</summary>
+    /// <summary>Gives liquid, in the air or submerged.</summary>
     Tap = 0,
-    /// <summary>Removes the liquid that enters its shape.</summary>
+    /// <summary>Removes the liquid that enters its shape, up to its rate if it has one.</summary>
     Drain = 1,
 }
 
-/// <summary>A tap or a drain.</summary>
+/// <summary>A tap or a drain. Without a rate, a tap gives its speed times the area of its shape, as seen
+/// along its velocity and within the domain. With no velocity either, one of free_surface keeps its shape
+/// full, and one of sph lets its liquid fall. One that cannot deliver is a finding.</summary>
 [StructLayout(LayoutKind.Sequential)]
 public sealed partial class SourceDef {
     internal uint StructSize;
@@ -671,8 +831,8 @@ public sealed partial class SourceDef {
     internal IntPtr Shape;
     /// <summary>m/s, of a tap's liquid.</summary>
     public Vec3 Velocity;
-    /// <summary>m³/s. Shallow water only, where a tap is a spring over its shape's outline, and a drain
-    /// without a rate takes all.</summary>
+    /// <summary>m³/s, or m²/s for a 2D free surface; 0 for none. A tap in shallow water is a spring over its
+    /// shape's outline.</summary>
     public double Rate;
     /// <summary>Of the particles of an SPH tap, which is a hose across its shape's middle. Default
     /// white.</summary>
@@ -712,99 +872,6 @@ public sealed partial class LiquidInfo {
     public double Rained;
 
     public LiquidInfo() { StructSize = (uint)Marshal.SizeOf<LiquidInfo>(); }
-}
-
-/// <summary>How a lattice Boltzmann method meets an obstacle's surface.</summary>
-public enum Wall : int {
-    /// <summary>Partially saturated cells: fast, and smooth in motion.</summary>
-    Partial = 0,
-    /// <summary>Interpolated bounce-back: second order, and tight however thin.</summary>
-    Curved = 1,
-}
-
-/// <summary>What an obstacle does to the fluid.</summary>
-public enum Role : int {
-    /// <summary>It keeps it out.</summary>
-    Solid = 0,
-    /// <summary>A region that stays put and gives the fluid in it its `velocity`.</summary>
-    Jet = 1,
-}
-
-/// <summary>A body as it starts.</summary>
-[StructLayout(LayoutKind.Sequential)]
-public sealed partial class ObstacleDef {
-    internal uint StructSize;
-    /// <summary>Default: partial.</summary>
-    public Wall Wall;
-    /// <summary>Required.</summary>
-    internal IntPtr Shape;
-    /// <summary>For messages. Optional.</summary>
-    internal IntPtr Name;
-    /// <summary>m/s of its centre. It keeps moving at this rate.</summary>
-    public Vec3 Velocity;
-    /// <summary>rad/s, in world axes.</summary>
-    public Vec3 AngularVelocity;
-    /// <summary>kg/m³. Above 0 makes it a free body, moved by the fluid and gravity.</summary>
-    public double Density;
-    /// <summary>From 0 (solid) to 1 (absent). Needs partial walls.</summary>
-    public double Porosity;
-    /// <summary>Default: solid.</summary>
-    public Role Role;
-    /// <summary>Default 1. The fluid passes through a disabled obstacle, which stands still.</summary>
-    public bool Enabled;
-
-    public ObstacleDef() { Native.gf_obstacle_def_init(this, (uint)Marshal.SizeOf<ObstacleDef>()); }
-    public ObstacleDef Copy() => (ObstacleDef)MemberwiseClone();
-}
-
-/// <summary>Where an obstacle's centre is and how it moves. This layout is final.</summary>
-[StructLayout(LayoutKind.Sequential)]
-public partial struct Motion {
-    /// <summary>m.</summary>
-    public Vec3 Position;
-    /// <summary>About its centre.</summary>
-    public Quat Orientation;
-    /// <summary>m/s.</summary>
-    public Vec3 Velocity;
-    /// <summary>rad/s, in world axes.</summary>
-    public Vec3 AngularVelocity;
-}
-
-/// <summary>How an obstacle gets to a pose.</summary>
-public enum Move : int {
-    /// <summary>Be at the pose now, and go on from it with the velocities.</summary>
-    Place = 0,
-    /// <summary>Travel evenly to the pose over the next advance, then rest. The velocities follow from that,
-    /// and the given ones are ignored.</summary>
-    Arrive = 1,
-}
-
-/// <summary>What the fluid does to an obstacle, buoyancy included, averaged over the last advance that took a
-/// step. This layout is final.</summary>
-[StructLayout(LayoutKind.Sequential)]
-public partial struct Load {
-    /// <summary>N.</summary>
-    public Vec3 Force;
-    /// <summary>N m, about the obstacle's centre.</summary>
-    public Vec3 Torque;
-}
-
-/// <summary>An obstacle as it is now.</summary>
-[StructLayout(LayoutKind.Sequential)]
-public sealed partial class ObstacleInfo {
-    internal uint StructSize;
-    /// <summary>1 or 0.</summary>
-    public bool Enabled;
-    /// <summary>m³ of the whole shape.</summary>
-    public double Volume;
-    /// <summary>m³ of the cells' solid fractions, where it is now.</summary>
-    public double CoveredVolume;
-    /// <summary>kg; 0 unless it is free.</summary>
-    public double Mass;
-    /// <summary>m from its centre, in its own axes.</summary>
-    public Vec3 CentreOfMass;
-
-    public ObstacleInfo() { StructSize = (uint)Marshal.SizeOf<ObstacleInfo>(); }
 }
 
 /// <summary>Belongs to a solver, and keeps the memory that drawing it needs.</summary>
@@ -1067,19 +1134,22 @@ public sealed partial class ShallowWaterDef {
     public ShallowWaterDef Copy() => (ShallowWaterDef)MemberwiseClone();
 }
 
-/// <summary>How the velocity and the scalars are carried along. Neither way makes new extremes.</summary>
+/// <summary>How the velocity and the scalars are carried along. No way makes new extremes.</summary>
 public enum Advection : int {
-    /// <summary>Second order.</summary>
+    /// <summary>Second order. It can make or lose much smoke and heat.</summary>
     Maccormack = 0,
-    /// <summary>First order: faster, and blurs more.</summary>
+    /// <summary>First order: faster, and blurs more. It does not conserve either.</summary>
     SemiLagrangian = 1,
+    /// <summary>Finite volumes for the scalars, which keep their sums over the open part of the cells, and
+    /// MacCormack for the velocity.</summary>
+    Conservative = 2,
 }
 
 /// <summary>Read by the method smoke.</summary>
 [StructLayout(LayoutKind.Sequential)]
 public sealed partial class SmokeDef {
     internal uint StructSize;
-    /// <summary>Default: MacCormack.</summary>
+    /// <summary>Default: conservative.</summary>
     public Advection Advection;
     /// <summary>1/s: how strongly eddies are spun up again. Default 0.</summary>
     public double VorticityConfinement;
@@ -1327,6 +1397,11 @@ public sealed partial class SolverDef {
     internal IntPtr Smoke;
     /// <summary>Null: the solver is alone.</summary>
     internal IntPtr Team;
+    /// <summary>Whose rules choose the time step, and the level from which pressures are simulated. 1 is
+    /// version 0.1's. Default 0: GF_DEFAULTS_VERSION. Loading a checkpoint takes over that of the solver
+    /// which saved it.</summary>
+    public int DefaultsVersion;
+    internal uint Reserved;
 
     public SolverDef() { Native.gf_solver_def_init(this, (uint)Marshal.SizeOf<SolverDef>()); }
     public SolverDef Copy() => (SolverDef)MemberwiseClone();
@@ -1376,6 +1451,9 @@ public sealed partial class SolverInfo {
     public double Viscosity;
     /// <summary>m/s², likewise.</summary>
     public Vec3 Gravity;
+    /// <summary>Never 0.</summary>
+    public int DefaultsVersion;
+    internal uint Reserved;
 
     public SolverInfo() { StructSize = (uint)Marshal.SizeOf<SolverInfo>(); }
 }
@@ -1667,6 +1745,15 @@ public static class Native {
         Memory memory
     );
 
+    /// <summary>Copies the position of every particle, in m and in double precision, to an array on the host.
+    /// `count` must be their number. Use it far from the origin, where a float is too coarse.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_coupler_read_positions(
+        CouplerHandle coupler,
+        [In, Out] Vec3[] positions,
+        ulong count
+    );
+
     /// <summary>Moves the oldest drops, at most `capacity`, into an array on the host, and says how many.
     /// They count as drained.</summary>
     [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
@@ -1685,6 +1772,108 @@ public static class Native {
         [In] Particle[] particles,
         ulong count
     );
+
+    /// <summary>Fills in the defaults.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_obstacle_def_init([In, Out] ObstacleDef def, uint structSize);
+
+    /// <summary>Adds an obstacle, at any time. The log is warned if it covers no cell, or is thinner than
+    /// one.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_obstacle_create(
+        SolverHandle solver,
+        [In] ObstacleDef def,
+        out ulong obstacle
+    );
+
+    /// <summary>Removes an obstacle. Destroying 0 is harmless.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_obstacle_destroy(SolverHandle solver, ulong obstacle);
+
+    /// <summary>Describes an obstacle.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_obstacle_get_info(
+        SolverHandle solver,
+        ulong obstacle,
+        [In, Out] ObstacleInfo info
+    );
+
+    /// <summary>Turns an obstacle on or off for the steps to come.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_obstacle_set_enabled(SolverHandle solver, ulong obstacle, bool enabled);
+
+    /// <summary>Changes its porosity, from 0 (solid) to 1 (absent).</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_obstacle_set_porosity(
+        SolverHandle solver,
+        ulong obstacle,
+        double porosity
+    );
+
+    /// <summary>Deforms a mesh obstacle over the next advance. The vertices are on the host, in the mesh's
+    /// own units, axes and order; the wall's velocity follows from how far they move.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_obstacle_set_vertices(
+        SolverHandle solver,
+        ulong obstacle,
+        [In] float[] vertices,
+        ulong count,
+        ulong stride
+    );
+
+    /// <summary>Moves `count` obstacles. If one is refused, none moves.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_obstacles_set_motions(
+        SolverHandle solver,
+        [In] ulong[] obstacles,
+        [In] Motion[] motions,
+        ulong count,
+        Move move
+    );
+
+    /// <summary>Gives the motions of `count` obstacles.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_obstacles_get_motions(
+        SolverHandle solver,
+        [In] ulong[] obstacles,
+        [In, Out] Motion[] motions,
+        ulong count
+    );
+
+    /// <summary>Gives the loads on `count` obstacles.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_obstacles_get_loads(
+        SolverHandle solver,
+        [In] ulong[] obstacles,
+        [In, Out] Load[] loads,
+        ulong count
+    );
+
+    /// <summary>The name of a kind, as in summary.json, such as "drift". The text lasts as long as the
+    /// library.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_finding_kind_get_name(FindingKind kind, out IntPtr name);
+
+    /// <summary>Makes every check now, which takes a few passes over the cells. Call it when you are about to
+    /// rely on the results: only this call asks whether loads have settled.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_solver_check(SolverHandle solver);
+
+    /// <summary>How many findings there are so far.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_solver_get_finding_count(SolverHandle solver, out ulong count);
+
+    /// <summary>Gives a finding. They are numbered from 0, in the order in which they were made.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_solver_get_finding(
+        SolverHandle solver,
+        ulong index,
+        [In, Out] Finding finding
+    );
+
+    /// <summary>Accounts for all mass.</summary>
+    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
+    public static extern Status gf_solver_get_balance(SolverHandle solver, [In, Out] Balance balance);
 
     /// <summary>Fills in the defaults.</summary>
     [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
@@ -1771,8 +1960,7 @@ public static class Native {
     [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
     public static extern Status gf_source_def_init([In, Out] SourceDef def, uint structSize);
 
-    /// <summary>Adds a tap or a drain, enabled. It acts on the cells whose centres are in its
-    /// shape.</summary>
+    /// <summary>Adds a tap or a drain, enabled. A rate stays with it when it is aimed.</summary>
     [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
     public static extern Status gf_source_create(SolverHandle solver, [In] SourceDef def, out ulong source);
 
@@ -1794,90 +1982,14 @@ public static class Native {
         ref Vec3 velocity
     );
 
-    /// <summary>Lets an SPH hose run dry after `volume` more m³, to the next whole layer of particles. It
-    /// starts with infinity.</summary>
+    /// <summary>Lets an SPH hose run dry after `volume` more m³, to the nearest particle. It starts with
+    /// infinity.</summary>
     [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
     public static extern Status gf_source_refill(SolverHandle solver, ulong source, double volume);
 
     /// <summary>The m³ that a tap has added, or a drain removed.</summary>
     [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
     public static extern Status gf_source_get_volume(SolverHandle solver, ulong source, out double volume);
-
-    /// <summary>Fills in the defaults.</summary>
-    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
-    public static extern Status gf_obstacle_def_init([In, Out] ObstacleDef def, uint structSize);
-
-    /// <summary>Adds an obstacle, at any time. The log is warned if it covers no cell, or is thinner than
-    /// one.</summary>
-    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
-    public static extern Status gf_obstacle_create(
-        SolverHandle solver,
-        [In] ObstacleDef def,
-        out ulong obstacle
-    );
-
-    /// <summary>Removes an obstacle. Destroying 0 is harmless.</summary>
-    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
-    public static extern Status gf_obstacle_destroy(SolverHandle solver, ulong obstacle);
-
-    /// <summary>Describes an obstacle.</summary>
-    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
-    public static extern Status gf_obstacle_get_info(
-        SolverHandle solver,
-        ulong obstacle,
-        [In, Out] ObstacleInfo info
-    );
-
-    /// <summary>Turns an obstacle on or off for the steps to come.</summary>
-    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
-    public static extern Status gf_obstacle_set_enabled(SolverHandle solver, ulong obstacle, bool enabled);
-
-    /// <summary>Changes its porosity, from 0 (solid) to 1 (absent).</summary>
-    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
-    public static extern Status gf_obstacle_set_porosity(
-        SolverHandle solver,
-        ulong obstacle,
-        double porosity
-    );
-
-    /// <summary>Deforms a mesh obstacle over the next advance. The vertices are on the host, in the mesh's
-    /// own units, axes and order; the wall's velocity follows from how far they move.</summary>
-    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
-    public static extern Status gf_obstacle_set_vertices(
-        SolverHandle solver,
-        ulong obstacle,
-        [In] float[] vertices,
-        ulong count,
-        ulong stride
-    );
-
-    /// <summary>Moves `count` obstacles. If one is refused, none moves.</summary>
-    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
-    public static extern Status gf_obstacles_set_motions(
-        SolverHandle solver,
-        [In] ulong[] obstacles,
-        [In] Motion[] motions,
-        ulong count,
-        Move move
-    );
-
-    /// <summary>Gives the motions of `count` obstacles.</summary>
-    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
-    public static extern Status gf_obstacles_get_motions(
-        SolverHandle solver,
-        [In] ulong[] obstacles,
-        [In, Out] Motion[] motions,
-        ulong count
-    );
-
-    /// <summary>Gives the loads on `count` obstacles.</summary>
-    [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
-    public static extern Status gf_obstacles_get_loads(
-        SolverHandle solver,
-        [In] ulong[] obstacles,
-        [In, Out] Load[] loads,
-        ulong count
-    );
 
     /// <summary>The most pixels along a side of an image.</summary>
     public const int GF_IMAGE_MAX_SIZE = 8192;
@@ -2116,6 +2228,9 @@ public static class Native {
     /// <summary>Says which cells a solver's arrays of fields hold.</summary>
     [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]
     public static extern Status gf_solver_get_share(SolverHandle solver, [In, Out] ShareInfo info);
+
+    /// <summary>The newest gf_solver_def::defaults_version.</summary>
+    public const int GF_DEFAULTS_VERSION = 2;
 
     /// <summary>Fills in the defaults.</summary>
     [DllImport("gpufluid", CallingConvention = CallingConvention.Cdecl)]

@@ -43,6 +43,21 @@ public sealed partial class Solver : IDisposable {
     public LatticeInfo Domain { get; } = new LatticeInfo();
     public SolverInfo Info => Query<SolverInfo>(Native.gf_solver_get_info);
     public Totals GetTotals() => Query<Totals>(Native.gf_solver_get_totals);
+    public Balance GetBalance() => Query<Balance>(Native.gf_solver_get_balance);
+
+    /// <summary>Makes every check now, for results that are about to be used.</summary>
+    public void CheckResults() { using (var turn = Turn()) Check(Native.gf_solver_check(turn.Handle)); }
+
+    /// <summary>The reasons found so far why a result cannot be right.</summary>
+    public Finding[] GetFindings() {
+        using (var turn = Turn()) {
+            Check(Native.gf_solver_get_finding_count(turn.Handle, out ulong count));
+            var findings = new Finding[count];
+            for (ulong index = 0; index < count; ++index)
+                Check(Native.gf_solver_get_finding(turn.Handle, index, findings[index] = new Finding()));
+            return findings;
+        }
+    }
 
     /// <summary>Takes the nearest whole number of steps, and carries the rest over. If it is cancelled, the
     /// steps that were taken stand.</summary>

@@ -25,7 +25,8 @@ enum {
     /* Of shallow water, whose pressure is that on the bed, or at a sample's height above it. */
     GF_FIELD_DEPTH = 6,  /**< m. Writable; write it before the velocity, since dry cells have none. */
     GF_FIELD_BED = 7,    /**< m, the height of the ground; +infinity in walls. Writable. */
-    GF_FIELD_LEVEL = 8,  /**< m, the height of the surface, or of dry ground. It is finite in walls too. */
+    GF_FIELD_LEVEL = 8,  /**< m, the height of the surface, or of dry ground. It is finite in walls too. The
+                            other liquids let it be sampled: see liquid.h. */
     GF_FIELD_NORMAL = 9, /**< The surface's, a unit vector. */
     GF_FIELD_FOAM = 10,  /**< 0 to 1. It needs a coupler for the spray. */
     GF_FIELD_MAX_DEPTH = 11,    /**< m, the greatest so far. */

@@ -1,7 +1,7 @@
 /* Whether to believe a run: its balance of mass, and what it has found that keeps a result from being right.
  *
- * A solver checks itself now and then as it advances. Each finding is made once, is kept, and goes to the log
- * as a warning. Checks never change a result. */
+ * A solver that has a log hook checks itself now and then as it advances; any solver does so when asked. Each
+ * finding is made once, is kept, and goes to the log as a warning. Checks never change a result. */
 #ifndef GPUFLUID_FINDINGS_H
 #define GPUFLUID_FINDINGS_H
 

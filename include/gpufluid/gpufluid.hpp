@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gpufluid/cpp/common.hpp>
+#include <gpufluid/cpp/findings.hpp>
 #include <gpufluid/cpp/lattice.hpp>
 #include <gpufluid/cpp/liquid.hpp>
 #include <gpufluid/cpp/obstacle.hpp>

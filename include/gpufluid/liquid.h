@@ -1,6 +1,10 @@
 /* The liquid of a method that has a surface. Other methods answer GF_ERROR_UNSUPPORTED.
  *
- * Such a solver starts empty. Add liquid by shapes, or write GF_FIELD_FILL. */
+ * Such a solver starts empty. Add liquid by shapes, or write GF_FIELD_FILL.
+ *
+ * In free_surface and sph, a sample of GF_FIELD_LEVEL gives the surface of the liquid that a point is in or
+ * over, as a coordinate along the axis nearest to gravity. Within or under a body it is that beside the body.
+ * It is NaN where there is no such liquid, as outside the domain. */
 #ifndef GPUFLUID_LIQUID_H
 #define GPUFLUID_LIQUID_H
 
@@ -20,7 +24,7 @@ enum {
     GF_SOURCE_DRAIN = 1 /**< Removes the liquid that enters its shape, up to its rate if it has one. */
 };
 
-/** A tap or a drain. Without a rate, a tap of free_surface or sph gives its speed times the area of its
+/** A tap or a drain. Without a rate, a tap gives its speed times the area of its
  * shape, as seen along its velocity and within the domain. With no velocity either, one of free_surface keeps
  * its shape full, and one of sph lets its liquid fall. One that cannot deliver is a finding. */
 typedef struct gf_source_def {
@@ -28,8 +32,8 @@ typedef struct gf_source_def {
     gf_source_kind kind;       /**< Default: a tap. */
     const gf_shape_def* shape; /**< Required. */
     gf_vec3 velocity;          /**< m/s, of a tap's liquid. */
-    double rate; /**< m³/s, or m²/s for a 2D free surface; 0 for none. A tap in shallow water needs one, and
-                    is a spring over its shape's outline. */
+    double rate; /**< m³/s, or m²/s for a 2D free surface; 0 for none. A tap in shallow water is a spring over
+                    its shape's outline. */
     gf_vec3 color; /**< Of the particles of an SPH tap, which is a hose across its shape's middle. Default
                       white. */
     double value;  /**< Likewise. */

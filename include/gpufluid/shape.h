@@ -59,14 +59,18 @@ enum {
  *  cylinder's length may be 0. */
 typedef struct gf_shape_def {
     uint32_t struct_size;
-    gf_shape_kind kind;  /**< Default: a sphere. */
-    gf_vec3 position;    /**< m, of its centre. A mesh's is the centre of its bounding box. */
+    gf_shape_kind kind; /**< Default: a sphere. */
+    gf_vec3 position; /**< m, of its centre. A mesh's is its pivot, or else the centre of its bounding box. */
     gf_quat orientation; /**< About that centre. */
     gf_vec3 size;        /**< m. */
     double radius;       /**< m. */
     double length;       /**< m. */
     double scale;        /**< m per unit of the mesh. Default 1. */
     const gf_mesh* mesh; /**< Need last only for the call that is given the shape. */
+    gf_vec3 pivot;       /**< In a mesh's own coordinates. With has_pivot, it is the mesh's centre: what
+                              `position` places, what it turns about, and what torques are taken about. */
+    int32_t has_pivot;   /**< 1 or 0. Other shapes refuse 1. */
+    uint32_t reserved;
 } gf_shape_def;
 
 /** Fills in the defaults. */

@@ -26,6 +26,9 @@ enum {
     GF_METHOD_SMOKE = 4          /**< Stable fluids. */
 };
 
+/** The newest gf_solver_def::defaults_version. */
+#define GF_DEFAULTS_VERSION 2
+
 /** A method, its fluid and where it runs. The settings of other methods are ignored. */
 typedef struct gf_solver_def {
     uint32_t struct_size;
@@ -46,6 +49,10 @@ typedef struct gf_solver_def {
     const gf_sph_def* sph;                     /**< Null: defaults. */
     const gf_smoke_def* smoke;                 /**< Null: defaults. */
     const gf_team* team;                       /**< Null: the solver is alone. */
+    int32_t defaults_version; /**< Whose rules choose the time step, and the level from which pressures are
+                                   simulated. 1 is version 0.1's. Default 0: GF_DEFAULTS_VERSION. Loading a
+                                   checkpoint takes over that of the solver which saved it. */
+    uint32_t reserved;
 } gf_solver_def;
 
 /** What a solver settled on, and how far it has come. */
@@ -71,6 +78,8 @@ typedef struct gf_solver_info {
     double density;         /**< kg/m³. */
     double viscosity;       /**< m²/s, as it was last set. */
     gf_vec3 gravity;        /**< m/s², likewise. */
+    int32_t defaults_version; /**< Never 0. */
+    uint32_t reserved;
 } gf_solver_info;
 
 /** Sums over the domain. Cells under obstacles count by their open fraction, except in `mass`. */

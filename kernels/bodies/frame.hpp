@@ -15,10 +15,14 @@ struct Collider {
     bool isCurved;
     bool isSheet; ///< A curved wall with fluid on both sides.
     bool isJet;
+    bool isFree;
 };
 
 /// Whether it keeps all fluid out.
 GF_KERNEL bool isTight(const Collider& collider) { return collider.solidity == 1 && !collider.isJet; }
+
+/// The solid fraction from which a cell counts as wholly solid. Interpolated voxels may fall just short of 1.
+constexpr float wholeCell = 0.999F;
 
 /// Where a body is during one step.
 struct Placement {
@@ -77,6 +81,33 @@ struct Impulses {
                 addAtomically(sum, value);
             else
                 sum = static_cast<int64_t>(static_cast<uint64_t>(sum) + static_cast<uint64_t>(value));
+        }
+    }
+};
+
+/// Gathers one thread's additions to the Impulses for as long as they concern one body.
+struct ImpulseSum {
+    Impulses impulses;
+    int stripe;
+    int body = -1;
+    int64_t sums[Impulses::components]{};
+
+    GF_KERNEL void add(int to, Float3 force, Float3 torque) {
+        if (to != body) flush();
+        body = to;
+        GF_UNROLL
+        for (int axis = 0; axis < 3; ++axis) {
+            sums[axis] += toFixedPoint(force[axis]);
+            sums[3 + axis] += toFixedPoint(torque[axis]);
+        }
+    }
+
+    GF_KERNEL void flush() {
+        if (body < 0) return;
+        GF_UNROLL
+        for (int component = 0; component < Impulses::components; ++component) {
+            addAtomically(impulses.at(body, component, stripe), sums[component]);
+            sums[component] = 0;
         }
     }
 };

@@ -62,4 +62,22 @@ private:
     }
 };
 
+/// Sums as a volume the greatest fraction of the frame's first body on each line along an axis. One thread
+/// per line that it reaches.
+struct SurveySilhouette {
+    BodyFrame frame;
+    int axis;
+    Survey* survey;
+
+    GF_KERNEL void operator()(Int3 line) const {
+        const CellBox reach = frame.placements[0].reach;
+        float greatest = 0;
+        for (int step = 0; step < reach.size[axis]; ++step) {
+            const Int3 cell = frame.grid.inside(reach.first + line + Int3::along(axis, step));
+            greatest = max(greatest, frame.fraction<float>(0, cell));
+        }
+        if (greatest > 0) addAtomically(survey->volume, toFixedPoint(Survey::volumeScale * greatest));
+    }
+};
+
 } // namespace gf

@@ -28,7 +28,29 @@ struct FlowBox {
         GF_ASSERT(box.contains(cell));
         return values[linearIndex(cell - box.first, box.size)];
     }
+
+    /// A step from a cell, for a box that has a halo along the axis that is cut into slabs, and spans the
+    /// domain along the others.
+    [[nodiscard]] GF_KERNEL Flow beside(const Grid& grid, Int3 cell, Int3 step) const {
+        const int cut = grid.cutAxis();
+        Int3 neighbour = grid.inside(cell + step);
+        neighbour.set(cut, cell[cut] + step[cut]);
+        return at(neighbour);
+    }
 };
+
+/// The derivatives of the velocity along x, y and z: central, and one-sided at a closed face. flowAt(step)
+/// gives the flow a step of whole cells from `point`, or as near as the domain allows.
+template <class FlowAt>
+GF_KERNEL Matrix<float> velocityGradient(const Grid& grid, Float3 point, const FlowAt& flowAt) {
+    const auto along = [&](int axis) {
+        const Int3 step = Int3::along(axis);
+        const float middle = grid.withinCentres(point[axis], axis);
+        const float span = grid.withinCentres(middle + 1, axis) - grid.withinCentres(middle - 1, axis);
+        return (flowAt(step).velocity - flowAt(-step).velocity) / max(span, 1e-6F);
+    };
+    return {along(0), along(1), grid.dimensions == 3 ? along(2) : Float3{}};
+}
 
 /// Elements of one or more floats, any number of bytes apart.
 struct Strided {
@@ -60,6 +82,7 @@ struct FieldRecipe {
     Grid grid;
     float scale;        ///< SI units per lattice unit.
     Float3 hydrostatic; ///< The gradient of the hydrostatic pressure, in lattice units.
+    float offset = 0;   ///< In SI. See Domain::referencePressure.
 
     [[nodiscard]] GF_KERNEL int components() const {
         return field == Field::velocity || field == Field::vorticity ? 3 : 1;
@@ -73,30 +96,17 @@ struct FieldRecipe {
         return dot(hydrostatic, point) - dot(min(hydrostatic, Float3{}), grid.size.as<float>());
     }
 
-    /// flowAt(step) gives the flow a step of whole cells from `point`, or as near as the domain allows.
-    /// A scalar comes back in x.
+    /// flowAt is as for velocityGradient. A scalar comes back in x.
     template <class FlowAt>
     [[nodiscard]] GF_KERNEL Float3 operator()(Float3 point, const FlowAt& flowAt) const {
         if (field == Field::velocity) return scale * flowAt(Int3{}).velocity;
         if (field == Field::pressure)
-            return {scale * (flowAt(Int3{}).pressure + hydrostaticPressure(point)), 0, 0};
-        const Float3 ddx = derivative(0, point, flowAt);
-        const Float3 ddy = derivative(1, point, flowAt);
-        const Float3 ddz = grid.dimensions == 3 ? derivative(2, point, flowAt) : Float3{};
+            return {scale * (flowAt(Int3{}).pressure + hydrostaticPressure(point)) + offset, 0, 0};
+        const Matrix<float> gradient = velocityGradient(grid, point, flowAt);
+        const Float3 ddx = gradient.x, ddy = gradient.y, ddz = gradient.z;
         if (field == Field::vorticity) return scale * Float3{ddy.z - ddz.y, ddz.x - ddx.z, ddx.y - ddy.x};
         // Q = (|rotation|² - |strain|²) / 2 = -trace(gradient²) / 2.
-        const Matrix<float> gradient{ddx, ddy, ddz};
         return {-0.5F * scale * (gradient * gradient).trace(), 0, 0};
-    }
-
-private:
-    /// Central, and one-sided at a closed face.
-    template <class FlowAt>
-    [[nodiscard]] GF_KERNEL Float3 derivative(int axis, Float3 point, const FlowAt& flowAt) const {
-        const Int3 step = Int3::along(axis);
-        const float middle = grid.withinCentres(point[axis], axis);
-        const float span = grid.withinCentres(middle + 1, axis) - grid.withinCentres(middle - 1, axis);
-        return (flowAt(step).velocity - flowAt(-step).velocity) / max(span, 1e-6F);
     }
 };
 

@@ -15,19 +15,11 @@ struct ExportField {
 
     GF_INLINE_ALL GF_KERNEL void operator()(Int3 offset) const {
         const Int3 cell = box.first + offset;
-        const Float3 value = recipe.field == Field::solidFraction
-                                 ? Float3{solidAt(bodies, cell).fraction, 0, 0}
-                                 : recipe(centreOf(cell), [&](Int3 step) { return neighbour(cell, step); });
+        const Float3 value =
+            recipe.field == Field::solidFraction
+                ? Float3{solidAt(bodies, cell).fraction, 0, 0}
+                : recipe(centreOf(cell), [&](Int3 step) { return flow.beside(recipe.grid, cell, step); });
         output.put(linearIndex(offset, box.size), value, recipe.components());
-    }
-
-private:
-    /// The flow has a halo only along the axis that is cut into slabs, and spans the domain along the others.
-    [[nodiscard]] GF_KERNEL Flow neighbour(Int3 cell, Int3 step) const {
-        const int cut = recipe.grid.dimensions - 1;
-        Int3 at = recipe.grid.inside(cell + step);
-        at.set(cut, cell[cut] + step[cut]);
-        return flow.at(at);
     }
 };
 
@@ -78,23 +70,56 @@ struct FindBadElement {
     }
 };
 
-/// Puts a velocity or pressure into the flow. One thread per cell of the flow's box.
-struct ImportField {
+/// The caller's velocity or pressure for the cells of a flow's box.
+struct GivenField {
     FieldRecipe recipe;
     FlowBox flow;
     Strided input;
+
+    [[nodiscard]] GF_KERNEL Float3 at(Int3 offset) const {
+        const Float3 given = input.get(linearIndex(offset, flow.box.size), recipe.components());
+        return {given.x, given.y, recipe.grid.dimensions == 2 ? 0 : given.z};
+    }
+
+    /// Whether a cell is given just what it would read.
+    [[nodiscard]] GF_KERNEL bool isUnchanged(Int3 offset) const {
+        const Int3 cell = flow.box.first + offset;
+        return at(offset) == recipe(centreOf(cell), [&](Int3) { return flow.at(cell); });
+    }
+};
+
+/// What writing a field would change, from the most to the least.
+enum class FieldChange : uint64_t { underBodies, elsewhere, none = ~uint64_t{0} };
+
+/// One thread per cell of the flow's box.
+struct FindChange {
+    GivenField given;
+    BodyFrame bodies;
+    uint64_t* most; ///< A FieldChange.
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        if (given.isUnchanged(offset)) return;
+        const bool isCovered = solidAt(bodies, given.flow.box.first + offset).fraction > 0;
+        lowerAtomically(*most, uint64_t(isCovered ? FieldChange::underBodies : FieldChange::elsewhere));
+    }
+};
+
+/// Puts a velocity or pressure into the flow. One thread per cell of its box.
+struct ImportField {
+    GivenField given;
     bool forgetsFlow; ///< Whether the other of the two starts from zero.
 
     GF_KERNEL void operator()(Int3 offset) const {
-        const Int3 cell = flow.box.first + offset;
-        Float3 value = input.get(linearIndex(offset, flow.box.size), recipe.components()) / recipe.scale;
-        if (recipe.grid.dimensions == 2) value.z = 0;
-        Flow& target = flow.at(cell);
+        const FieldRecipe& recipe = given.recipe;
+        const Int3 cell = given.flow.box.first + offset;
+        Flow& target = given.flow.at(cell);
         if (forgetsFlow) target = {};
+        if (given.isUnchanged(offset)) return; // to spare it the rounding
         if (recipe.field == Field::velocity)
-            target.velocity = value;
+            target.velocity = given.at(offset) / recipe.scale;
         else
-            target.pressure = value.x - recipe.hydrostaticPressure(centreOf(cell));
+            target.pressure = (given.at(offset).x - recipe.offset) / recipe.scale -
+                              recipe.hydrostaticPressure(centreOf(cell));
     }
 };
 

@@ -1,7 +1,5 @@
-// Curved walls: linear interpolated bounce-back (Bouzidi, Firdaouss and Lallemand 2001).
-//
-// Before a step, what would arrive along each link that a wall cuts is replaced. Each side of a link is
-// handled by itself, so a sheet of any thinness parts the fluid.
+// Finds the links that curved walls cut. Each side of a link is listed by itself, so a sheet of any thinness
+// parts the fluid.
 #pragma once
 
 #include "kernels/geometry/segment.hpp"
@@ -16,10 +14,15 @@ struct WallLink {
     int8_t link;
     bool hasFluidBehind;
     bool isSuspended; ///< A fixed wall's link, while a moving wall is so near that its cell is traced afresh.
-    float distance;   ///< To the wall, as a share of the link.
-    Float3 arm;       ///< From the body's centre to that point.
+    uint8_t squareness; ///< In 255ths. See FindWallLinks::squareness.
+    float distance;     ///< To the wall, as a share of the link.
+    Float3 arm;         ///< From the body's centre to that point.
     Float3 wallVelocity;
     float reflected; ///< From ReflectLinks, for DeliverLinks.
+
+    /// Such an entry is no link. It stands for a cell on an inflow whose middle is just inside the wall, too
+    /// shallowly for its solid fraction to tell.
+    [[nodiscard]] GF_KERNEL bool isBuried() const { return link == 0; }
 };
 
 struct WallLinks {
@@ -67,7 +70,7 @@ struct WallNeighbourhood {
         bool found = false;
         bodies.forEachAt(cell, [&](int body) {
             found = found || (sees(body) &&
-                              bodies.fraction<float>(body, cell) > insideThreshold(bodies.colliders[body]));
+                              bodies.fraction<float>(body, cell) >= insideThreshold(bodies.colliders[body]));
         });
         return found;
     }
@@ -116,6 +119,7 @@ struct FindWallLinks {
     Directions directions;
     WallLinks found;
     int threads;
+    unsigned inflows; ///< The faces on which buried cells are listed.
 
     GF_INLINE_ALL GF_KERNEL void operator()(Int3 at) const {
         const int body = at.y;
@@ -155,11 +159,16 @@ private:
             for (int image = 0; image < images; ++image) {
                 const Float3 start = image == 0 ? here : there;
                 const Hit hit = firstHit(walls.bodies.colliders[body].shape, toBody * start, toBody * step);
-                if (hit.t < first.hit.t) first = {hit, body, start + hit.t * step};
+                const Cut cut{hit, body, start + hit.t * step};
+                // A link that starts inside one body is not cut, whatever else it meets.
+                if (!startsInside(first) && (hit.t < first.hit.t || startsInside(cut))) first = cut;
             }
         });
-        if (first.hit.fromInside && !walls.bodies.colliders[first.body].isSheet) return {};
         return first;
+    }
+
+    [[nodiscard]] GF_KERNEL bool startsInside(const Cut& cut) const {
+        return cut.hit.found() && cut.hit.fromInside && !walls.bodies.colliders[cut.body].isSheet;
     }
 
     [[nodiscard]] GF_KERNEL Float3 wallVelocity(const Cut& cut) const {
@@ -170,7 +179,53 @@ private:
         return rigid + placement.toBody.transposed() * valueAt(tree, tree.velocities, cut.hit.point);
     }
 
+    /// For a link along an axis within an inflow: the squared cosine between it and the wall's normal in that
+    /// plane. It comes from a second trace, a little to the side. For other links it is 0.
+    [[nodiscard]] GF_KERNEL float squareness(Int3 cell, Int3 c, const Cut& cut) const {
+        constexpr float aside = 0.05F, reach = 1.5F;
+        const unsigned faces = walls.bodies.grid.facesAt(cell) & inflows & ~facesToward(-c);
+        if (faces == 0 || dot(c, c) != 1) return 0;
+        if (walls.bodies.grid.dimensions == 2) return 1;
+        const Float3 step = c.as<float>(), side = cross(step, Float3::along(lowestSetBit(faces) / 2));
+        const Matrix<float>& toBody = walls.bodies.placements[cut.body].toBody;
+        const Hit beside =
+            firstHit(walls.bodies.colliders[cut.body].shape,
+                     toBody * (cut.arm - cut.hit.t * step + aside * side), toBody * (reach * step));
+        return beside.found() ? 1 / (1 + square((reach * beside.t - cut.hit.t) / aside)) : 0;
+    }
+
+    /// Returns its place in the list.
+    GF_KERNEL uint32_t add(Int3 cell, int link, const Cut& cut, bool hasFluidBehind) const {
+        const uint32_t place = addAtomically(*found.count, 1U);
+        if (place < found.capacity)
+            found.links[place] = {
+                cell,
+                cut.body,
+                static_cast<int8_t>(link),
+                hasFluidBehind,
+                false,
+                static_cast<uint8_t>(floor(255 * squareness(cell, directions[link], cut) + 0.5F)),
+                cut.hit.t,
+                cut.arm,
+                wallVelocity(cut),
+                0};
+        return place;
+    }
+
+    /// Lists a cell on an inflow if its middle is inside a wall, and returns whether it is.
+    GF_KERNEL bool listIfBuried(Int3 cell) const {
+        GF_NO_UNROLL
+        for (int link = 1; link < directions.count; ++link) {
+            const Cut cut = firstCut(cell, directions[link]);
+            if (!startsInside(cut)) continue;
+            add(cell, 0, cut, false);
+            return true;
+        }
+        return false;
+    }
+
     GF_KERNEL void traceLinks(Int3 cell) const {
+        if ((walls.bodies.grid.facesAt(cell) & inflows) != 0 && listIfBuried(cell)) return;
         uint32_t previous = 0; // the entry of the opposite link, if that was cut
         bool previousIsCut = false;
         GF_NO_UNROLL
@@ -178,68 +233,11 @@ private:
             const Int3 c = directions[link];
             const Cut cut = firstCut(cell, c);
             const bool isSqueezed = link % 2 == 0 && previousIsCut;
-            previousIsCut = cut.hit.found();
+            previousIsCut = cut.hit.found() && !startsInside(cut);
             if (!previousIsCut) continue;
             if (isSqueezed && previous < found.capacity) found.links[previous].hasFluidBehind = false;
-            previous = addAtomically(*found.count, 1U);
-            if (previous >= found.capacity) continue;
-            found.links[previous] = {cell,
-                                     cut.body,
-                                     static_cast<int8_t>(link),
-                                     !isSqueezed && !walls.bodies.grid.leaves(cell, -c),
-                                     false,
-                                     cut.hit.t,
-                                     cut.arm,
-                                     wallVelocity(cut),
-                                     0};
+            previous = add(cell, link, cut, !isSqueezed && !walls.bodies.grid.leaves(cell, -c));
         }
-    }
-};
-
-/// Works out what each wall sends back, and its load. One thread per link that there is room for.
-template <class Store>
-struct ReflectLinks {
-    Store store;
-    WallLinks walls;
-    Impulses impulses;
-
-    GF_KERNEL void operator()(int64_t index) const {
-        using Set = typename Store::Set;
-        using Real = typename Store::Real;
-        if (index >= *walls.count || walls.links[index].isSuspended) return;
-        WallLink& wall = walls.links[index];
-        const Vector<Real> c = Set::velocity(wall.link).template as<Real>();
-        const Vector<Real> velocity = wall.wallVelocity.as<Real>();
-        const Real weight = Set::template weight<Real>(wall.link);
-        const Real outgoing = store.sent(wall.cell, wall.link);
-        const Real twice = 2 * Real(wall.distance);
-
-        Real reflected = outgoing - 6 * weight * dot(c, velocity);
-        if (twice >= 1)
-            reflected = mix(store.sent(wall.cell, opposite(wall.link)), reflected, 1 / twice);
-        else if (wall.hasFluidBehind)
-            reflected += (1 - twice) * (store.arriving(wall.cell, opposite(wall.link)) - outgoing);
-        wall.reflected = static_cast<float>(reflected);
-
-        // The body takes exactly the momentum that the lattice loses, here and in the cells inside it. For a
-        // wall at rest that adds up to the usual momentum exchange, and for a moving one it is Galilean
-        // invariant.
-        const Float3 force = ((reflected - store.arriving(wall.cell, wall.link)) * c).template as<float>();
-        impulses.add<true>(wall.body, static_cast<int>(index % impulses.stripes), force,
-                           cross(wall.arm, force));
-    }
-};
-
-/// A pass of its own, because one link's slot is another's input.
-template <class Store>
-struct DeliverLinks {
-    Store store;
-    WallLinks walls;
-
-    GF_KERNEL void operator()(int64_t index) const {
-        if (index >= *walls.count || walls.links[index].isSuspended) return;
-        const WallLink& wall = walls.links[index];
-        store.setArriving(wall.cell, wall.link, wall.reflected);
     }
 };
 

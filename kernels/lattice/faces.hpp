@@ -20,6 +20,8 @@ struct LinkRule {
 /// The rules of a cell, for each set of faces that it can touch.
 struct RuleRange {
     uint16_t first, end;
+    uint32_t inflowLinks, outflowLinks; ///< One bit each. An inflow owns the edges that they share.
+    float wallPush;                     ///< The mass that the pushes of its other links add.
 };
 
 struct Faces {
@@ -27,18 +29,21 @@ struct Faces {
     const LinkRule* rules;
     unsigned stillWalls; ///< Faces whose links merely bounce back, which needs no rule.
     unsigned parabolic;
-    float ramps[faceCount];    ///< How far each inflow has risen in this step.
-    float friction[faceCount]; ///< From 0 (free slip) to 1.
+    unsigned inflows, open; ///< Open faces are the inflows and the outflows.
+    int64_t* meters;        ///< See open_faces.hpp, also for the next two.
+    float* leaving;
+    int64_t firstMeter[faceCount + 1]; ///< The last is the one meter of all walls.
+    unsigned passable;                 ///< The walls that let a moving solid through.
+    float ramps[faceCount];            ///< How far each inflow has risen in this step.
+    float friction[faceCount];         ///< From 0 (free slip) to 1.
     Float3 velocity[faceCount];
 };
 
-/// The scale of an inflow's velocity, where a link crosses its face.
-template <class Set, class Real>
-GF_KERNEL Real inflowScale(const Faces& faces, const Grid& grid, const LinkRule& rule, Int3 cell) {
-    const int face = rule.inflow;
+/// The scale of an inflow's velocity, where the link from a cell along `c` crosses its face.
+template <class Real>
+GF_KERNEL Real inflowScale(const Faces& faces, const Grid& grid, int face, Int3 cell, Int3 c) {
     Real scale = Real(faces.ramps[face]);
     if ((faces.parabolic >> face & 1U) == 0) return scale;
-    const Int3 c = Set::velocity(rule.link);
     GF_UNROLL
     for (int axis = 0; axis < 3; ++axis) {
         if (axis == face / 2 || grid.isPeriodic(axis)) continue;
@@ -57,7 +62,8 @@ GF_KERNEL Real applyRule(const Grid& grid, const Faces& faces, const LinkRule& r
                          const Mirrored& mirrored) {
     if (rule.slip > 0) sent = Real(1 - rule.slip) * sent + Real(rule.slip) * mirrored();
     Real push = Real(rule.push);
-    if (rule.inflow >= 0) push = push * inflowScale<Set, Real>(faces, grid, rule, cell);
+    if (rule.inflow >= 0)
+        push = push * inflowScale<Real>(faces, grid, rule.inflow, cell, Set::velocity(rule.link));
     return sent + push;
 }
 

@@ -128,12 +128,11 @@ GF_KERNEL void emitAlong(const Store& store, const Outflows& outflows, Int3 cell
     });
 }
 
-/// Once a cell on an outflow has collided into `store`, sends its ghosts' populations into the domain. With
+/// Once a cell on an outflow has sent `f` into `store`, sends its ghosts' populations into the domain. With
 /// `restart`, the faces forget their past.
 template <class Store>
 GF_KERNEL void emitFromOutflows(const Store& store, const Outflows& outflows, Int3 cell,
-                                bool restart = false) {
-    const PopulationsIn<Store> f = loadSent(store, cell);
+                                const PopulationsIn<Store>& f, bool restart) {
     const Moments<float> m = momentsOf(f).template as<float>();
     emitAlong<0>(store, outflows, cell, f, m, restart);
     emitAlong<1>(store, outflows, cell, f, m, restart);
@@ -143,42 +142,5 @@ GF_KERNEL void emitFromOutflows(const Store& store, const Outflows& outflows, In
     for (unsigned faces = touched & outflows.faces; faces != 0; faces &= faces - 1)
         emitAtEdge(store, outflows, lowestSetBit(faces), cell, m.excessDensity);
 }
-
-/// One thread per cell of a face (x, y), and per face (z); a cell on
-/// several outflows is left to the first.
-template <class Store>
-struct EmitFromOutflows {
-    Store store;
-    Outflows outflows;
-    CellBox box; ///< Of the cells that have collided.
-    bool restart;
-
-    /// The extent to launch it over.
-    [[nodiscard]] Int3 extent() const {
-        const Int3 size = box.size;
-        Int3 result{0, 0, 0};
-        for (int face = 0; face < faceCount; ++face)
-            if ((outflows.faces >> face & 1U) != 0)
-                result = {max(result.x, face < 2 ? size.y : size.x),
-                          max(result.y, face < 4 ? size.z : size.y), result.z + 1};
-        return result;
-    }
-
-    GF_KERNEL void operator()(Int3 at) const {
-        const Int3 size = box.size;
-        unsigned faces = outflows.faces;
-        for (int skipped = 0; skipped < at.z; ++skipped) faces &= faces - 1;
-        const int face = lowestSetBit(faces);
-        const int layer = face % 2 == 0 ? 0 : size[face / 2] - 1;
-        const Int3 offset = face < 2   ? Int3{layer, at.x, at.y}
-                            : face < 4 ? Int3{at.x, layer, at.y}
-                                       : Int3{at.x, at.y, layer};
-        const Int3 cell = box.first + offset;
-        const unsigned touched = store.grid.facesAt(cell) & outflows.faces;
-        if (offset.x < size.x && offset.y < size.y && offset.z < size.z && touched != 0 &&
-            lowestSetBit(touched) == face)
-            emitFromOutflows(store, outflows, cell, restart);
-    }
-};
 
 } // namespace gf

@@ -111,6 +111,12 @@ GF_KERNEL Vector<Real> saturate(const Populations<Set, Real>& before, Population
            (weight - min(cover.fraction, Real(1))) * bodyForce.as<Real>();
 }
 
+/// For a face that a cell's row touches: 1 if the cell at `x` is beside it, and else 0.
+template <class Real>
+GF_KERNEL Real besideFace(const Grid& grid, int face, Real x) {
+    return face >= 2 ? Real(1) : max(Real(1) - abs(x - Real(face * (grid.size.x - 1))), Real(0));
+}
+
 /// The solid in a cell beside a face rubs on it, and has to make up what it loses there. That is no load from
 /// the fluid, so this much is added back to the momentum that it takes.
 template <class Real>
@@ -120,8 +126,7 @@ GF_KERNEL Vector<Real> frictionAtFaces(const Faces& faces, const Grid& grid, Int
     const Real x = Real(cell.x) + laneNumbers(Real(0));
     for (unsigned left = grid.facesAt(cell) | (grid.closedFaces & xFaces); left != 0; left &= left - 1) {
         const int face = lowestSetBit(left);
-        const Real isBeside =
-            face >= 2 ? Real(1) : max(Real(1) - abs(x - Real(face * (grid.size.x - 1))), Real(0));
+        const Real isBeside = besideFace(grid, face, x);
         if (!any(Real(0) < isBeside * cover.grip)) continue;
         // Bounce-back reverses a third of the momentum along the face.
         const Float3 share = faces.friction[face] / 3 * (Float3::all(1) - Float3::along(face / 2));

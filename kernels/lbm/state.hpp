@@ -2,8 +2,7 @@
 #pragma once
 
 #include "kernels/fields/flow.hpp"
-#include "kernels/lattice/moments.hpp"
-#include "kernels/lattice/store.hpp"
+#include "kernels/lattice/saturation.hpp"
 #include "kernels/math/pack.hpp"
 
 #include <cstring>
@@ -24,6 +23,30 @@ GF_INLINE_ALL GF_KERNEL Flow flowAt(const Store& store, Float3 force, Int3 cell)
     return {flow.xyz, flow.w};
 }
 
+/// A cell that is wholly solid has the solid's velocity, whatever its populations hold to make it a wall.
+struct SolidCells {
+    BodyFrame bodies;
+    SolidWeight weight;
+
+    [[nodiscard]] GF_KERNEL Flow operator()(Int3 cell, Flow flow) const {
+        if (!bodies.meetsRow(cell) || !bodies.mayMeet(cell)) return flow;
+        const Cover<float> cover = coverAt<float>(bodies, weight, cell);
+        return {cover.fraction >= wholeCell ? cover.velocity / cover.grip : flow.velocity, flow.pressure};
+    }
+};
+
+/// Applies that to a flow that has been read. One thread per cell of its box.
+struct ShowSolids {
+    SolidCells solids;
+    FlowBox flow;
+
+    GF_INLINE_ALL GF_KERNEL void operator()(Int3 offset) const {
+        const Int3 cell = solids.bodies.grid.inside(flow.box.first + offset);
+        Flow& here = flow.at(flow.box.first + offset);
+        if (solids.bodies.meetsRow(cell)) here = solids(cell, here);
+    }
+};
+
 template <class Store>
 struct ReadFlow {
     Store store;
@@ -39,12 +62,13 @@ template <class Store>
 struct SampleFlow {
     Store store;
     Float3 force;
+    SolidCells solids;
     const Float3* points;
     Flow* flows;
 
     GF_KERNEL void operator()(int64_t index) const {
         flows[index] = store.grid.template interpolate<Flow>(
-            points[index], [&](Int3 cell) { return flowAt(store, force, cell); });
+            points[index], [&](Int3 cell) { return solids(cell, flowAt(store, force, cell)); });
     }
 };
 
@@ -63,6 +87,59 @@ struct WriteFlow {
             {(given.velocity + 0.5F * force).template as<Real>(), 3 * Real(given.pressure)});
         const typename Store::Cell slots{store, cell};
         Store::Set::forEach([&](auto link) { slots.setSent(link, equilibrium[link]); });
+    }
+};
+
+/// Changes the velocity and pressure of cells by the difference between two flows. A cell keeps its departure
+/// from equilibrium as far as its velocity stays alike. One thread per cell of their box.
+template <class Store>
+struct ChangeFlow {
+    Store store;
+    FlowBox from, to;
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        using Set = typename Store::Set;
+        using Real = typename Store::Real;
+        const Int3 cell = to.box.first + offset;
+        const Flow was = from.at(cell), now = to.at(cell);
+        const Float3 change = now.velocity - was.velocity;
+        if (change == Float3{} && now.pressure == was.pressure) return;
+        const float scale = dot(was.velocity, was.velocity) + dot(now.velocity, now.velocity);
+        const Real kept = Real(max(1 - dot(change, change) / max(scale, 1e-30F), 0.0F));
+
+        PopulationsIn<Store> f = loadSent(store, cell);
+        const Moments<Real> m = momentsOf(f);
+        const Equilibrium<Set, Real> before(m);
+        const Equilibrium<Set, Real> after(
+            m + Moments<Real>{change.as<Real>(), 3 * (Real(now.pressure) - Real(was.pressure))});
+        Set::forEach([&]<class D>(D direction) {
+            f[D::index] = after[direction] + kept * (f[D::index] - before[direction]);
+        });
+        storeSent(store, cell, f);
+    }
+};
+
+/// Adds a multiple of the viscous stress of a flow to the populations. After a collision that stress is
+/// (1 - tau) / 3 times twice the rate of strain (Chapman and Enskog). One thread per cell of `box`.
+template <class Store>
+struct AddStress {
+    Store store;
+    FlowBox around; ///< See FlowBox::beside.
+    CellBox box;
+    float perStrain;
+
+    GF_KERNEL void operator()(Int3 offset) const {
+        using Real = typename Store::Real;
+        const Int3 cell = box.first + offset;
+        const Matrix<float> gradient = velocityGradient(
+            store.grid, centreOf(cell), [&](Int3 step) { return around.beside(store.grid, cell, step); });
+        PopulationsIn<Store> f = loadSent(store, cell);
+        Store::Set::forEach([&]<class D>(D) {
+            const Float3 c{float(D::x), float(D::y), float(D::z)};
+            f[D::index] += Real(9 * D::weight) * Real(perStrain) *
+                           (Real(dot(c, gradient * c)) - Real(gradient.trace()) / 3);
+        });
+        storeSent(store, cell, f);
     }
 };
 

@@ -3,9 +3,7 @@
 
 #include "kernels/grid/watchdog.hpp"
 #include "kernels/lattice/collision.hpp"
-#include "kernels/lattice/faces.hpp"
-#include "kernels/lattice/outflow.hpp"
-#include "kernels/lattice/saturation.hpp"
+#include "kernels/lattice/open_faces.hpp"
 
 namespace gf {
 
@@ -32,6 +30,10 @@ struct StepCell {
         const unsigned bouncing = closeFaces(store, context.faces, cell);
         Cover<Real> cover{};
         if (context.bodies.meetsRow(cell)) cover = coverAt<Real>(context.bodies, context.solidWeight, cell);
+        if ((store.grid.facesAt(cell) & context.faces.open) != 0) {
+            meterOpenFaces(store, context.faces, cell);
+            if (cover.bodies > 0) shutOpenFaces(store, context.faces, cell, cover);
+        }
 
         const typename Store::Cell slots{store, cell};
         const PopulationsIn<Store> before = loadArriving(slots, bouncing);
@@ -39,6 +41,8 @@ struct StepCell {
         const Real squaredSpeed = collide<Model>(f, context.collision);
         Vector<Real> taken{};
         if (cover.bodies > 0) taken = saturate(before, f, cover, context.collision.force);
+        if (cover.bodies > 0 && context.faces.passable != 0)
+            f[0] += passThroughWalls(context.faces, store.grid, cell, cover);
         storeLeaving(slots, f);
 
         if (!(squaredSpeed < Real(Watchdog::squaredSpeedLimit))) context.watchdog.report(store.grid, cell);

@@ -31,6 +31,7 @@ gf_status gf_source_def_init(gf_source_def* def, uint32_t struct_size) {
 
 gf_status gf_liquid_add(gf_solver* solver, const gf_shape_def* shape, const gf_vec3* velocity) {
     return withLiquid(solver, [&](Liquid& liquid) {
+        solver->solver->audit().expectLiquid();
         liquid.add(completed(shape, "the liquid's shape"),
                    velocity != nullptr ? finite(*velocity, "velocity") : Double3{});
     });

@@ -24,7 +24,10 @@ gf_status gf_shallow_water_edit_bed(gf_solver* solver, int32_t x, int32_t y, int
 }
 
 gf_status gf_shallow_water_fill(gf_solver* solver, double level) {
-    return withShallowWater(solver, [&](ShallowWaterMethod& shallow) { shallow.fill(level); });
+    return withShallowWater(solver, [&](ShallowWaterMethod& shallow) {
+        shallow.solver().audit().expectLiquid();
+        shallow.fill(level);
+    });
 }
 
 gf_status gf_shallow_water_set_rain(gf_solver* solver, double rate) {

@@ -2,6 +2,8 @@
 
 #include "core/messages.hpp"
 
+#include <optional>
+
 namespace gf {
 namespace {
 
@@ -72,6 +74,16 @@ void Domain::setFace(gf_face face, const gf_face_def& def) {
     require(def.type != GF_BOUNDARY_WALL || velocity[axis] == 0,
             "the wall {} can only move in its own plane; for flow through it, make it an inflow", name);
     faces.at(static_cast<size_t>(face)) = def;
+}
+
+void Domain::separateReferencePressure() {
+    std::optional<double> lowest;
+    for (const gf_face_def& face : faces)
+        if (face.type == GF_BOUNDARY_OUTFLOW) lowest = min(lowest.value_or(face.pressure), face.pressure);
+    referencePressure = lowest.value_or(0);
+    require(abs(referencePressure) < 1e30, "the pressure of an outflow is absurdly high");
+    for (gf_face_def& face : faces)
+        if (face.type == GF_BOUNDARY_OUTFLOW) face.pressure -= referencePressure;
 }
 
 gf_lattice_info Domain::info() const {

@@ -24,6 +24,13 @@ public:
     std::array<gf_face_def, faceCount> faces{};
     bool hasFreeSurface = false; ///< Then the fluid feels all of gravity, and bodies hold none of it inside.
 
+    /// In Pa. An incompressible fluid does not feel it, so it is left out of the faces and added to the
+    /// field.
+    double referencePressure = 0;
+
+    /// Takes the lowest pressure of any outflow as that.
+    void separateReferencePressure();
+
     [[nodiscard]] Double3 size() const { return cellSize * grid.size.as<double>(); }
     [[nodiscard]] gf_lattice_info info() const;
 

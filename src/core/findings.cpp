@@ -6,8 +6,11 @@
 namespace gf {
 
 bool Findings::has(const Cause& cause) const {
+    constexpr int mostObstacles = 16; // a thousand pebbles need not bring a thousand warnings
+    int alike = 0;
     return std::ranges::any_of(all_, [&](const Finding& known) {
-        return known.kind == cause.kind && known.topic == cause.topic && known.obstacle == cause.obstacle;
+        return known.kind == cause.kind && known.topic == cause.topic &&
+               (known.obstacle == cause.obstacle || ++alike == mostObstacles);
     });
 }
 

@@ -39,6 +39,7 @@ public:
         if (!has(cause)) add(cause, gf::format(pattern, arguments...));
     }
 
+    [[nodiscard]] const Log& log() const { return log_; }
     [[nodiscard]] bool has(const Cause& cause) const;
     [[nodiscard]] std::span<const Finding> all() const { return all_; }
 

@@ -61,7 +61,7 @@ public:
     /// What each cell has sent, and what is to arrive through the faces that have a bit in `outflows`.
     void transferPopulations(Archive& archive, unsigned outflows = 0);
 
-    /// The populations, and what the outflows remember before the step with this number.
+    /// The populations, what the outflows remember before the step with this number, and the meters.
     void transferWithOutflows(Archive& archive, int64_t step);
 
 private:

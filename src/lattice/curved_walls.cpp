@@ -7,6 +7,7 @@ namespace gf {
 
 CurvedWalls::CurvedWalls(Backend& backend, const Domain& domain)
     : backend_(backend), grid_(domain.grid),
+      inflows_(domain.hasFreeSurface ? 0 : domain.facesOf(GF_BOUNDARY_INFLOW)),
       directions_(
           withVelocitySet(domain.velocitySet, [](auto set) { return Directions::of<decltype(set)>(); })),
       links_(backend), counts_(backend) {}
@@ -51,7 +52,7 @@ WallLinks CurvedWalls::listOf(uint32_t* count) const {
 WallLinks CurvedWalls::links(const BodyFrame& frame) {
     const auto find = [&](bool amongMoving, const WallLinks& list) {
         launch(backend_, {threads_, frame.count, 1},
-               FindWallLinks{{frame, amongMoving}, directions_, list, threads_}, Work::heavy);
+               FindWallLinks{{frame, amongMoving}, directions_, list, threads_, inflows_}, Work::heavy);
     };
     // The host can see how many links there are, and need not visit the rest.
     const auto trimmed = [&](WallLinks list) {

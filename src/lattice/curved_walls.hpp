@@ -26,6 +26,7 @@ private:
 
     Backend& backend_;
     Grid grid_;
+    unsigned inflows_; ///< See FindWallLinks.
     Directions directions_;
     Buffer<WallLink> links_;
     Buffer<uint32_t> counts_; ///< Of the fixed walls' links, which come first, and of all.

@@ -39,7 +39,8 @@ void setRelaxation(LbmSettings& settings, double latticeViscosity) {
 
 } // namespace
 
-LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup) {
+LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup,
+                              const std::function<double(double)>& shorten) {
     const gf_solver_def& def = setup.def;
     const gf_lbm_def& lbm = setup.lbm;
     positive(def.viscosity, "viscosity");
@@ -49,9 +50,10 @@ LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup) {
     settings.maxSpeed = def.max_speed > 0   ? def.max_speed
                         : def.time_step > 0 ? latticeSpeed * cell / def.time_step
                                             : guessMaxSpeed(domain, def);
-    settings.timeStep = def.time_step > 0 ? def.time_step
-                                          : min(latticeSpeed * cell / settings.maxSpeed,
-                                                highestLatticeViscosity * square(cell) / def.viscosity);
+    settings.timeStep = def.time_step > 0
+                            ? def.time_step
+                            : shorten(min(latticeSpeed * cell / settings.maxSpeed,
+                                          highestLatticeViscosity * square(cell) / def.viscosity));
     const Units units{cell, settings.timeStep, def.density, domain.grid.dimensions};
     requireRepresentable(units);
 
@@ -62,8 +64,8 @@ LbmSettings LbmSettings::from(const Domain& domain, const SolverSetup& setup) {
                 "least that speed",
                 faceName(face), speedOfFace(side), wallSpeedLimit * units.velocity());
         require(side.type != GF_BOUNDARY_OUTFLOW || abs(side.pressure) <= 0.1 * units.pressure(),
-                "{} has a pressure of {:.3g} Pa, but the time step allows {:.3g} Pa; it is a gauge pressure, "
-                "and a higher max_speed allows more",
+                "{} has a pressure {:.3g} Pa above the lowest outflow's, but the time step allows {:.3g} Pa; "
+                "a shorter time_step allows more",
                 faceName(face), side.pressure, 0.1 * units.pressure());
     }
 

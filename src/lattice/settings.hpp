@@ -19,7 +19,9 @@ struct LbmSettings {
     SolidWeight solidWeight;
 
     /// Chooses the automatic settings, and refuses speeds and pressures that are too high for the step.
-    static LbmSettings from(const Domain& domain, const SolverSetup& setup);
+    /// Unless a time step was given, shorten(step) has the last word on it.
+    static LbmSettings from(const Domain& domain, const SolverSetup& setup,
+                            const std::function<double(double)>& shorten = std::identity{});
 
     /// In cells per step².
     void setForce(Double3 force);

@@ -119,6 +119,7 @@ void Block::transferWithOutflows(Archive& archive, int64_t step) {
                               static_cast<size_t>(product(own.size)));
             });
     }
+    boundaries_.transferMeters(archive);
 }
 
 } // namespace gf

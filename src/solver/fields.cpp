@@ -31,8 +31,14 @@ const char* nameOfField(gf_field field) { return knownField(field).name; }
 
 Fields::Fields(Solver& solver)
     : solver_(solver), backend_(solver.backend()), domain_(solver.domain()), staging_(backend_),
-      found_(backend_), flow_(backend_), flowAtCuts_(backend_), halo_(backend_, domain_.grid),
-      points_(backend_), sums_(backend_) {
+      found_(backend_), flow_(backend_), flowAtCuts_(backend_), keptPlanes_(backend_),
+      halo_(backend_, domain_.grid), points_(backend_), sums_(backend_) {
+    registerFlowFields();
+}
+
+void Fields::reset() {
+    access_.clear();
+    writeAdvice_ = "";
     registerFlowFields();
 }
 
@@ -45,12 +51,15 @@ const FieldAccess& Fields::readable(gf_field field) {
 void Fields::read(gf_field field, const ArrayArgument& values) { readable(field).read(values); }
 
 void Fields::sample(gf_field field, std::span<const gf_vec3> points, float* values) {
-    readable(field).sample(points, values);
+    const char* name = nameOfField(field);
+    require(access_[field].sample != nullptr, "this method has no field {}", name);
+    access_[field].sample(points, values);
 }
 
 void Fields::write(gf_field field, const ArrayArgument& values) {
     require(readable(field).write != nullptr, "the field {} of {} cannot be written{}", nameOfField(field),
             solver_.entry().name, writeAdvice_);
+    solver_.audit().expectWrite(field);
     access_[field].write(values);
 }
 

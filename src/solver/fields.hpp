@@ -18,6 +18,7 @@
 namespace gf {
 
 class Solver;
+class StressHolder;
 
 /// The floats in an element. Refuses an unknown field.
 int componentsOf(gf_field field);
@@ -51,6 +52,9 @@ public:
     /// call.
     void expose(gf_field field, const std::function<FieldView()>& view);
 
+    /// Forgets all that a method has registered.
+    void reset();
+
     /// Leaves the velocity as the only field that can be written. `advice` ends the message for the others.
     void restrictWrites(const char* advice);
 
@@ -58,14 +62,17 @@ public:
     void sampleFlow(const Float3* points, int64_t count, Flow* flows);
 
     /// Of a fluid that fills the domain, and whose density rises so much with the pressure in lattice units.
-    [[nodiscard]] gf_totals flowTotals(double compressibility);
+    /// `read` is as for flowIn().
+    [[nodiscard]] gf_totals flowTotals(double compressibility,
+                                       const std::function<void(const FlowBox&)>& read = {});
 
     /// This rank's cells in slabs across its last axis. Each is a small part, so that fields need little
     /// memory.
     [[nodiscard]] std::vector<CellBox> slabs() const;
 
-    /// Reads the flow into memory that lasts until the next call.
-    [[nodiscard]] FlowBox flowIn(CellBox box);
+    /// Reads the flow into memory that lasts until the next call: by Method::readFlow, unless `read` is
+    /// given.
+    [[nodiscard]] FlowBox flowIn(CellBox box, const std::function<void(const FlowBox&)>& read = {});
 
     /// An array that any rank refuses is refused on all.
     [[nodiscard]] CallerArray arrayOfCells(const ArrayArgument& values, int components, int64_t count);
@@ -126,7 +133,11 @@ private:
 
     /// Refuses an array with a value that the field cannot have.
     void requireValid(CallerArray& values, const FieldRecipe& recipe);
-    void importField(const FieldRecipe& recipe, const std::function<Strided(CellBox)>& input);
+    [[nodiscard]] FieldChange findChange(const FieldRecipe& recipe,
+                                         const std::function<Strided(CellBox)>& input);
+    void addStress(StressHolder& holder, float sign);
+    void importField(const FieldRecipe& recipe, bool startsAfresh,
+                     const std::function<Strided(CellBox)>& input);
     void importMask(CallerArray& values);
 
     /// Fetches the flow in the planes beyond this rank's, for flowAround().
@@ -144,7 +155,7 @@ private:
     std::map<gf_field, Buffer<float>> loans_;
     Buffer<float> staging_;
     Buffer<uint64_t> found_;
-    Buffer<Flow> flow_, flowAtCuts_;
+    Buffer<Flow> flow_, flowAtCuts_, keptPlanes_;
     Halo halo_;
     Buffer<Float3> points_;
     Buffer<FlowSums> sums_;

@@ -27,8 +27,10 @@ void FixedClock::advance(double seconds) {
     const double wanted = stepsOwed_ + seconds / solver_.units().time;
     require(wanted < 1e15, "{} s are {:.3g} steps, which is more than can be taken", seconds, wanted);
     const double steps = std::floor(wanted + 0.5);
-    step(static_cast<int64_t>(steps));
+    const double span = idleSteps_ + seconds / solver_.units().time;
+    run(static_cast<int64_t>(steps), {max(span, 1e-9), wanted - steps});
     stepsOwed_ = wanted - steps;
+    if (steps == 0) idleSteps_ = span;
 }
 
 /// Results depend on where batches end, so the progress hook never shortens one. It is called between pieces
@@ -65,13 +67,14 @@ void FixedClock::takeBatch(int batch, AdvanceState& state) {
     for (const auto& coupler : solver_.couplers()) coupler->afterSteps({float(batch)});
 }
 
-void FixedClock::step(int64_t steps) {
+void FixedClock::run(int64_t steps, FrameTiming frame) {
     solver_.requireSound();
     if (steps == 0) return;
 
+    idleSteps_ = 0;
     record_.fillBytes(0xFF);
     solver_.synchronize();
-    solver_.bodies().beginAdvance(steps);
+    solver_.bodies().beginAdvance(steps, 1, frame);
 
     const int64_t start = steps_;
     AdvanceState state{
@@ -117,7 +120,9 @@ void FixedClock::reportDivergence(uint64_t record, int64_t start) {
 
 void FixedClock::transfer(Archive& archive) {
     archive(steps_, stepsOwed_);
-    archive.check(isBetween(steps_, 0, 1e18) && abs(stepsOwed_) <= 1, "the clock");
+    idleSteps_ = archive.version() >= 2 ? archive.exchange(idleSteps_) : 0;
+    archive.check(isBetween(steps_, 0, 1e18) && abs(stepsOwed_) <= 1 && isBetween(idleSteps_, 0, 2),
+                  "the clock");
 }
 
 } // namespace gf

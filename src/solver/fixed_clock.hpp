@@ -25,7 +25,7 @@ public:
         : Clock(solver, stepper), stepper_(stepper), record_(solver.backend(), 2) {}
 
     void advance(double seconds) override;
-    void step(int64_t steps) override;
+    void step(int64_t steps) override { run(steps, {double(steps), 0}); }
     void describe(gf_solver_info& info) const override;
     void transfer(Archive& archive) override;
 
@@ -41,12 +41,14 @@ private:
         int64_t counted = 0; ///< Steps that the watchdog has been told of.
     };
 
+    void run(int64_t steps, FrameTiming frame);
     void takeBatch(int batch, AdvanceState& state);
     [[noreturn]] void reportDivergence(uint64_t record, int64_t start);
 
     FixedStepper& stepper_;
     int64_t steps_ = 0;
     double stepsOwed_ = 0;    ///< What advance() has been asked for beyond whole steps.
+    double idleSteps_ = 0;    ///< What it has been asked for since it last took a step.
     int piece_ = 1;           ///< The steps between two calls of the progress hook.
     Buffer<uint64_t> record_; ///< The watchdog's.
 };

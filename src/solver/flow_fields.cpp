@@ -5,6 +5,16 @@
 
 namespace gf {
 
+namespace {
+
+/// Ends the message for a value that is beyond Method::flowLimits.
+const char* limitAndRemedy(const Solver& solver) {
+    return solver.capabilities().isDepthAveraged ? "shallow water can have"
+                                                 : "this time step allows; raise max_speed";
+}
+
+} // namespace
+
 void Fields::registerFlowFields() {
     for (gf_field field = 0; field <= GF_FIELD_SOLID_FRACTION; ++field)
         access_[field] = {
@@ -15,10 +25,10 @@ void Fields::registerFlowFields() {
             }};
 }
 
-FlowBox Fields::flowIn(CellBox box) {
+FlowBox Fields::flowIn(CellBox box, const std::function<void(const FlowBox&)>& read) {
     flow_.resize(static_cast<size_t>(product(box.size)));
     const FlowBox flow{flow_.data(), box};
-    solver_.method().readFlow(flow);
+    read ? read(flow) : solver_.method().readFlow(flow);
     return flow;
 }
 
@@ -61,7 +71,8 @@ FieldRecipe Fields::recipeFor(gf_field field) const {
     const Units& si = solver_.units();
     const std::array scales{si.velocity(), si.pressure(), 1 / si.time, 1 / square(si.time), 1.0};
     return {static_cast<Field>(field), domain_.grid, static_cast<float>(scales[static_cast<size_t>(field)]),
-            (domain_.hydrostaticGravity() / si.acceleration()).as<float>()};
+            (domain_.hydrostaticGravity() / si.acceleration()).as<float>(),
+            field == GF_FIELD_PRESSURE ? float(domain_.referencePressure) : 0};
 }
 
 void Fields::readFlowField(const FieldRecipe& recipe, const ArrayArgument& values) {
@@ -101,14 +112,14 @@ void Fields::sampleFlowField(const FieldRecipe& recipe, std::span<const gf_vec3>
     if (recipe.field == Field::solidFraction) solver_.team().add(std::span(values, points.size()));
 }
 
-gf_totals Fields::flowTotals(double compressibility) {
+gf_totals Fields::flowTotals(double compressibility, const std::function<void(const FlowBox&)>& read) {
     solver_.synchronize();
     const Grid& grid = domain_.grid;
     FlowSums total{};
     for (const CellBox& box : slabs()) {
         sums_.resize(static_cast<size_t>(box.size.y) * static_cast<size_t>(box.size.z));
         launch(backend_, {1, box.size.y, box.size.z},
-               SumRows{flowIn(box), solver_.bodies().current(), sums_.data()}, Work::heavy);
+               SumRows{flowIn(box, read), solver_.bodies().current(), sums_.data()}, Work::heavy);
         for (const FlowSums& row : sums_.download()) {
             total.pressure += row.pressure;
             total.energy += row.energy;
@@ -138,15 +149,15 @@ void Fields::requireValid(CallerArray& values, const FieldRecipe& recipe) {
         const int64_t count = product(box.size);
         const Strided input = values.input(grid.ownIndex(box.first), count);
         const uint64_t bad = findFirst(count, [&](uint64_t* first) {
-            return FindBadElement{input, recipe.components(), centre, radius, first};
+            return FindBadElement{input, recipe.components(), centre + recipe.offset, radius, first};
         });
         if (bad == nothingFound) continue;
         const Int3 cell = box.first + cellOfIndex(static_cast<int64_t>(bad), box.size);
         const std::string rule =
             recipe.field == Field::solidFraction
                 ? "outside 0 to 1"
-                : gf::format("beyond the {:.3g} {} that this time step allows; raise max_speed",
-                             centre + radius, recipe.field == Field::pressure ? "Pa" : "m/s");
+                : gf::format("beyond the {:.3g} {} that {}", centre + recipe.offset + radius,
+                             recipe.field == Field::pressure ? "Pa" : "m/s", limitAndRemedy(solver_));
         require(false, "the value of cell ({}, {}, {}) is NaN, or {}", cell.x, cell.y, cell.z, rule);
     }
 }
@@ -167,7 +178,7 @@ void Fields::writeFlowField(const FieldRecipe& recipe, const ArrayArgument& valu
     if (recipe.field == Field::solidFraction)
         importMask(array);
     else
-        importField(recipe,
+        importField(recipe, solver_.hasDiverged(),
                     [&](CellBox box) { return array.input(grid.ownIndex(box.first), product(box.size)); });
     backend_.finish();
 }
@@ -175,22 +186,67 @@ void Fields::writeFlowField(const FieldRecipe& recipe, const ArrayArgument& valu
 void Fields::fillVelocity(Double3 velocity) {
     const FieldRecipe recipe = recipeFor(GF_FIELD_VELOCITY);
     require(length(velocity) <= recipe.scale * solver_.method().flowLimits().speed,
-            "{:.3g} m/s is beyond the {:.3g} m/s that this time step allows; raise max_speed",
-            length(velocity), recipe.scale * solver_.method().flowLimits().speed);
+            "{:.3g} m/s is beyond the {:.3g} m/s that {}", length(velocity),
+            recipe.scale * solver_.method().flowLimits().speed, limitAndRemedy(solver_));
+    solver_.audit().expectWrite(GF_FIELD_VELOCITY);
     const Float3 value = velocity.as<float>();
     points_.assign({&value, 1});
-    importField(recipe, [&](CellBox) { return Strided{reinterpret_cast<std::byte*>(points_.data()), 0}; });
+    importField(recipe, true, [&](CellBox) {
+        return Strided{reinterpret_cast<std::byte*>(points_.data()), 0};
+    });
 }
 
-void Fields::importField(const FieldRecipe& recipe, const std::function<Strided(CellBox)>& input) {
+FieldChange Fields::findChange(const FieldRecipe& recipe, const std::function<Strided(CellBox)>& input) {
+    found_.resize(1);
+    found_.fillBytes(0xFF);
+    for (const CellBox& box : slabs())
+        launch(backend_, box.size,
+               FindChange{{recipe, flowIn(box), input(box)}, solver_.bodies().current(), found_.data()});
+    return FieldChange(solver_.team().least(found_.download()[0]));
+}
+
+void Fields::addStress(StressHolder& holder, float sign) {
+    const Grid& grid = domain_.grid;
+    const std::vector<CellBox> all = slabs();
+    const auto area = static_cast<size_t>(product(grid.planes(0, 1).size));
+    const auto copyPlane = [&](Flow* to, const Flow* from) { backend_.copy(to, from, area * sizeof(Flow)); };
+    // A stress changes the velocity by its rounding. So that the result does not depend on where slabs and
+    // ranks meet, each slab sees the planes beside it as they were before.
+    keptPlanes_.resize(2 * area);
+    Flow *const previous = keptPlanes_.data(), *const first = previous + area;
+    exchangeFlow();
+    for (size_t index = 0; index < all.size(); ++index) {
+        const FlowBox around = flowAround(all[index]);
+        Flow* const last = around.values + area * static_cast<size_t>(all[index].size[grid.cutAxis()]);
+        if (index == 0) copyPlane(first, around.values + area);
+        if (index > 0) copyPlane(around.values, previous);
+        if (index + 1 == all.size() && grid.wraps(grid.cutAxis())) copyPlane(last + area, first);
+        copyPlane(previous, last);
+        holder.addStress(around, all[index], sign);
+    }
+}
+
+void Fields::importField(const FieldRecipe& recipe, bool startsAfresh,
+                         const std::function<Strided(CellBox)>& input) {
+    const FieldChange change = startsAfresh ? FieldChange::underBodies : findChange(recipe, input);
+    if (change == FieldChange::none) return;
+    Method& method = solver_.method();
+    StressHolder* const holder = startsAfresh ? nullptr : method.parts().stress;
+    const bool isVelocity = recipe.field == Field::velocity;
+    // The stress goes with the velocity, so that of the old one is taken out, and that of the new one put in.
+    if (holder != nullptr && isVelocity) addStress(*holder, -1);
     for (const CellBox& box : slabs()) {
         const FlowBox flow = flowIn(box);
-        launch(backend_, box.size, ImportField{recipe, flow, input(box), solver_.hasDiverged()});
-        solver_.method().writeFlow(flow);
+        launch(backend_, box.size, ImportField{{recipe, flow, input(box)}, solver_.hasDiverged()});
+        if (holder != nullptr)
+            holder->changeFlow(flow);
+        else
+            method.writeFlow(flow);
     }
+    if (holder != nullptr && isVelocity) addStress(*holder, 1);
+    if (isVelocity && change == FieldChange::underBodies) solver_.bodies().markAllAppeared();
     solver_.forgetDivergence();
-    if (recipe.field == Field::velocity) solver_.bodies().markAllAppeared();
-    solver_.method().restart(recipe.field);
+    method.restart(recipe.field);
 }
 
 void Fields::importMask(CallerArray& values) {

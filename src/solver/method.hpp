@@ -14,11 +14,27 @@ namespace staggered {
 class ScalarCarrier;
 }
 
+/// A method whose cells hold a viscous stress beside their velocity and pressure. Writing a field would lose
+/// it, if that went through Method::writeFlow.
+class StressHolder {
+public:
+    /// Like writeFlow, but keeps what else the cells hold.
+    virtual void changeFlow(const FlowBox& flow) = 0;
+
+    /// Adds the stress of a flow to the cells of a box, or with a sign of -1 takes it out. The flow has a
+    /// plane more on either side.
+    virtual void addStress(const FlowBox& around, CellBox box, float sign) = 0;
+
+protected:
+    ~StressHolder() = default;
+};
+
 /// The interfaces that only some methods have. The others are null.
 struct MethodParts {
     Liquid* liquid = nullptr;
     ParticleLiquid* particles = nullptr;
     staggered::ScalarCarrier* carrier = nullptr;
+    StressHolder* stress = nullptr;
 };
 
 /// The largest values that may be written into the flow, in the method's own units.
@@ -77,6 +93,9 @@ public:
     /// Called before any of the solver's state is saved, and then for the method's part of it.
     virtual void prepareToSave(const Archive& /*archive*/) {}
     virtual void transfer(Archive& archive) = 0;
+
+    /// Those of its emitters, which pass to a method that replaces it. See Solver::adoptDefaults.
+    [[nodiscard]] virtual Ids* emitterIds() { return nullptr; }
 
     /// For couplings other than tracers.
     [[nodiscard]] virtual std::unique_ptr<Coupler> createCoupler(const gf_coupler_def& /*def*/) {

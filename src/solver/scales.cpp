@@ -1,5 +1,7 @@
 #include "solver/scales.hpp"
 
+#include <algorithm>
+
 namespace gf {
 
 double speedOfFace(const gf_face_def& face) {
@@ -10,6 +12,13 @@ double speedOfFace(const gf_face_def& face) {
 
 Double3 drivingForce(const Domain& domain, const gf_solver_def& def) {
     return finite(def.body_force, "body_force") + domain.gravity - domain.hydrostaticGravity();
+}
+
+bool isDriven(const Solver& solver) {
+    return length(drivingForce(solver.domain(), solver.setup().def)) > 0 ||
+           std::ranges::any_of(solver.domain().faces, [](const gf_face_def& face) {
+               return speedOfFace(face) > 0 || (face.type == GF_BOUNDARY_OUTFLOW && face.pressure != 0);
+           });
 }
 
 double guessMaxSpeed(const Domain& domain, const gf_solver_def& def) {

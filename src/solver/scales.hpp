@@ -11,6 +11,9 @@ double speedOfFace(const gf_face_def& face);
 /// In m/s²: the body force, and the part of gravity that no pressure balances.
 Double3 drivingForce(const Domain& domain, const gf_solver_def& def);
 
+/// Whether its faces or a force keep the fluid moving.
+bool isDriven(const Solver& solver);
+
 /// In m/s, from the faces and forces.
 double guessMaxSpeed(const Domain& domain, const gf_solver_def& def);
 

@@ -1,5 +1,6 @@
 #include "solver/solver.hpp"
 
+#include "solver/liquid_level.hpp"
 #include "solver/method.hpp"
 #include "solver/settings.hpp"
 #include "solver/state/archive.hpp"
@@ -17,9 +18,17 @@ Double3 checkedGravity(Double3 gravity, const Domain& domain, const Capabilities
     return gravity;
 }
 
+/// A liquid's surface sets the level of its pressure.
+Domain asSimulated(Domain domain, int32_t defaultsVersion) {
+    if (!domain.hasFreeSurface && defaultsVersion >= 2) domain.separateReferencePressure();
+    return domain;
+}
+
 } // namespace
 
-std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& setup) {
+std::unique_ptr<Solver> Solver::create(const Domain& domain, SolverSetup setup) {
+    if (oneOf(setup.def.defaults_version, GF_DEFAULTS_VERSION, "defaults_version") == 0)
+        setup.def.defaults_version = GF_DEFAULTS_VERSION;
     constexpr double standardGravity = 9.81;
     const gf_solver_def& def = setup.def;
     const auto lastMethod = static_cast<int32_t>(methodTable().size()) - 1;
@@ -49,7 +58,9 @@ std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& 
         const std::shared_ptr<Backend> backend =
             Backend::create(def.backend, def.device, def.threads, setup.hooks, team);
         const Backend::Scope scope(*backend);
-        solver = std::make_unique<Solver>(backend, share, setup, entry.plan(*backend, share, setup));
+        const Domain simulated = asSimulated(share, def.defaults_version);
+        solver = std::make_unique<Solver>(backend, share, simulated, setup,
+                                          entry.plan(*backend, simulated, setup));
     });
     const bool isOnDevice = solver->backend().traits().isOnDevice;
     if (team.any(isOnDevice) && team.any(!isOnDevice))
@@ -64,22 +75,39 @@ std::unique_ptr<Solver> Solver::create(const Domain& domain, const SolverSetup& 
     return solver;
 }
 
-Solver::Solver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
-               const MethodPlan& plan)
-    : backend_(std::move(backend)),
+Solver::Solver(std::shared_ptr<Backend> backend, const Domain& given, const Domain& domain,
+               const SolverSetup& setup, const MethodPlan& plan)
+    : backend_(std::move(backend)), given_(given),
       domain_(domain), units_{domain.cellSize, plan.unitOfTime, setup.def.density,
                               plan.bodies.haveHeights ? 3 : domain.grid.dimensions},
-      log_(setup.hooks), findings_(log_, [this] { return method_ ? info().time : 0; }), setup_(setup),
-      firstGravity_(domain.gravity), viscosity_(setup.def.viscosity),
-      bodies_(*backend_, domain_, units_, log_, plan.bodies), fields_(*this), method_(plan.create(*this)) {
+      log_(setup.hooks), findings_(log_, [this] { return time(); }), setup_(setup),
+      viscosity_(setup.def.viscosity), bodies_(*backend_, domain_, units_, findings_, plan.bodies),
+      fields_(*this), audit_(*this) {
+    method_ = plan.create(*this);
+    if (capabilities().hasFreeSurface && !capabilities().isDepthAveraged) exposeLiquidLevel(*this);
     backend_->finish();
 }
 
 Solver::~Solver() = default;
 
+void Solver::advance(double seconds) {
+    nonNegative(seconds, "seconds");
+    audit_.beforeAdvance();
+    clock_->advance(seconds);
+    audit_.afterAdvance();
+}
+
 void Solver::step(int64_t steps) {
     require(steps >= 0 && double(steps) < 1e15, "the number of steps must be from 0 to 1e15, not {}", steps);
+    audit_.beforeAdvance();
     clock_->step(steps);
+    audit_.afterAdvance();
+}
+
+double Solver::time() const {
+    gf_solver_info info{};
+    if (clock_) clock_->describe(info);
+    return info.time;
 }
 
 gf_solver_info Solver::info() const {
@@ -95,6 +123,7 @@ gf_solver_info Solver::info() const {
     info.density = units_.density;
     info.viscosity = viscosity_;
     info.gravity = toC(domain_.gravity);
+    info.defaults_version = setup_.def.defaults_version;
     for (const auto& coupler : couplers_) info.particles += coupler->count();
     clock_->describe(info);
     method_->describe(info);
@@ -111,12 +140,14 @@ void Solver::setGravity(Double3 gravity) {
     gravity = checkedGravity(gravity, domain_, capabilities(), domain_.gravity.z);
     method_->setGravity(gravity);
     domain_.gravity = gravity;
+    audit_.expectChange();
 }
 
 void Solver::setViscosity(double viscosity) {
     require(nonNegative(viscosity, "viscosity") < 1e15, "the viscosity is absurdly high");
     method_->setViscosity(viscosity);
     viscosity_ = viscosity;
+    audit_.expectChange();
 }
 
 void Solver::synchronize() {
@@ -145,8 +176,30 @@ void Solver::transfer(Archive& archive) {
     clock_->transfer(archive);
     method_->transfer(archive);
     for (const auto& coupler : couplers_) coupler->transfer(archive);
+    audit_.transfer(archive);
     backend_->finish();
     isTorn_ = false;
+}
+
+void Solver::adoptDefaults(int32_t version, double unitOfTime) {
+    if (version == setup_.def.defaults_version && method_) return;
+    setup_.def.defaults_version = version;
+    const Domain domain = asSimulated(given_, version);
+    // No version has changed the rules of a liquid, whose couplers hold on to the method.
+    if (domain.hasFreeSurface) return;
+    if (method_ && unitOfTime == units_.time && domain.referencePressure == domain_.referencePressure) return;
+
+    isTorn_ = true;
+    if (method_ && method_->emitterIds() != nullptr) emitterIds_ = *method_->emitterIds();
+    method_.reset(); // first, as there may not be room for two
+    clock_.reset();
+    fields_.reset();
+    domain_ = domain;
+    viscosity_ = setup_.def.viscosity;
+    const MethodPlan plan = entry().plan(*backend_, domain_, setup_);
+    units_.time = plan.unitOfTime;
+    method_ = plan.create(*this);
+    if (emitterIds_) *method_->emitterIds() = *emitterIds_;
 }
 
 void Solver::requireWhole() const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/findings.hpp"
+#include "solver/audit/audit.hpp"
 #include "solver/bodies/bodies.hpp"
 #include "solver/clock.hpp"
 #include "solver/coupler.hpp"
@@ -12,21 +13,22 @@ namespace gf {
 
 class Solver {
 public:
-    static std::unique_ptr<Solver> create(const Domain& domain, const SolverSetup& setup);
+    static std::unique_ptr<Solver> create(const Domain& domain, SolverSetup setup);
 
-    /// For create(), which checks the arguments.
-    Solver(std::shared_ptr<Backend> backend, const Domain& domain, const SolverSetup& setup,
-           const MethodPlan& plan);
+    /// For create(), which checks the arguments. `domain` is `given` as the method has it.
+    Solver(std::shared_ptr<Backend> backend, const Domain& given, const Domain& domain,
+           const SolverSetup& setup, const MethodPlan& plan);
     Solver(const Solver&) = delete;
     Solver& operator=(const Solver&) = delete;
     ~Solver();
 
-    void advance(double seconds) { clock_->advance(nonNegative(seconds, "seconds")); }
+    void advance(double seconds);
     void step(int64_t steps);
 
     void setGravity(Double3 gravity);
     void setViscosity(double viscosity);
 
+    [[nodiscard]] double time() const;
     [[nodiscard]] gf_solver_info info() const;
     [[nodiscard]] uint64_t stateHash();
 
@@ -35,6 +37,10 @@ public:
 
     /// Saves or loads all of its state. See state/archive.hpp.
     void transfer(Archive& archive);
+
+    /// Call it before loading the state of a solver that was created alike, but perhaps by the defaults of
+    /// another version. If those chose otherwise, it makes the method anew.
+    void adoptDefaults(int32_t version, double unitOfTime);
 
     /// Refuses a solver that a failed load has left with part of another state.
     void requireWhole() const;
@@ -73,7 +79,8 @@ public:
 
     /// As it was created. The pointers in the definition are stale.
     [[nodiscard]] const SolverSetup& setup() const { return setup_; }
-    [[nodiscard]] Double3 firstGravity() const { return firstGravity_; }
+    [[nodiscard]] const Domain& givenDomain() const { return given_; }
+    [[nodiscard]] Double3 firstGravity() const { return given_.gravity; }
 
     [[nodiscard]] const Domain& domain() const { return domain_; }
     [[nodiscard]] const Units& units() const { return units_; }
@@ -81,21 +88,24 @@ public:
     [[nodiscard]] Findings& findings() { return findings_; }
     [[nodiscard]] Bodies& bodies() { return bodies_; }
     [[nodiscard]] Fields& fields() { return fields_; }
+    [[nodiscard]] Audit& audit() { return audit_; }
 
 private:
     std::shared_ptr<Backend> backend_;
+    const Domain given_;
     Domain domain_;
     Units units_;
     Log log_;
     Findings findings_;
     SolverSetup setup_;
-    Double3 firstGravity_;
     double viscosity_;
     bool isTorn_ = false;
     std::string divergence_;
+    std::optional<Ids> emitterIds_; ///< Of a method that is being replaced.
 
     Bodies bodies_;
     Fields fields_;
+    Audit audit_;
     std::unique_ptr<Clock> clock_;
     std::unique_ptr<Method> method_;
     std::vector<std::shared_ptr<Coupler>> couplers_;

@@ -7,11 +7,10 @@
 namespace gf {
 
 TracerCoupler::TracerCoupler(Solver& solver, const gf_coupler_def& def)
-    : Coupler(def), solver_(solver), seed_(def.seed),
-      lifetime_(static_cast<float>(
-          nonNegative(def.lifetime, "lifetime") == 0 ? 1e30 : min(def.lifetime / solver.units().time, 1e30))),
-      sources_(solver.backend()), tracers_(solver.backend()), probes_(solver.backend()),
-      flows_(solver.backend()) {}
+    : Coupler(def), solver_(solver), seed_(def.seed), sources_(solver.backend()), tracers_(solver.backend()),
+      probes_(solver.backend()), flows_(solver.backend()) {
+    nonNegative(def.lifetime, "lifetime");
+}
 
 void TracerCoupler::requireRoom(uint64_t count) const {
     const double bytes = (double(count) + double(tracers_.size())) *
@@ -64,7 +63,8 @@ void TracerCoupler::append(const TracerSource& source, std::vector<Tracer> added
 }
 
 Tracers TracerCoupler::view(const BodyFrame& bodies) const {
-    return {tracers_.data(), probes_.data(), flows_.data(), sources_.data(), bodies, seed_, lifetime_};
+    const double lifetime = def.lifetime == 0 ? 1e30 : min(def.lifetime / solver_.units().time, 1e30);
+    return {tracers_.data(), probes_.data(), flows_.data(), sources_.data(), bodies, seed_, float(lifetime)};
 }
 
 void TracerCoupler::run(TracerStage stage, TimeStep steps, size_t first) {

@@ -29,7 +29,6 @@ private:
 
     Solver& solver_;
     uint64_t seed_;
-    float lifetime_;
     std::vector<TracerSource> hostSources_;
     Buffer<TracerSource> sources_;
     Buffer<Tracer> tracers_;

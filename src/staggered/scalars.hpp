@@ -28,6 +28,7 @@ public:
     void setFace(gf_face face, const gf_scalar_face_def& def);
 
     [[nodiscard]] gf_emitter createEmitter(const gf_emitter_def& def, const gf_shape_def& shape);
+    [[nodiscard]] Ids& emitterIds() { return emitters_.ids(); }
     void destroyEmitter(gf_emitter id) { emitters_.erase(id); }
     void setEmitterEnabled(gf_emitter id, bool isEnabled) { emitters_.at(id).isEnabled = isEnabled; }
 

@@ -101,10 +101,21 @@ double readScale(const Setting& entry, double meshSide, Scene& scene) {
     return factor;
 }
 
+/// Like the library, a 2D domain keeps its section through the middle of the mesh.
+Vec3 readPivot(const Setting& entry, Vec3 middle, const Scene& scene) {
+    const Vec3 pivot = entry["pivot"].vector(scene.dimensions(), Range::any, middle);
+    if (scene.dimensions() == 3 || scene.terrain) return pivot;
+    const Quat turn = readRotation(entry["rotation"]);
+    const Vec3 across = rotate({-turn.x, -turn.y, -turn.z, turn.w}, {0, 0, 1});
+    return pivot + dot(middle - pivot, across) * across;
+}
+
 Body readMeshBody(const Setting& entry, Scene& scene) {
     const Model& model = findModel(entry["file"], scene);
     const double scale = readScale(entry, longestSide(model.bounds.size()), scene);
-    return {Shape::mesh(*model.mesh, scale), model.frames, model.bounds.centre(), scale,
+    const Shape shape = Shape::mesh(*model.mesh, scale);
+    const Vec3 centre = readPivot(entry, model.bounds.centre(), scene);
+    return {entry["pivot"] ? shape.about(centre) : shape, model.frames, centre, scale,
             model.mesh->info().volume * std::pow(scale, 3)};
 }
 
@@ -123,6 +134,8 @@ Body readUnplacedBody(const Setting& entry, Range sizes, Scene& scene) {
         uses({"file", "scale", "fit"});
         return readMeshBody(entry, scene);
     }
+    if (const Setting pivot = entry["pivot"])
+        pivot.fail("needs a mesh; a " + kinds[kind] + " turns about its centre");
     if (kind == GF_SHAPE_BOX) {
         uses({"size"});
         const Vec3 size = entry["size"].vector(scene.dimensions(), flat ? Range::notNegative : sizes);
@@ -144,8 +157,8 @@ Body readUnplacedBody(const Setting& entry, Range sizes, Scene& scene) {
 } // namespace
 
 std::vector<std::string> withShapeKeys(std::vector<std::string> own) {
-    own.insert(own.end(),
-               {"shape", "position", "rotation", "radius", "length", "size", "file", "scale", "fit"});
+    own.insert(own.end(), {"shape", "position", "rotation", "radius", "length", "size", "file", "scale",
+                           "fit", "pivot"});
     return own;
 }
 

@@ -41,7 +41,8 @@ void readSources(const Setting& list, SourceKind kind, Scene& scene) {
         const Body body = readBody(entry, Range::positive, scene);
         SceneSource source{entry.place(), body.shape, {kind}};
         source.options.rate = entry["rate"].number(
-            Range::positive, isDrain || !scene.terrain ? std::optional(0.0) : std::nullopt);
+            Range::positive,
+            isDrain || !scene.terrain || entry["velocity"] ? std::optional(0.0) : std::nullopt);
         if (!isDrain)
             source.options.velocity =
                 entry["velocity"].vector(scene.dimensions(), Range::any,

@@ -357,7 +357,10 @@ class gf_shape_def(Struct):
         ("radius", ctypes.c_double),
         ("length", ctypes.c_double),
         ("scale", ctypes.c_double),
-        ("mesh", ctypes.c_void_p)
+        ("mesh", ctypes.c_void_p),
+        ("pivot", gf_vec3),
+        ("has_pivot", ctypes.c_int32),
+        ("reserved", ctypes.c_uint32)
     ]
 
 gf_shape_def_init: Function[[Pointer, int], int] = Function(
@@ -458,6 +461,15 @@ gf_coupler_read: Function[[Pointer, int, Pointer, int, int, int], int] = Functio
 """Copies an attribute of every particle, in the order that they were added. `count` and `stride` are as for
 fields."""
 
+gf_coupler_read_positions: Function[[Pointer, Pointer, int], int] = Function(
+    "gpufluid", "gf_coupler_read_positions", gf_status,
+    ("coupler", ctypes.c_void_p),
+    ("positions", ctypes.POINTER(gf_vec3)),
+    ("count", ctypes.c_uint64)
+)
+"""Copies the position of every particle, in m and in double precision, to an array on the host. `count` must
+be their number. Use it far from the origin, where a float is too coarse."""
+
 gf_coupler_take: Function[[Pointer, Pointer, int, Pointer], int] = Function(
     "gpufluid", "gf_coupler_take", gf_status,
     ("coupler", ctypes.c_void_p),
@@ -476,6 +488,235 @@ gf_coupler_land: Function[[Pointer, Pointer, int], int] = Function(
 )
 """Gives the volume and momentum of particles on the host to the cells under them, wet or dry. They count as
 tapped."""
+
+gf_obstacle = ctypes.c_uint64
+"""Names an obstacle within its solver. Never 0 and never reused, so a stale one is an error."""
+
+class gf_wall(Choice):
+    """How a lattice Boltzmann method meets an obstacle's surface."""
+    names = {"partial": 0, "curved": 1}
+
+GF_WALL_PARTIAL = 0
+GF_WALL_CURVED = 1
+
+class gf_role(Choice):
+    """What an obstacle does to the fluid."""
+    names = {"solid": 0, "jet": 1}
+
+GF_ROLE_SOLID = 0
+GF_ROLE_JET = 1
+
+class gf_obstacle_def(Struct):
+    """A body as it starts."""
+    _fields_ = [
+        ("struct_size", ctypes.c_uint32),
+        ("wall", gf_wall),
+        ("shape", ctypes.POINTER(gf_shape_def)),
+        ("name", ctypes.c_char_p),
+        ("velocity", gf_vec3),
+        ("angular_velocity", gf_vec3),
+        ("density", ctypes.c_double),
+        ("porosity", ctypes.c_double),
+        ("role", gf_role),
+        ("enabled", Boolean)
+    ]
+
+class gf_motion(Struct):
+    """Where an obstacle's centre is and how it moves. This layout is final."""
+    _fields_ = [
+        ("position", gf_vec3),
+        ("orientation", gf_quat),
+        ("velocity", gf_vec3),
+        ("angular_velocity", gf_vec3)
+    ]
+
+class gf_move(Choice):
+    """How an obstacle gets to a pose."""
+    names = {"place": 0, "arrive": 1}
+
+GF_MOVE_PLACE = 0
+GF_MOVE_ARRIVE = 1
+
+class gf_load(Struct):
+    """What the fluid does to an obstacle, buoyancy included, averaged over the last advance that took a step.
+    This layout is final."""
+    _fields_ = [("force", gf_vec3), ("torque", gf_vec3)]
+
+class gf_obstacle_info(Struct):
+    """An obstacle as it is now."""
+    _fields_ = [
+        ("struct_size", ctypes.c_uint32),
+        ("enabled", Boolean),
+        ("volume", ctypes.c_double),
+        ("covered_volume", ctypes.c_double),
+        ("mass", ctypes.c_double),
+        ("centre_of_mass", gf_vec3)
+    ]
+
+gf_obstacle_def_init: Function[[Pointer, int], int] = Function(
+    "gpufluid", "gf_obstacle_def_init", gf_status,
+    ("def", ctypes.POINTER(gf_obstacle_def)),
+    ("struct_size", ctypes.c_uint32)
+)
+"""Fills in the defaults."""
+
+gf_obstacle_create: Function[[Pointer, Pointer, Pointer], int] = Function(
+    "gpufluid", "gf_obstacle_create", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("def", ctypes.POINTER(gf_obstacle_def)),
+    ("obstacle", ctypes.c_void_p)
+)
+"""Adds an obstacle, at any time. The log is warned if it covers no cell, or is thinner than one."""
+
+gf_obstacle_destroy: Function[[Pointer, int], int] = Function(
+    "gpufluid", "gf_obstacle_destroy", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("obstacle", gf_obstacle)
+)
+"""Removes an obstacle. Destroying 0 is harmless."""
+
+gf_obstacle_get_info: Function[[Pointer, int, Pointer], int] = Function(
+    "gpufluid", "gf_obstacle_get_info", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("obstacle", gf_obstacle),
+    ("info", ctypes.POINTER(gf_obstacle_info))
+)
+"""Describes an obstacle."""
+
+gf_obstacle_set_enabled: Function[[Pointer, int, int], int] = Function(
+    "gpufluid", "gf_obstacle_set_enabled", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("obstacle", gf_obstacle),
+    ("enabled", Boolean)
+)
+"""Turns an obstacle on or off for the steps to come."""
+
+gf_obstacle_set_porosity: Function[[Pointer, int, float], int] = Function(
+    "gpufluid", "gf_obstacle_set_porosity", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("obstacle", gf_obstacle),
+    ("porosity", ctypes.c_double)
+)
+"""Changes its porosity, from 0 (solid) to 1 (absent)."""
+
+gf_obstacle_set_vertices: Function[[Pointer, int, Pointer, int, int], int] = Function(
+    "gpufluid", "gf_obstacle_set_vertices", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("obstacle", gf_obstacle),
+    ("vertices", ctypes.c_void_p),
+    ("count", ctypes.c_uint64),
+    ("stride", ctypes.c_uint64)
+)
+"""Deforms a mesh obstacle over the next advance. The vertices are on the host, in the mesh's own units, axes
+and order; the wall's velocity follows from how far they move."""
+
+gf_obstacles_set_motions: Function[[Pointer, Pointer, Pointer, int, int], int] = Function(
+    "gpufluid", "gf_obstacles_set_motions", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("obstacles", ctypes.c_void_p),
+    ("motions", ctypes.POINTER(gf_motion)),
+    ("count", ctypes.c_uint64),
+    ("move", gf_move)
+)
+"""Moves `count` obstacles. If one is refused, none moves."""
+
+gf_obstacles_get_motions: Function[[Pointer, Pointer, Pointer, int], int] = Function(
+    "gpufluid", "gf_obstacles_get_motions", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("obstacles", ctypes.c_void_p),
+    ("motions", ctypes.POINTER(gf_motion)),
+    ("count", ctypes.c_uint64)
+)
+"""Gives the motions of `count` obstacles."""
+
+gf_obstacles_get_loads: Function[[Pointer, Pointer, Pointer, int], int] = Function(
+    "gpufluid", "gf_obstacles_get_loads", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("obstacles", ctypes.c_void_p),
+    ("loads", ctypes.POINTER(gf_load)),
+    ("count", ctypes.c_uint64)
+)
+"""Gives the loads on `count` obstacles."""
+
+class gf_finding_kind(Choice):
+    """What a finding is about. Later versions may add kinds."""
+    names = {
+        "drift": 0,
+        "compression": 1,
+        "resolution": 2,
+        "blockage": 3,
+        "unsettled": 4,
+        "speed": 5,
+        "delivery": 6
+    }
+
+GF_FINDING_DRIFT = 0
+GF_FINDING_COMPRESSION = 1
+GF_FINDING_RESOLUTION = 2
+GF_FINDING_BLOCKAGE = 3
+GF_FINDING_UNSETTLED = 4
+GF_FINDING_SPEED = 5
+GF_FINDING_DELIVERY = 6
+
+class gf_finding(Struct):
+    """A reason why a result cannot be right."""
+    _fields_ = [
+        ("struct_size", ctypes.c_uint32),
+        ("kind", gf_finding_kind),
+        ("obstacle", gf_obstacle),
+        ("time", ctypes.c_double),
+        ("message", ctypes.c_char * 512)
+    ]
+
+class gf_balance(Struct):
+    """Where the mass has gone since the solver was created, in kg."""
+    _fields_ = [
+        ("struct_size", ctypes.c_uint32),
+        ("reserved", ctypes.c_uint32),
+        ("mass", ctypes.c_double),
+        ("placed", ctypes.c_double),
+        ("inflow", ctypes.c_double),
+        ("outflow", ctypes.c_double),
+        ("added", ctypes.c_double),
+        ("removed", ctypes.c_double),
+        ("error", ctypes.c_double)
+    ]
+
+gf_finding_kind_get_name: Function[[int, Pointer], int] = Function(
+    "gpufluid", "gf_finding_kind_get_name", gf_status,
+    ("kind", gf_finding_kind),
+    ("name", ctypes.c_void_p)
+)
+"""The name of a kind, as in summary.json, such as "drift". The text lasts as long as the library."""
+
+gf_solver_check: Function[[Pointer], int] = Function(
+    "gpufluid", "gf_solver_check", gf_status,
+    ("solver", ctypes.c_void_p)
+)
+"""Makes every check now, which takes a few passes over the cells. Call it when you are about to rely on the
+results: only this call asks whether loads have settled."""
+
+gf_solver_get_finding_count: Function[[Pointer, Pointer], int] = Function(
+    "gpufluid", "gf_solver_get_finding_count", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("count", ctypes.c_void_p)
+)
+"""How many findings there are so far."""
+
+gf_solver_get_finding: Function[[Pointer, int, Pointer], int] = Function(
+    "gpufluid", "gf_solver_get_finding", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("index", ctypes.c_uint64),
+    ("finding", ctypes.POINTER(gf_finding))
+)
+"""Gives a finding. They are numbered from 0, in the order in which they were made."""
+
+gf_solver_get_balance: Function[[Pointer, Pointer], int] = Function(
+    "gpufluid", "gf_solver_get_balance", gf_status,
+    ("solver", ctypes.c_void_p),
+    ("balance", ctypes.POINTER(gf_balance))
+)
+"""Accounts for all mass."""
 
 class gf_free_surface_def(Struct):
     """Read by the methods free_surface and sph."""
@@ -729,7 +970,9 @@ GF_SOURCE_TAP = 0
 GF_SOURCE_DRAIN = 1
 
 class gf_source_def(Struct):
-    """A tap or a drain."""
+    """A tap or a drain. Without a rate, a tap gives its speed times the area of its shape, as seen along its
+    velocity and within the domain. With no velocity either, one of free_surface keeps its shape full, and one
+    of sph lets its liquid fall. One that cannot deliver is a finding."""
     _fields_ = [
         ("struct_size", ctypes.c_uint32),
         ("kind", gf_source_kind),
@@ -820,7 +1063,7 @@ gf_source_create: Function[[Pointer, Pointer, Pointer], int] = Function(
     ("def", ctypes.POINTER(gf_source_def)),
     ("source", ctypes.c_void_p)
 )
-"""Adds a tap or a drain, enabled. It acts on the cells whose centres are in its shape."""
+"""Adds a tap or a drain, enabled. A rate stays with it when it is aimed."""
 
 gf_source_destroy: Function[[Pointer, int], int] = Function(
     "gpufluid", "gf_source_destroy", gf_status,
@@ -852,8 +1095,7 @@ gf_source_refill: Function[[Pointer, int, float], int] = Function(
     ("source", gf_source),
     ("volume", ctypes.c_double)
 )
-"""Lets an SPH hose run dry after `volume` more m³, to the next whole layer of particles. It starts with
-infinity."""
+"""Lets an SPH hose run dry after `volume` more m³, to the nearest particle. It starts with infinity."""
 
 gf_source_get_volume: Function[[Pointer, int, Pointer], int] = Function(
     "gpufluid", "gf_source_get_volume", gf_status,
@@ -862,155 +1104,6 @@ gf_source_get_volume: Function[[Pointer, int, Pointer], int] = Function(
     ("volume", ctypes.c_void_p)
 )
 """The m³ that a tap has added, or a drain removed."""
-
-gf_obstacle = ctypes.c_uint64
-"""Names an obstacle within its solver. Never 0 and never reused, so a stale one is an error."""
-
-class gf_wall(Choice):
-    """How a lattice Boltzmann method meets an obstacle's surface."""
-    names = {"partial": 0, "curved": 1}
-
-GF_WALL_PARTIAL = 0
-GF_WALL_CURVED = 1
-
-class gf_role(Choice):
-    """What an obstacle does to the fluid."""
-    names = {"solid": 0, "jet": 1}
-
-GF_ROLE_SOLID = 0
-GF_ROLE_JET = 1
-
-class gf_obstacle_def(Struct):
-    """A body as it starts."""
-    _fields_ = [
-        ("struct_size", ctypes.c_uint32),
-        ("wall", gf_wall),
-        ("shape", ctypes.POINTER(gf_shape_def)),
-        ("name", ctypes.c_char_p),
-        ("velocity", gf_vec3),
-        ("angular_velocity", gf_vec3),
-        ("density", ctypes.c_double),
-        ("porosity", ctypes.c_double),
-        ("role", gf_role),
-        ("enabled", Boolean)
-    ]
-
-class gf_motion(Struct):
-    """Where an obstacle's centre is and how it moves. This layout is final."""
-    _fields_ = [
-        ("position", gf_vec3),
-        ("orientation", gf_quat),
-        ("velocity", gf_vec3),
-        ("angular_velocity", gf_vec3)
-    ]
-
-class gf_move(Choice):
-    """How an obstacle gets to a pose."""
-    names = {"place": 0, "arrive": 1}
-
-GF_MOVE_PLACE = 0
-GF_MOVE_ARRIVE = 1
-
-class gf_load(Struct):
-    """What the fluid does to an obstacle, buoyancy included, averaged over the last advance that took a step.
-    This layout is final."""
-    _fields_ = [("force", gf_vec3), ("torque", gf_vec3)]
-
-class gf_obstacle_info(Struct):
-    """An obstacle as it is now."""
-    _fields_ = [
-        ("struct_size", ctypes.c_uint32),
-        ("enabled", Boolean),
-        ("volume", ctypes.c_double),
-        ("covered_volume", ctypes.c_double),
-        ("mass", ctypes.c_double),
-        ("centre_of_mass", gf_vec3)
-    ]
-
-gf_obstacle_def_init: Function[[Pointer, int], int] = Function(
-    "gpufluid", "gf_obstacle_def_init", gf_status,
-    ("def", ctypes.POINTER(gf_obstacle_def)),
-    ("struct_size", ctypes.c_uint32)
-)
-"""Fills in the defaults."""
-
-gf_obstacle_create: Function[[Pointer, Pointer, Pointer], int] = Function(
-    "gpufluid", "gf_obstacle_create", gf_status,
-    ("solver", ctypes.c_void_p),
-    ("def", ctypes.POINTER(gf_obstacle_def)),
-    ("obstacle", ctypes.c_void_p)
-)
-"""Adds an obstacle, at any time. The log is warned if it covers no cell, or is thinner than one."""
-
-gf_obstacle_destroy: Function[[Pointer, int], int] = Function(
-    "gpufluid", "gf_obstacle_destroy", gf_status,
-    ("solver", ctypes.c_void_p),
-    ("obstacle", gf_obstacle)
-)
-"""Removes an obstacle. Destroying 0 is harmless."""
-
-gf_obstacle_get_info: Function[[Pointer, int, Pointer], int] = Function(
-    "gpufluid", "gf_obstacle_get_info", gf_status,
-    ("solver", ctypes.c_void_p),
-    ("obstacle", gf_obstacle),
-    ("info", ctypes.POINTER(gf_obstacle_info))
-)
-"""Describes an obstacle."""
-
-gf_obstacle_set_enabled: Function[[Pointer, int, int], int] = Function(
-    "gpufluid", "gf_obstacle_set_enabled", gf_status,
-    ("solver", ctypes.c_void_p),
-    ("obstacle", gf_obstacle),
-    ("enabled", Boolean)
-)
-"""Turns an obstacle on or off for the steps to come."""
-
-gf_obstacle_set_porosity: Function[[Pointer, int, float], int] = Function(
-    "gpufluid", "gf_obstacle_set_porosity", gf_status,
-    ("solver", ctypes.c_void_p),
-    ("obstacle", gf_obstacle),
-    ("porosity", ctypes.c_double)
-)
-"""Changes its porosity, from 0 (solid) to 1 (absent)."""
-
-gf_obstacle_set_vertices: Function[[Pointer, int, Pointer, int, int], int] = Function(
-    "gpufluid", "gf_obstacle_set_vertices", gf_status,
-    ("solver", ctypes.c_void_p),
-    ("obstacle", gf_obstacle),
-    ("vertices", ctypes.c_void_p),
-    ("count", ctypes.c_uint64),
-    ("stride", ctypes.c_uint64)
-)
-"""Deforms a mesh obstacle over the next advance. The vertices are on the host, in the mesh's own units, axes
-and order; the wall's velocity follows from how far they move."""
-
-gf_obstacles_set_motions: Function[[Pointer, Pointer, Pointer, int, int], int] = Function(
-    "gpufluid", "gf_obstacles_set_motions", gf_status,
-    ("solver", ctypes.c_void_p),
-    ("obstacles", ctypes.c_void_p),
-    ("motions", ctypes.POINTER(gf_motion)),
-    ("count", ctypes.c_uint64),
-    ("move", gf_move)
-)
-"""Moves `count` obstacles. If one is refused, none moves."""
-
-gf_obstacles_get_motions: Function[[Pointer, Pointer, Pointer, int], int] = Function(
-    "gpufluid", "gf_obstacles_get_motions", gf_status,
-    ("solver", ctypes.c_void_p),
-    ("obstacles", ctypes.c_void_p),
-    ("motions", ctypes.POINTER(gf_motion)),
-    ("count", ctypes.c_uint64)
-)
-"""Gives the motions of `count` obstacles."""
-
-gf_obstacles_get_loads: Function[[Pointer, Pointer, Pointer, int], int] = Function(
-    "gpufluid", "gf_obstacles_get_loads", gf_status,
-    ("solver", ctypes.c_void_p),
-    ("obstacles", ctypes.c_void_p),
-    ("loads", ctypes.POINTER(gf_load)),
-    ("count", ctypes.c_uint64)
-)
-"""Gives the loads on `count` obstacles."""
 
 # A gf_renderer* is a c_void_p. Belongs to a solver, and keeps the memory that drawing it needs.
 
@@ -1409,11 +1502,12 @@ constant. Times are the solver's, in s, and rise. Values are interpolated linear
 ends."""
 
 class gf_advection(Choice):
-    """How the velocity and the scalars are carried along. Neither way makes new extremes."""
-    names = {"maccormack": 0, "semi_lagrangian": 1}
+    """How the velocity and the scalars are carried along. No way makes new extremes."""
+    names = {"maccormack": 0, "semi_lagrangian": 1, "conservative": 2}
 
 GF_ADVECTION_MACCORMACK = 0
 GF_ADVECTION_SEMI_LAGRANGIAN = 1
+GF_ADVECTION_CONSERVATIVE = 2
 
 class gf_smoke_def(Struct):
     """Read by the method smoke."""
@@ -1668,6 +1762,9 @@ GF_METHOD_SHALLOW_WATER = 2
 GF_METHOD_SPH = 3
 GF_METHOD_SMOKE = 4
 
+GF_DEFAULTS_VERSION = 2
+"""The newest gf_solver_def::defaults_version."""
+
 class gf_solver_def(Struct):
     """A method, its fluid and where it runs. The settings of other methods are ignored."""
     _fields_ = [
@@ -1688,7 +1785,9 @@ class gf_solver_def(Struct):
         ("shallow_water", ctypes.POINTER(gf_shallow_water_def)),
         ("sph", ctypes.POINTER(gf_sph_def)),
         ("smoke", ctypes.POINTER(gf_smoke_def)),
-        ("team", ctypes.POINTER(gf_team))
+        ("team", ctypes.POINTER(gf_team)),
+        ("defaults_version", ctypes.c_int32),
+        ("reserved", ctypes.c_uint32)
     ]
 
 class gf_solver_info(Struct):
@@ -1714,7 +1813,9 @@ class gf_solver_info(Struct):
         ("device", ctypes.c_int32),
         ("density", ctypes.c_double),
         ("viscosity", ctypes.c_double),
-        ("gravity", gf_vec3)
+        ("gravity", gf_vec3),
+        ("defaults_version", ctypes.c_int32),
+        ("reserved", ctypes.c_uint32)
     ]
 
 class gf_totals(Struct):

@@ -48,6 +48,18 @@ ShapeKind = Literal["sphere", "box", "cylinder", "capsule", "mesh"]
 Coupling = Literal["tracers", "spray", "external"]
 """What a coupler's particles are."""
 
+Wall = Literal["partial", "curved"]
+"""How a lattice Boltzmann method meets an obstacle's surface."""
+
+Role = Literal["solid", "jet"]
+"""What an obstacle does to the fluid."""
+
+Move = Literal["place", "arrive"]
+"""How an obstacle gets to a pose."""
+
+FindingKind = Literal["drift", "compression", "resolution", "blockage", "unsettled", "speed", "delivery"]
+"""What a finding is about. Later versions may add kinds."""
+
 LogLevel = Literal["info", "warning"]
 """How much a message matters."""
 
@@ -74,15 +86,6 @@ SolidWeight = Literal["auto", "viscous", "fraction"]
 
 SourceKind = Literal["tap", "drain"]
 """Whether a source gives liquid or takes it."""
-
-Wall = Literal["partial", "curved"]
-"""How a lattice Boltzmann method meets an obstacle's surface."""
-
-Role = Literal["solid", "jet"]
-"""What an obstacle does to the fluid."""
-
-Move = Literal["place", "arrive"]
-"""How an obstacle gets to a pose."""
 
 Layers = Literal[
     "backdrop",
@@ -111,8 +114,8 @@ Emission = Literal["add", "hold"]
 Scheme = Literal["finite_volume", "lattice"]
 """How the equations of shallow water are solved."""
 
-Advection = Literal["maccormack", "semi_lagrangian"]
-"""How the velocity and the scalars are carried along. Neither way makes new extremes."""
+Advection = Literal["maccormack", "semi_lagrangian", "conservative"]
+"""How the velocity and the scalars are carried along. No way makes new extremes."""
 
 PressureSolver = Literal["dfsph", "weakly_compressible"]
 """How SPH keeps its liquid from being compressed."""
@@ -227,115 +230,6 @@ class Particle:
     volume: float
     """m³."""
 
-class FreeSurfaceOptions(TypedDict, total=False):
-    """Read by the methods free_surface and sph."""
-    surface_tension: float
-    """N/m. Default 0; water has 0.072."""
-    contact_angle: float
-    """rad, through the liquid, at walls and obstacles. Default pi/2."""
-    depth: float
-    """m from the highest liquid to the lowest, which with gravity bounds the time step. Default 0: the height
-    of the domain."""
-
-class LatticeOptions(TypedDict, total=False):
-    """A box of cubic cells."""
-    velocity_set: VelocitySet
-    """Methods without populations ignore it."""
-    size: Vector
-    """m, rounded to whole cells. A z of 0 makes the domain 2D."""
-    origin: Vector
-    """m, the lowest corner."""
-    gravity: Vector
-    """m/s². It drives flow along periodic axes, and is hydrostatic along others."""
-    cell_size: float
-    """m."""
-    periodic: Collection[Axes] | str
-    """Those that wrap around."""
-
-class FaceOptions(TypedDict, total=False):
-    """A face's type, and the values which that type reads."""
-    type: Boundary
-    """Default: a wall."""
-    velocity: Vector
-    """m/s: a wall's, in its plane, or an inflow's peak."""
-    slip: float
-    """A wall's blend, from 0 (no slip) to 1 (free slip)."""
-    pressure: float
-    """Pa: an outflow's gauge pressure, over the hydrostatic one."""
-    ramp_time: float
-    """s over which an inflow rises smoothly from rest. Default 0: at once."""
-    profile: Profile
-    """An inflow's."""
-    level: float
-    """m: the height of the water at a face of that type."""
-    discharge: float
-    """m³/s into the domain. It has a ramp like an inflow."""
-
-@dataclass(frozen=True)
-class LatticeInfo:
-    """A domain as it came out."""
-    dimensions: int
-    """2 or 3."""
-    cells: tuple[int, ...]
-    """Along x, y and z; the last is 1 in 2D."""
-    velocity_set: VelocitySet
-    """Never AUTO."""
-    size: Vec3
-    """m, after rounding."""
-    origin: Vec3
-    """m, the lowest corner."""
-    cell_size: float
-    """m."""
-
-class LbmOptions(TypedDict, total=False):
-    """Read by the methods lbm and free_surface."""
-    collision: Collision
-    """Default AUTO."""
-    smagorinsky: float
-    """The constant; 0 is off. Default -1: on only if GF_COLLISION_AUTO needs it."""
-    solid_weight: SolidWeight
-    """Default AUTO."""
-    blocking_depth: int
-    """Steps per pass over memory on the CPU. Default 0: the fastest. Results are the same for every value."""
-
-class SourceOptions(TypedDict, total=False):
-    """A tap or a drain."""
-    kind: SourceKind
-    """Default: a tap."""
-    velocity: Vector
-    """m/s, of a tap's liquid."""
-    rate: float
-    """m³/s. Shallow water only, where a tap is a spring over its shape's outline, and a drain without a rate
-    takes all."""
-    color: Vector
-    """Of the particles of an SPH tap, which is a hose across its shape's middle. Default white."""
-    value: float
-    """Likewise."""
-
-@dataclass(frozen=True)
-class LiquidInfo:
-    """Volumes are in m³ at the liquid's nominal density, and summed since the solver was created."""
-    volume: float
-    """Of all liquid now: gf_totals::mass over the density."""
-    in_transit: float
-    """The part of it that is in no cell, on its way back to the surface: spray too."""
-    tapped: float
-    """By taps, and by particles that the caller gave."""
-    drained: float
-    """By drains, and by particles that the caller took."""
-    inflow: float
-    """Through the faces."""
-    outflow: float
-    """Likewise."""
-    liquid_cells: int
-    """Full ones."""
-    interface_cells: int
-    """Those that the surface passes through."""
-    limited_speeds: int
-    """How many times a cell had to be slowed to what the time step allows."""
-    rained: float
-    """On shallow water."""
-
 class ObstacleOptions(TypedDict, total=False):
     """A body as it starts."""
     wall: Wall
@@ -389,6 +283,148 @@ class ObstacleInfo:
     """kg; 0 unless it is free."""
     centre_of_mass: Vec3
     """m from its centre, in its own axes."""
+
+@dataclass(frozen=True)
+class Finding:
+    """A reason why a result cannot be right."""
+    kind: FindingKind
+    """What it is about."""
+    obstacle: int
+    """The one that it concerns, or 0."""
+    time: float
+    """s, when it was found."""
+    message: str
+    """The cause and the remedy, in English."""
+
+@dataclass(frozen=True)
+class Balance:
+    """Where the mass has gone since the solver was created, in kg."""
+    mass: float
+    """Now, as in gf_totals."""
+    placed: float
+    """What it started with, and what filling shapes and writing fields has changed."""
+    inflow: float
+    """Through the faces."""
+    outflow: float
+    """Likewise."""
+    added: float
+    """By taps, rain, and particles that the caller gave."""
+    removed: float
+    """By drains, and particles that the caller took."""
+    error: float
+    """mass - (placed + inflow - outflow + added - removed), which should be 0."""
+
+class FreeSurfaceOptions(TypedDict, total=False):
+    """Read by the methods free_surface and sph."""
+    surface_tension: float
+    """N/m. Default 0; water has 0.072."""
+    contact_angle: float
+    """rad, through the liquid, at walls and obstacles. Default pi/2."""
+    depth: float
+    """m from the highest liquid to the lowest, which with gravity bounds the time step. Default 0: the height
+    of the domain."""
+
+class LatticeOptions(TypedDict, total=False):
+    """A box of cubic cells."""
+    velocity_set: VelocitySet
+    """Methods without populations ignore it."""
+    size: Vector
+    """m, rounded to whole cells. A z of 0 makes the domain 2D."""
+    origin: Vector
+    """m, the lowest corner."""
+    gravity: Vector
+    """m/s². It drives flow along periodic axes, and is hydrostatic along others."""
+    cell_size: float
+    """m."""
+    periodic: Collection[Axes] | str
+    """Those that wrap around."""
+
+class FaceOptions(TypedDict, total=False):
+    """A face's type, and the values which that type reads."""
+    type: Boundary
+    """Default: a wall."""
+    velocity: Vector
+    """m/s: a wall's, in its plane, or an inflow's peak."""
+    slip: float
+    """A wall's blend, from 0 (no slip) to 1 (free slip)."""
+    pressure: float
+    """Pa: an outflow's gauge pressure, over the hydrostatic one."""
+    ramp_time: float
+    """s over which an inflow rises smoothly from rest. Default 0: at once."""
+    profile: Profile
+    """An inflow's."""
+    level: float
+    """m: the height of the water at a face of that type. For free_surface and sph it is a coordinate, along
+    the axis that gravity lies nearest to."""
+    discharge: float
+    """m³/s into the domain. It has a ramp like an inflow."""
+
+@dataclass(frozen=True)
+class LatticeInfo:
+    """A domain as it came out."""
+    dimensions: int
+    """2 or 3."""
+    cells: tuple[int, ...]
+    """Along x, y and z; the last is 1 in 2D."""
+    velocity_set: VelocitySet
+    """Never AUTO."""
+    size: Vec3
+    """m, after rounding."""
+    origin: Vec3
+    """m, the lowest corner."""
+    cell_size: float
+    """m."""
+
+class LbmOptions(TypedDict, total=False):
+    """Read by the methods lbm and free_surface."""
+    collision: Collision
+    """Default AUTO."""
+    smagorinsky: float
+    """The constant; 0 is off. Default -1: on only if GF_COLLISION_AUTO needs it."""
+    solid_weight: SolidWeight
+    """Default AUTO."""
+    blocking_depth: int
+    """Steps per pass over memory on the CPU. Default 0: the fastest. Results are the same for every value."""
+
+class SourceOptions(TypedDict, total=False):
+    """A tap or a drain. Without a rate, a tap gives its speed times the area of its shape, as seen along its
+    velocity and within the domain. With no velocity either, one of free_surface keeps its shape full, and one
+    of sph lets its liquid fall. One that cannot deliver is a finding."""
+    kind: SourceKind
+    """Default: a tap."""
+    velocity: Vector
+    """m/s, of a tap's liquid."""
+    rate: float
+    """m³/s, or m²/s for a 2D free surface; 0 for none. A tap in shallow water is a spring over its shape's
+    outline."""
+    color: Vector
+    """Of the particles of an SPH tap, which is a hose across its shape's middle. Default white."""
+    value: float
+    """Likewise."""
+
+@dataclass(frozen=True)
+class LiquidInfo:
+    """Volumes are in m³ at the liquid's nominal density, and summed since the solver was created."""
+    volume: float
+    """Of all liquid now: gf_totals::mass over the density."""
+    in_transit: float
+    """The part of it that is in no cell, on its way back to the surface: spray too."""
+    tapped: float
+    """By taps, and by particles that the caller gave."""
+    drained: float
+    """By drains, and by particles that the caller took."""
+    inflow: float
+    """Through the faces."""
+    outflow: float
+    """Likewise."""
+    liquid_cells: int
+    """Full ones."""
+    interface_cells: int
+    """Those that the surface passes through."""
+    limited_speeds: int
+    """How many times a cell had to be slowed to what the time step allows."""
+    rained: float
+    """On shallow water."""
 
 class StyleOptions(TypedDict, total=False):
     """What a picture shows, and how."""
@@ -513,7 +549,7 @@ class ShallowWaterOptions(TypedDict, total=False):
 class SmokeOptions(TypedDict, total=False):
     """Read by the method smoke."""
     advection: Advection
-    """Default: MacCormack."""
+    """Default: conservative."""
     vorticity_confinement: float
     """1/s: how strongly eddies are spun up again. Default 0."""
     tolerance: float
@@ -609,6 +645,9 @@ class SolverOptions(TypedDict, total=False):
     """Null: defaults."""
     smoke: SmokeOptions
     """Null: defaults."""
+    defaults_version: int
+    """Whose rules choose the time step, and the level from which pressures are simulated. 1 is version 0.1's.
+    Default 0: GF_DEFAULTS_VERSION. Loading a checkpoint takes over that of the solver which saved it."""
 
 @dataclass(frozen=True)
 class SolverInfo:
@@ -653,6 +692,8 @@ class SolverInfo:
     """m²/s, as it was last set."""
     gravity: Vec3
     """m/s², likewise."""
+    defaults_version: int
+    """Never 0."""
 
 @dataclass(frozen=True)
 class Totals:

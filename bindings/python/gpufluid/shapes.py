@@ -73,6 +73,7 @@ class Shape:
     length: float = 0
     scale: float = 1
     triangles: Mesh | None = None
+    pivot: Vector | None = None
 
     @classmethod
     def sphere(cls, radius: float) -> Self:
@@ -103,12 +104,17 @@ class Shape:
         turn = self.orientation if orientation is None else orientation
         return dataclasses.replace(self, position=position, orientation=turn)
 
+    def about(self, pivot: Vector) -> Self:
+        """A mesh whose centre is this point of its own coordinates: what is placed, and what it turns about."""
+        return dataclasses.replace(self, pivot=pivot)
+
 
 def define_shape(shape: Shape) -> Any:
     if not isinstance(shape, Shape):
         raise TypeError(f"expected a Shape, such as Shape.sphere(0.1).at(position), not {shape!r}")
     members = dict(vars(shape))
     mesh = members.pop("triangles")
+    members |= {"has_pivot": shape.pivot is not None, "pivot": Vec3() if shape.pivot is None else shape.pivot}
     handle = mesh and mesh._open_handle()
     definition = define(raw.gf_shape_def, members, mesh=handle and handle.pointer)
     definition.handle = handle  # another thread may close the mesh

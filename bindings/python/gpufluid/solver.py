@@ -14,7 +14,7 @@ from ._hooks import Log, Progress, deferring, make_hooks, reporting
 from ._ownership import Handle, Owner, Resource
 from .borrowed import BorrowedField
 from .lattice import Lattice
-from .records import Field, LatticeInfo, SolverInfo, SolverOptions, Totals
+from .records import Balance, Field, Finding, LatticeInfo, SolverInfo, SolverOptions, Totals
 from .vectors import Vec3, Vector
 
 Out = TypeVar("Out")
@@ -109,6 +109,21 @@ class Solver(Owner):
 
     def totals(self) -> Totals:
         return self._query(Totals, raw.gf_solver_get_totals)
+
+    def balance(self) -> Balance:
+        """Where the mass has gone since the solver was created."""
+        return self._query(Balance, raw.gf_solver_get_balance)
+
+    def check(self) -> list[Finding]:
+        """Makes every check now, for results that are about to be used, and gives all findings."""
+        self._call(raw.gf_solver_check)
+        return self.findings()
+
+    def findings(self) -> list[Finding]:
+        """The reasons found so far why a result cannot be right."""
+        with self._gate.turn():
+            count = self._count(raw.gf_solver_get_finding_count)
+            return [self._query(Finding, raw.gf_solver_get_finding, index) for index in range(count)]
 
     def state_hash(self) -> int:
         """Equal from run to run and for any thread count, on one back end and instruction set."""

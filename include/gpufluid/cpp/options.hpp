@@ -82,6 +82,7 @@ struct SolverOptions {
     SphOptions sph{};
     SmokeOptions smoke{};
     const gf_team* team = nullptr;
+    int defaultsVersion = 0;
 };
 
 struct ScalarOptions {

@@ -62,6 +62,14 @@ public:
         return shape;
     }
 
+    /// A mesh whose centre is this point of its own coordinates, and not the middle of its bounding box.
+    [[nodiscard]] Shape about(Vec3 pivot) const {
+        Shape shape = *this;
+        shape.def_.pivot = detail::toC(pivot);
+        shape.def_.has_pivot = 1;
+        return shape;
+    }
+
     [[nodiscard]] const gf_shape_def& def() const { return def_; }
 
 private:

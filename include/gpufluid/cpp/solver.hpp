@@ -1,6 +1,7 @@
 // Solver: a method running on a Lattice. See gpufluid/solver.h and gpufluid/field.h.
 #pragma once
 
+#include <gpufluid/cpp/findings.hpp>
 #include <gpufluid/cpp/lattice.hpp>
 #include <gpufluid/cpp/settings.hpp>
 
@@ -81,6 +82,7 @@ public:
         def.sph = &sph;
         def.smoke = &smoke;
         def.team = options.team;
+        def.defaults_version = options.defaultsVersion;
 
         gf_solver* created = nullptr;
         detail::check(gf_solver_create(lattice.handle(), &def, &created));
@@ -112,6 +114,25 @@ public:
         return detail::query<gf_totals>(gf_solver_get_totals, handle());
     }
     [[nodiscard]] double time() const { return info().time; }
+
+    /// Makes every check now, for results that are about to be used. See gpufluid/findings.h.
+    void check() { detail::check(gf_solver_check(handle())); }
+
+    /// Those so far.
+    [[nodiscard]] std::vector<Finding> findings() const {
+        uint64_t count = 0;
+        detail::check(gf_solver_get_finding_count(handle(), &count));
+        std::vector<Finding> all;
+        for (uint64_t index = 0; index < count; ++index) {
+            const auto found = detail::query<gf_finding>(gf_solver_get_finding, handle(), index);
+            all.push_back({static_cast<FindingKind>(found.kind), found.obstacle, found.time, found.message});
+        }
+        return all;
+    }
+
+    [[nodiscard]] gf_balance balance() const {
+        return detail::query<gf_balance>(gf_solver_get_balance, handle());
+    }
 
     [[nodiscard]] uint64_t stateHash() const {
         uint64_t hash = 0;

@@ -69,10 +69,19 @@ auto loopFor([[maybe_unused]] const CollisionSettings& settings) {
     return collidePacks<Store, Model, Options::any>;
 }
 
-// These two are not templates, so that every velocity set shares the code that looks at shapes.
+// These are not templates, so that every velocity set shares the code that looks at shapes.
 
 GF_VECTOR_LOOP Cover<Lanes> coverOfPack(const StepContext& context, Int3 cell) {
     return coverAt<Lanes>(context.bodies, context.solidWeight, cell);
+}
+
+GF_VECTOR_LOOP Cover<float> coverOfCell(const StepContext& context, Int3 cell) {
+    return coverAt<float>(context.bodies, context.solidWeight, cell);
+}
+
+GF_VECTOR_LOOP Lanes passThroughWallsOfPack(const StepContext& context, Int3 cell,
+                                            const Cover<Lanes>& cover) {
+    return passThroughWalls(context.faces, context.bodies.grid, cell, cover);
 }
 
 GF_VECTOR_LOOP void pushBodiesOfPack(const StepContext& context, Int3 cell, const Cover<Lanes>& cover,
@@ -94,6 +103,8 @@ GF_VECTOR_LOOP void collideCoveredPack(const PackedRows<Store>& rows, int row, i
     collidePlain({row, row + 1, x, x + 1});
     auto after = rows.withPack(row, x, [&](auto pack) { return rows.loadLeaving(pack); });
     const Vector<Lanes> taken = saturate(before, after, cover, context.collision.force);
+    if (context.faces.passable != 0)
+        after[0] = after[0] + passThroughWallsOfPack(context, rows.cell(row, x), cover);
     rows.withPack(row, x, [&](auto pack) { rows.storeLeaving(pack, after); });
     pushBodiesOfPack(context, rows.cell(row, x), cover, taken, worker);
 }
@@ -107,6 +118,7 @@ struct SingleSlot {
     GF_KERNEL void store(Storage* slot, float value) const {
         encode(*slot, value);
     }
+    [[nodiscard]] GF_KERNEL float sum(float value) const { return value; }
 };
 
 /// The slots of up to one pack.
@@ -121,7 +133,39 @@ struct SlotRun {
     GF_KERNEL void store(Storage* slots, Lanes values) const {
         storeLanes(slots, mask, values);
     }
+    [[nodiscard]] GF_KERNEL float sum(Lanes values) const {
+        return sumOfLanes(select(mask, values, Lanes(0)));
+    }
 };
+
+/// What meterOpenFaces does, for the cells or packs at one x. A pack counts toward its first cell.
+template <class Store, class Access>
+GF_KERNEL void meterRows(const Store& store, const Faces& faces, const PackedRows<Store>& rows, int firstRow,
+                         int endRow, int x, const Access& access) {
+    const Int3 first = rows.cell(firstRow, x);
+    const RuleRange range = faces.ranges[store.grid.facesAt(first)];
+    typename PackedRows<Store>::Column arriving[Store::Set::count], sent[Store::Set::count];
+    int arrivals = 0, departures = 0;
+    for (uint32_t left = range.inflowLinks | range.outflowLinks; left != 0; left &= left - 1) {
+        const int link = lowestSetBit(left);
+        const auto column = arriving[arrivals++] = rows.arriving(x, link);
+        if ((range.inflowLinks >> link & 1U) != 0)
+            sent[departures++] = {store.array(link) + (column.first - store.array(opposite(link))),
+                                  column.stride};
+    }
+    const int64_t firstMeter = meterOf(faces, store.grid, first);
+    const int64_t meterStride =
+        indexOnFace(store.grid, lowestSetBit(store.grid.facesAt(first) & faces.open) / 2, Int3::along(1));
+    for (int row = firstRow; row < endRow; ++row) {
+        const int64_t meter = firstMeter + (row - firstRow) * meterStride;
+        auto gain = access.load(faces.leaving + meter);
+        gain = decltype(gain)(range.wallPush) - gain;
+        for (int i = 0; i < arrivals; ++i)
+            gain = gain + access.load(arriving[i].first + row * arriving[i].stride);
+        for (int i = 0; i < departures; ++i) gain = gain - access.load(sent[i].first + row * sent[i].stride);
+        faces.meters[meter] += toFixedPoint(access.sum(gain));
+    }
+}
 
 /// The two ends of a row go cell by cell, and a row along a face goes by packs between them.
 template <class Store>
@@ -142,6 +186,8 @@ GF_VECTOR_LOOP void closeFacesOfRows(const Store& store, const Faces& faces, con
                                  store.grid, faces, rule, rows.cell(row, x), access.load(sent + row * stride),
                                  [&] { return access.load(mirrored + row * stride); }));
         }
+        if ((range.inflowLinks | range.outflowLinks) != 0)
+            meterRows(store, faces, rows, firstRow, endRow, x, access);
     };
     const int last = store.grid.size.x - 1;
     const int across = max(last, 1);
@@ -150,12 +196,28 @@ GF_VECTOR_LOOP void closeFacesOfRows(const Store& store, const Faces& faces, con
     for (int x = 1; x < last; x += laneCount) close(x, SlotRun{firstLanes(min(last - x, laneCount))});
 }
 
-template <class Store>
-GF_VECTOR_LOOP void emitFromRow(const Store& store, const Outflows& outflows, Int3 cell) {
-    const int last = store.grid.size.x - 1;
-    const int stride = (store.grid.facesAt(cell) & outflows.faces & ~xFaces) == 0 ? max(last, 1) : 1;
+/// Calls visit(cell) for the cells of a row that touch any of some faces.
+template <class Visit>
+GF_KERNEL void forEachOnFaces(const Grid& grid, unsigned faces, Int3 cell, const Visit& visit) {
+    const int last = grid.size.x - 1;
+    const int stride = (grid.facesAt(cell) & faces & ~xFaces) == 0 ? max(last, 1) : 1;
     for (; cell.x <= last; cell.x += stride)
-        if ((store.grid.facesAt(cell) & outflows.faces) != 0) emitFromOutflows(store, outflows, cell);
+        if ((grid.facesAt(cell) & faces) != 0) visit(cell);
+}
+
+template <class Store>
+GF_VECTOR_LOOP void shutFacesOfRow(const Store& store, const StepContext& context, Int3 start) {
+    forEachOnFaces(store.grid, context.faces.open, start, [&](Int3 cell) {
+        if (!context.bodies.mayMeet(cell)) return;
+        if (const Cover<float> cover = coverOfCell(context, cell); cover.bodies > 0)
+            shutOpenFaces(store, context.faces, cell, cover);
+    });
+}
+
+template <class Store>
+GF_VECTOR_LOOP void serveOutflowsOfRow(const Store& store, const StepContext& context, Int3 start) {
+    forEachOnFaces(store.grid, context.outflows.faces, start,
+                   [&](Int3 cell) { serveOutflows(store, context.faces, context.outflows, cell); });
 }
 
 /// The rows must all touch the same faces, and suit PackedRows.
@@ -171,6 +233,7 @@ GF_VECTOR_LOOP void stepLikeRows(const Store& store, const StepContext& context,
         if (range.firstRow < range.endRow && range.firstX < range.endX) loop(rows, context, grid, range);
     };
     const auto collideAmongBodies = [&](int row) {
+        if (context.faces.open != 0) shutFacesOfRow(store, context, rows.cell(row, 0));
         int plainFrom = 0;
         for (int x = 0; x < grid.size.x; x += laneCount) {
             if (!context.bodies.mayMeet(rows.cell(row, x))) continue;
@@ -194,7 +257,7 @@ GF_VECTOR_LOOP void stepLikeRows(const Store& store, const StepContext& context,
         }
         collidePlain({plainFrom, end, 0, grid.size.x});
         for (int row = first; row < end && context.outflows.faces != 0; ++row)
-            emitFromRow(store.next(), context.outflows, rows.cell(row, 0));
+            serveOutflowsOfRow(store.next(), context, rows.cell(row, 0));
     }
 }
 

@@ -1,5 +1,5 @@
 #include "backends/cuda/launch.cuh"
-#include "kernels/lattice/curved_walls.hpp"
+#include "kernels/lattice/reflection.hpp"
 #include "kernels/lbm/scalar_exchange.hpp"
 #include "kernels/lbm/state.hpp"
 #include "kernels/lbm/step.hpp"
@@ -14,17 +14,20 @@ constexpr int blocksPerMultiprocessor<StepCell<Store, Model>> = Store::Set::coun
 #define GF_KERNELS_OF_STORE(...)                                                                             \
     GF_CUDA_KERNEL(StepCell<__VA_ARGS__, TwoRate>);                                                          \
     GF_CUDA_KERNEL(StepCell<__VA_ARGS__, Regularized>);                                                      \
-    GF_CUDA_KERNEL(EmitFromOutflows<__VA_ARGS__>);                                                           \
+    GF_CUDA_KERNEL(ServeOutflows<__VA_ARGS__>);                                                              \
     GF_CUDA_KERNEL(ReflectLinks<__VA_ARGS__>);                                                               \
     GF_CUDA_KERNEL(DeliverLinks<__VA_ARGS__>);                                                               \
     GF_CUDA_KERNEL(ReadFlow<__VA_ARGS__>);                                                                   \
     GF_CUDA_KERNEL(WriteFlow<__VA_ARGS__>);                                                                  \
+    GF_CUDA_KERNEL(ChangeFlow<__VA_ARGS__>);                                                                 \
+    GF_CUDA_KERNEL(AddStress<__VA_ARGS__>);                                                                  \
     GF_CUDA_KERNEL(SampleFlow<__VA_ARGS__>);                                                                 \
     GF_CUDA_KERNEL(Imprint<__VA_ARGS__>);                                                                    \
     GF_CUDA_KERNEL(HashRows<__VA_ARGS__>);                                                                   \
     GF_CUDA_KERNEL(staggered::ExchangeCell<__VA_ARGS__>)
 GF_FOR_EACH_STORE(GF_KERNELS_OF_STORE);
 
+GF_CUDA_KERNEL(ShowSolids);
 GF_CUDA_KERNEL(staggered::CentreInTime);
 
 } // namespace gf

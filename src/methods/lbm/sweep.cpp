@@ -4,7 +4,7 @@
 
 namespace gf {
 
-Sweep::Sweep(Block& block, int blockingDepth) : block_(block) {
+Sweep::Sweep(Block& block, int blockingDepth) : block_(block), leaks_(block.backend()) {
     if (!block.backend().traits().isVectorised) return;
     const Grid& grid = block.grid();
     block.withStore([&]<class Store>(const Store&) {
@@ -40,7 +40,7 @@ void Sweep::stepCells(const StepContext& context, CellBox box) {
             launchUnvectorised(block_.backend(), box, StepCell<Store, Model>{store, context});
         });
     });
-    emit(context.outflows, box, false, 1);
+    serveOutflows(context.faces, context.outflows, box, Emission::step, 1);
 }
 
 void Sweep::stepRows(std::span<const StepContext> contexts) {
@@ -67,18 +67,27 @@ void Sweep::stepRows(std::span<const StepContext> contexts) {
     block_.stream(steps);
 }
 
-void Sweep::reflect(const WallLinks& walls, const Impulses& impulses) {
+void Sweep::reflect(const WallLinks& walls, const StepContext& context) {
+    Backend& backend = block_.backend();
+    const LinkRuns runs{walls, backend.traits().isOnDevice ? 1 : 128};
+    leaks_.resize(static_cast<size_t>(context.bodies.count) + 1);
+    leaks_.fillBytes(0);
     block_.withStore([&]<class Store>(const Store& store) {
-        launch(block_.backend(), walls.capacity, ReflectLinks<Store>{store, walls, impulses});
-        launch(block_.backend(), walls.capacity, DeliverLinks<Store>{store, walls});
+        launch(backend, runs.count(), ReflectLinks<Store>{store, runs, context.bodies, leaks_.data()},
+               Work::heavy);
+        addAcrossRanks(backend, reinterpret_cast<int64_t*>(leaks_.data()),
+                       leaks_.size() * sizeof(WallLeak) / sizeof(int64_t));
+        launch(backend, runs.count(),
+               DeliverLinks<Store>{store, runs, context.faces, context.bodies, leaks_.data()}, Work::heavy);
     });
 }
 
-void Sweep::emit(const Outflows& outflows, CellBox box, bool restart, int stepsAhead) {
+void Sweep::serveOutflows(const Faces& faces, const Outflows& outflows, CellBox box, Emission emission,
+                          int stepsAhead) {
     if (outflows.faces == 0) return;
     block_.withStore(
         [&]<class Store>(const Store& store) {
-            const EmitFromOutflows<Store> kernel{store, outflows, box, restart};
+            const ServeOutflows<Store> kernel{store, faces, outflows, box, emission};
             launch(block_.backend(), kernel.extent(), kernel);
         },
         stepsAhead);

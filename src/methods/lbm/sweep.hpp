@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/cpu/blocking.hpp"
+#include "kernels/lattice/reflection.hpp"
 #include "kernels/lbm/step.hpp"
 #include "lattice/block.hpp"
 
@@ -18,11 +19,11 @@ public:
     void step(std::span<const StepContext> contexts);
 
     /// Applies curved walls for the next step.
-    void reflect(const WallLinks& walls, const Impulses& impulses);
+    void reflect(const WallLinks& walls, const StepContext& context);
 
-    /// Sets what the outflows send in, after the cells of a box have collided or, with `restart`, been
-    /// written.
-    void emit(const Outflows& outflows, CellBox box, bool restart, int stepsAhead = 0);
+    /// For the cells of a box, after they have collided or been changed.
+    void serveOutflows(const Faces& faces, const Outflows& outflows, CellBox box, Emission emission,
+                       int stepsAhead = 0);
 
 private:
     void stepRows(std::span<const StepContext> contexts);
@@ -30,6 +31,7 @@ private:
 
     Block& block_;
     std::optional<BlockedSweep> blocking_; ///< On the vectorised back end.
+    Buffer<WallLeak> leaks_;
 };
 
 } // namespace gf

@@ -69,12 +69,12 @@ void ShallowWaterMethod::registerFields() {
 }
 
 ShallowSums ShallowWaterMethod::sums() {
-    rowSums_.resize(static_cast<size_t>(shallow_.grid.size.y));
+    const Buffer<ShallowSums> rowSums(backend(), static_cast<size_t>(shallow_.grid.size.y));
     launch(backend(), ShallowFaces::ownCells(shallow_.grid, GF_FACE_X_MIN),
-           SumShallowRows{shallow_, rowSums_.data()}, Work::heavy);
+           SumShallowRows{shallow_, rowSums.data()}, Work::heavy);
     ShallowSums total{};
     const auto cellOfRow = [](int y, const ShallowSums&) { return Int3{0, y, 0}; };
-    for (const ShallowSums& row : pooled(team(), shallow_.grid, rowSums_, cellOfRow))
+    for (const ShallowSums& row : pooled(team(), shallow_.grid, rowSums, cellOfRow))
         total = {total.depth + row.depth,       total.energy + row.energy,
                  total.momentum + row.momentum, max(total.squaredSpeed, row.squaredSpeed),
                  total.wetCells + row.wetCells, total.openCells + row.openCells,
@@ -96,20 +96,6 @@ gf_totals ShallowWaterMethod::totals() {
 }
 
 uint64_t ShallowWaterMethod::hash() { return sums().hash; }
-
-void ShallowWaterMethod::audit() {
-    boundaries_.audit(findings(), shallow_);
-    sources.forEachOpen<Tap>([](const Tap& tap) { tap.audit(); });
-    if (!isLattice_) return;
-    constexpr double thinEdges =
-        0.1; // of the volume: the films at a shore or a front are always at the limit
-    if (const ShallowSums total = sums(); total.limitedDepth > thinEdges * total.depth)
-        findings().report(
-            {GF_FINDING_SPEED, "froude"},
-            "{:.0f}% of the water would flow faster than its waves, but the lattice scheme holds it "
-            "at a Froude number of {}, so it is too slow and too deep. Use the scheme finite_volume",
-            100 * total.limitedDepth / total.depth, ShallowLattice::highestFroudeNumber);
-}
 
 gf_liquid_info ShallowWaterMethod::account() {
     countRain();

@@ -166,7 +166,6 @@ private:
     double rainCountedUntil_ = 0; ///< s.
     Buffer<Burial> burial_;
     Buffer<Timing> timing_;
-    Buffer<ShallowSums> rowSums_{backend()};
 };
 
 } // namespace gf

@@ -28,6 +28,7 @@ public:
     void synchronize() override;
 
     [[nodiscard]] Scalars& scalars() override { return scalars_; }
+    [[nodiscard]] Ids* emitterIds() override { return &scalars_.emitterIds(); }
     [[nodiscard]] float strongestPush() const override { return fastestSmoke; }
     void push(const Blob& blob, Float3 impulse) override;
 

@@ -125,15 +125,11 @@ void SphMethod::Hose::cover(int face, const CellBox& cells, Double3 velocity) {
     flow.birth.velocity = method_.birthOf(velocity, {}, 0).velocity;
     flow.rate = abs(dot(flow.birth.velocity, inward));
     if (flow.kind == Kind::intake || product(cells.size) == 0) return;
-    const gf_shape_def slab{sizeof slab,
-                            GF_SHAPE_BOX,
-                            toC(domain.toMetres(cells.first.as<double>() + 0.5 * size)),
-                            {0, 0, 0, 1},
-                            toC(domain.cellSize * size),
-                            0,
-                            0,
-                            1,
-                            nullptr};
+    gf_shape_def slab{};
+    slab.kind = GF_SHAPE_BOX;
+    slab.position = toC(domain.toMetres(cells.first.as<double>() + 0.5 * size));
+    slab.orientation.w = 1;
+    slab.size = toC(domain.cellSize * size);
     place = PlacedShape(method_.solver(), slab, sphRegionRules);
     flow.rate *= float(layOutSites(place, inward));
     if (flow.kind == Kind::inflow) method_.expect(length(flow.birth.velocity));

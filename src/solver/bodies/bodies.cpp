@@ -7,11 +7,11 @@
 
 namespace gf {
 
-Bodies::Bodies(Backend& backend, const Domain& domain, const Units& units, const Log& log,
+Bodies::Bodies(Backend& backend, const Domain& domain, const Units& units, Findings& findings,
                const BodyRules& rules)
     : backend_(backend), rules_(rules), cells_(domain.grid),
       ownSpace_(rules.haveHeights ? std::optional(domain.withHeights()) : std::nullopt),
-      domain_(ownSpace_ ? *ownSpace_ : domain), units_(units), log_(log), colliders_(backend),
+      domain_(ownSpace_ ? *ownSpace_ : domain), units_(units), findings_(findings), colliders_(backend),
       properties_(backend), states_(backend), placements_(backend), sets_(backend), rows_(backend),
       impulses_(backend), surveys_(backend) {}
 
@@ -37,27 +37,41 @@ gf_obstacle Bodies::create(const gf_obstacle_def& def, const gf_shape_def& shape
 }
 
 void Bodies::reportCover(const Body& body, const Survey& found) const {
-    BodyProperties enabled = body.properties;
-    enabled.isEnabled = true;
-    if (product(placementOf(domain_.grid, body.collider, enabled, body.state).reach.size) == 0)
-        log_.warn(
+    constexpr double fewestCells = 3; // across a body; with fewer, its drag is wrong by a half or more
+    const Cause cause{GF_FINDING_RESOLUTION, "body", body.id};
+    const Double3 size = body.properties.bounds.size();
+    const std::string across = describePoint(domain_.cellSize * size, domain_.grid.dimensions);
+    // A plate or a wing may be thin along one axis.
+    const Double3 inPlane = 2.0 * body.state.orientation.matrix().turnedHalf(0.5 * size);
+    const double width = domain_.grid.dimensions == 2
+                             ? max(inPlane.x, inPlane.y)
+                             : max(min(size.x, size.y), min(max(size.x, size.y), size.z));
+    if (product(body.reach(domain_.grid).size) == 0) {
+        findings_.log().warn(
             gf::format("{} leaves no solid cell: it lies outside the domain, which reaches from {} to {}",
                        body.label, describePoint(domain_.origin, cells_.dimensions),
                        describePoint(domain_.origin + domain_.size(), cells_.dimensions)));
-    else if (rules_.coversCells && !body.collider.isSheet &&
-             fromFixedPoint(found.volume) / Survey::volumeScale < 0.5)
-        log_.warn(gf::format(
-            "{} leaves no solid cell: it is {} m across, and a cell is {:.4g} m. Check its scale and "
-            "position; "
-            "a thin sheet needs wall = \"curved\"",
-            body.label,
-            describePoint(domain_.cellSize * body.properties.bounds.size(), domain_.grid.dimensions),
-            domain_.cellSize));
-    else if (found.thinCells * 20 > found.edgeCells)
-        log_.warn(gf::format(
-            "{} has parts thinner than a cell ({:.0f}% of its surface), which the flow will seep through; "
-            "use wall = \"curved\" or a smaller cell_size",
-            body.label, 100.0 * double(found.thinCells) / double(found.edgeCells)));
+    } else if (!rules_.coversCells) {
+        return;
+    } else if (!body.collider.isSheet && fromFixedPoint(found.volume) / Survey::volumeScale < 0.5) {
+        findings_.report(
+            cause,
+            "{} leaves no solid cell: it is {} m across, and a cell is {:.4g} m. Check its scale "
+            "and position{}",
+            body.label, across, domain_.cellSize,
+            body.collider.isCurved || width < fewestCells ? "" : "; a thin sheet needs wall = \"curved\"");
+    } else if (found.thinCells * 20 > found.edgeCells) {
+        findings_.report(
+            cause,
+            "{} has parts thinner than a cell ({:.0f}% of its surface), which the flow will seep "
+            "through; use wall = \"curved\" or a smaller cell_size",
+            body.label, 100.0 * double(found.thinCells) / double(found.edgeCells));
+    } else if (width < fewestCells && !body.collider.isJet) {
+        findings_.report(cause,
+                         "{} is only {:.2g} cells across, so its load and its wake cannot be right; "
+                         "cell_size = {:.2g} would give it 10",
+                         body.label, width, width * domain_.cellSize / 10);
+    }
 }
 
 void Bodies::destroy(gf_obstacle id) {
@@ -173,8 +187,9 @@ uint64_t Bodies::hash() const {
     return hash;
 }
 
-/// Looks at one body alone, which need not be in the list.
-Survey Bodies::survey(const Body& body, bool findThinParts) {
+/// Looks at one body alone, which need not be in the list. look(frame, reach, survey) queues the kernel.
+template <class Look>
+Survey Bodies::surveyAlone(const Body& body, const Look& look) {
     BodyProperties properties = body.properties;
     properties.isEnabled = true;
     const Placement placement = placementOf(domain_.grid, body.collider, properties, body.state);
@@ -184,10 +199,23 @@ Survey Bodies::survey(const Body& body, bool findThinParts) {
     colliders.assign({&body.collider, 1});
     placements.assign({&placement, 1});
     result.fillBytes(0);
-    const BodyFrame frame{domain_.grid, 1, false, colliders.data(), placements.data(), {}, {}};
-    launch(backend_, int64_t{placement.reach.size.y} * placement.reach.size.z,
-           SurveyBody{frame, 0, result.data(), findThinParts}, Work::heavy);
+    look(BodyFrame{domain_.grid, 1, false, colliders.data(), placements.data(), {}, {}}, placement.reach.size,
+         result.data());
     return result.download()[0];
+}
+
+Survey Bodies::survey(const Body& body, bool findThinParts) {
+    return surveyAlone(body, [&](const BodyFrame& frame, Int3 reach, Survey* found) {
+        launch(backend_, int64_t{reach.y} * reach.z, SurveyBody{frame, 0, found, findThinParts}, Work::heavy);
+    });
+}
+
+double Bodies::silhouette(const Body& body, int axis) {
+    const Survey shadow = surveyAlone(body, [&](const BodyFrame& frame, Int3 reach, Survey* found) {
+        reach.set(axis, 1);
+        launch(backend_, reach, SurveySilhouette{frame, axis, found}, Work::heavy);
+    });
+    return fromFixedPoint(shadow.volume) / Survey::volumeScale;
 }
 
 Covered Bodies::coveredPart(const Body& body, const Survey* survey) const {

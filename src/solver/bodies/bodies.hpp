@@ -8,7 +8,7 @@
 #pragma once
 
 #include "backends/launch.hpp"
-#include "core/messages.hpp"
+#include "core/findings.hpp"
 #include "kernels/bodies/dynamics.hpp"
 #include "kernels/bodies/survey.hpp"
 #include "solver/bodies/body.hpp"
@@ -23,7 +23,7 @@ public:
     /// The most steps in a batch, which bounds the frames held and keeps sums in range.
     static constexpr int longestBatch = 48;
 
-    Bodies(Backend& backend, const Domain& domain, const Units& units, const Log& log,
+    Bodies(Backend& backend, const Domain& domain, const Units& units, Findings& findings,
            const BodyRules& rules);
 
     gf_obstacle create(const gf_obstacle_def& def, const gf_shape_def& shape);
@@ -40,6 +40,9 @@ public:
     [[nodiscard]] gf_motion motion(gf_obstacle id);
     [[nodiscard]] gf_load load(gf_obstacle id);
     [[nodiscard]] gf_obstacle_info info(gf_obstacle id);
+
+    /// The cells' worth of area that it hides, seen along an axis.
+    [[nodiscard]] double silhouette(const Body& body, int axis);
 
     [[nodiscard]] std::span<const Body> all() const { return bodies_; }
     [[nodiscard]] uint64_t hash() const;
@@ -72,7 +75,7 @@ public:
     /// Whether any has a target pose or target vertices for the next advance.
     [[nodiscard]] bool anyKinematic() const;
 
-    void beginAdvance(int64_t steps, double stepLength = 1);
+    void beginAdvance(int64_t steps, double stepLength = 1, std::optional<FrameTiming> frame = {});
 
     /// Updates deforming meshes, and returns how many steps they then serve for.
     [[nodiscard]] int64_t deform(int64_t done);
@@ -109,10 +112,12 @@ private:
     void upload();
     void uploadStates();
     [[nodiscard]] BodyFrame frames(int count, int stepsAhead);
+    template <class Look>
+    [[nodiscard]] Survey surveyAlone(const Body& body, const Look& look);
     [[nodiscard]] Survey survey(const Body& body, bool findThinParts);
     [[nodiscard]] Covered coveredPart(const Body& body, const Survey* survey) const;
     void reportCover(const Body& body, const Survey& found) const;
-    void reportSpeed(Body& body, double speed);
+    void reportSpeed(const Body& body, double speed);
 
     Backend& backend_;
     const BodyRules rules_;
@@ -120,7 +125,7 @@ private:
     const std::optional<Domain> ownSpace_; ///< Of bodies that are in none of those cells.
     const Domain& domain_;
     const Units& units_;
-    const Log& log_;
+    Findings& findings_;
     std::vector<Body> bodies_; ///< By id.
     Ids ids_;
     uint64_t edits_ = 0, shapeEdits_ = 0, remakes_ = 0;
@@ -129,6 +134,7 @@ private:
     bool placedSinceSurvey_ = false;
     bool isAdvancing_ = false; ///< Then the back end's states are the true ones.
     int64_t stepsTaken_ = 0;   ///< In this advance.
+    int64_t stepsPlanned_ = 0;
     bool anyMoves_ = false;
     bool anyFree_ = false;
 

@@ -41,6 +41,7 @@ SharedRecipe BodyRecipe::of(const gf_obstacle_def& def, const gf_shape_def& shap
         require(shape.mesh != nullptr, "the shape is a mesh, but its mesh is null");
         recipe.mesh = shape.mesh->mesh;
     }
+    require(shape.has_pivot == 0 || shape.kind == GF_SHAPE_MESH, "only a mesh can have a pivot");
     recipe.def.name = nullptr;
     recipe.def.shape = nullptr;
     recipe.shape.mesh = nullptr;
@@ -51,6 +52,14 @@ SharedRecipe BodyRecipe::ofRegion(const gf_shape_def& shape) {
     gf_obstacle_def def{};
     def.enabled = 1;
     return of(def, shape);
+}
+
+Double3 BodyRecipe::meshCentre(int dimensions) const {
+    const Double3 middle = 0.5 * (finite(mesh->info().min, "min") + finite(mesh->info().max, "max"));
+    if (shape.has_pivot == 0) return middle;
+    const Double3 pivot = finite(shape.pivot, "pivot");
+    const Double3 across = rotation(shape.orientation, "orientation").inverse().rotate(Double3::along(2));
+    return dimensions == 3 ? pivot : pivot + dot(middle - pivot, across) * across;
 }
 
 Body::Body(Backend& backend, const Domain& domain, const Units& units, const BodyRules& rules,
@@ -66,6 +75,7 @@ Body::Body(Backend& backend, const Domain& domain, const Units& units, const Bod
     collider.isCurved = oneOf(def.wall, GF_WALL_CURVED, "wall") == GF_WALL_CURVED;
     collider.isJet = oneOf(def.role, GF_ROLE_JET, "role") == GF_ROLE_JET;
     properties.density = nonNegative(def.density, "density") / units.density;
+    collider.isFree = properties.isFree();
     properties.isEnabled = def.enabled != 0;
     properties.speedLimit = rules.speedLimit;
     properties.margin = rules.margin;
@@ -142,26 +152,53 @@ void Body::place(const Motion& motion, const Grid& grid) {
             radius * length(shortestTurn(now.orientation, motion.orientation)) >
         max(properties.margin, 2.0))
         hasAppeared = true;
-    const Quaternion orientation = motion.orientation * restOrientation_.inverse();
-    const Double3 toPivot = orientation.rotate(properties.pivot());
-    state.position = motion.position + toPivot;
-    state.orientation = orientation;
-    state.velocity = motion.velocity + cross(motion.spin, toPivot);
+    setPose(motion);
+    state.velocity = motion.velocity + cross(motion.spin, state.position - motion.position);
     state.spin = motion.spin;
     target_.reset();
+    otherPose_.reset();
     isArriving_ = false;
 }
 
-bool Body::beginAdvance(double duration, const Grid& grid) {
+void Body::setPose(const Motion& motion) {
+    state.orientation = motion.orientation * restOrientation_.inverse();
+    state.position = motion.position + state.orientation.rotate(properties.pivot());
+}
+
+bool Body::beginAdvance(double duration, FrameTiming frame, const Grid& grid) {
     state.load = {};
+    const std::optional<Motion> lastMet = std::exchange(otherPose_, std::nullopt);
+    const double lastSpeed = surfaceSpeed(properties, state);
     const bool hasArrived = std::exchange(isArriving_, target_.has_value());
     if (hasArrived) state.velocity = state.spin = {};
     if (!target_) return hasArrived;
-    const Motion now = motion();
-    state.velocity = shortestWay(grid, now.position, target_->position) / duration;
-    if (length(state.velocity) < 1e-12) state.velocity = {};
-    state.spin = shortestTurn(now.orientation, target_->orientation) / duration;
-    target_.reset();
+    const auto headFor = [&](const Motion& end, double time) {
+        const Motion now = motion();
+        state.velocity = shortestWay(grid, now.position, end.position) / time;
+        if (length(state.velocity) < 1e-12) state.velocity = {};
+        state.spin = shortestTurn(now.orientation, end.orientation) / time;
+    };
+    Motion end = *std::exchange(target_, std::nullopt);
+    headFor(end, frame.length);
+    const double speed = properties.isEnabled ? surfaceSpeed(properties, state) : 0;
+    if (frame.overhang != 0 && speed > 0) {
+        // A sudden dash need not go on, so it is carried past its target by half a cell at most.
+        const double lag = frame.overhang * min(max(0.5 / abs(frame.overhang), 2 * lastSpeed) / speed, 1.0);
+        otherPose_ = end;
+        end.position -= lag * state.velocity;
+        end.orientation = Quaternion::turn(-lag * state.spin) * end.orientation;
+    }
+    if (lastMet && speed > 0) setPose(*lastMet);
+    headFor(end, duration);
+    return true;
+}
+
+bool Body::arrive(bool tookAllSteps) {
+    if (!tookAllSteps) otherPose_.reset();
+    if (!otherPose_) return false;
+    const Motion met = motion();
+    setPose(*otherPose_);
+    otherPose_ = met;
     return true;
 }
 
@@ -196,6 +233,18 @@ bool Body::isWhollyWithin(const Grid& grid, double steps) const {
                                                                 middle[axis] + half[axis] > grid.size[axis]))
             return false;
     return true;
+}
+
+CellBox Body::reach(const Grid& grid) const {
+    BodyProperties enabled = properties;
+    enabled.isEnabled = true;
+    return placementOf(grid, collider, enabled, state).reach;
+}
+
+unsigned Body::facesMet(const Grid& grid) const {
+    const CellBox cells = reach(grid);
+    if (!properties.isEnabled || product(cells.size) == 0) return 0;
+    return grid.facesAt(cells.first) | grid.facesAt(cells.first + cells.size - Int3::all(1));
 }
 
 double Body::surface(int dimensions) const {

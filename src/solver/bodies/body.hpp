@@ -14,6 +14,12 @@ struct Motion {
     static Motion from(const gf_motion& motion, const Domain& domain, const Units& units);
 };
 
+/// How the caller's frame lies over an advance of whole steps, in those steps.
+struct FrameTiming {
+    double length;   ///< With the frames before it that took no step.
+    double overhang; ///< By which it ends later than they do. It may be negative.
+};
+
 /// The part of a body that is within the domain.
 struct Covered {
     double volume;
@@ -38,7 +44,6 @@ public:
     Covered covered{};
     Wrench load{};           ///< The mean over the last advance, with buoyancy.
     bool hasAppeared = true; ///< Whether the fluid under it has yet to take its velocity.
-    bool wasReportedFast = false;
 
     [[nodiscard]] bool moves() const { return isMoving(collider, properties, state); }
     [[nodiscard]] bool isKinematic() const { return target_ || (mesh && mesh->isDeforming()); }
@@ -51,7 +56,13 @@ public:
 
     /// Sets the velocities that take it to its target in so much time, or that leave it at rest after one.
     /// Returns whether it did either.
-    bool beginAdvance(double duration, const Grid& grid);
+    ///
+    /// If the caller's frame ends between two steps, the fluid meets the body where it is at each step's own
+    /// time, so that a steady motion stays steady. arrive() then takes it the rest of the way.
+    bool beginAdvance(double duration, FrameTiming frame, const Grid& grid);
+
+    /// Returns whether that moved it.
+    bool arrive(bool tookAllSteps);
 
     void setPorosity(double porosity);
     void setCovered(Covered value);
@@ -59,6 +70,12 @@ public:
     /// Whether all of it is known to be in the domain, after coasting for some steps, so that its
     /// own moments say what it covers.
     [[nodiscard]] bool isWhollyWithin(const Grid& grid, double steps = 0) const;
+
+    /// The cells that it may touch, were it enabled.
+    [[nodiscard]] CellBox reach(const Grid& grid) const;
+
+    /// The closed faces whose cells it may touch, one bit each.
+    [[nodiscard]] unsigned facesMet(const Grid& grid) const;
 
     /// In cells; the length of its outline in 2D.
     [[nodiscard]] double surface(int dimensions) const;
@@ -69,8 +86,12 @@ public:
     void transfer(Archive& archive, Backend& backend, MeshShape::Form form, bool hasHeight);
 
 private:
+    void setPose(const Motion& motion);
+
     Quaternion restOrientation_; ///< A mesh's axes are the world's at creation; this turns its own into them.
     std::optional<Motion> target_;
+    /// While it advances, its target. Afterwards, where the fluid last met it. Empty if those are the same.
+    std::optional<Motion> otherPose_;
     bool isArriving_ = false;
     bool holdsFluid_ = true; ///< Under a free surface there is none inside it.
     std::optional<Voxels> mask_;

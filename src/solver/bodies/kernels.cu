@@ -12,5 +12,6 @@ GF_CUDA_KERNEL(IndexBodies);
 GF_CUDA_KERNEL(MarkRows);
 GF_CUDA_KERNEL(MoveBodies<CellCoupling>);
 GF_CUDA_KERNEL(SurveyBody);
+GF_CUDA_KERNEL(SurveySilhouette);
 
 } // namespace gf

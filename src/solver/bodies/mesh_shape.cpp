@@ -36,6 +36,7 @@ MeshShape::MeshShape(Backend& backend, const Domain& domain, const BodyRules& ru
                      Double3 centre, bool moves, bool isCurved, bool isFree)
     : backend_(backend), grid_(domain.grid),
       mesh_(Mesh::sealed(recipe.mesh, domain.cellSize / positive(recipe.shape.scale, "scale"))),
+      meshCentre_(recipe.meshCentre(domain.grid.dimensions)),
       meshToCells_(recipe.shape.scale / domain.cellSize *
                    rotation(recipe.shape.orientation, "orientation").matrix()),
       isCurved_(isCurved || rules.meetsTriangles), isSheet_(isCurved_ && !isFree && mesh_->isSheet()),
@@ -55,16 +56,15 @@ MeshShape::MeshShape(Backend& backend, const Domain& domain, const BodyRules& ru
 }
 
 std::vector<Float3> MeshShape::toCells(std::span<const Float3> vertices) const {
-    const gf_mesh_info& info = mesh_->info();
-    const Double3 middle = 0.5 * (finite(info.min, "min") + finite(info.max, "max"));
     std::vector<Float3> result;
     result.reserve(vertices.size());
     for (const Float3 vertex : vertices)
-        result.push_back((meshToCells_ * (vertex.as<double>() - middle)).as<float>());
+        result.push_back((meshToCells_ * (vertex.as<double>() - meshCentre_)).as<float>());
     for (const Triangle t : mesh_->triangles())
         for (const uint32_t vertex : {t.a, t.b, t.c})
             require(dot(result[vertex], result[vertex]) < square(longestMesh / 2),
-                    "the mesh would be more than {} cells across; is its scale right?", longestMesh);
+                    "the mesh would be more than {} cells across; are its scale and pivot right?",
+                    longestMesh);
     return result;
 }
 

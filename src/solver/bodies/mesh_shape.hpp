@@ -72,6 +72,7 @@ private:
     Backend& backend_;
     Grid grid_;
     std::shared_ptr<const Mesh> mesh_;
+    Double3 meshCentre_;
     Matrix<double> meshToCells_;
     bool isCurved_, isSheet_, isFree_, hasCones_;
     float speedLimit_;

@@ -25,6 +25,9 @@ public:
     /// Returns the stored one in place of the given one, which may then be null, when loading.
     [[nodiscard]] static SharedRecipe exchange(Archive& archive, const SharedRecipe& recipe);
 
+    /// Of a mesh, in its own coordinates. A pivot does not change which section a 2D domain sees.
+    [[nodiscard]] Double3 meshCentre(int dimensions) const;
+
     gf_obstacle_def def{}; ///< Without its pointers, like the shape.
     gf_shape_def shape{};
     std::shared_ptr<const Mesh> mesh;

@@ -76,6 +76,8 @@ SharedRecipe BodyRecipe::exchange(Archive& archive, const SharedRecipe& recipe) 
         archive.unchecked(vector->x, vector->y, vector->z);
     archive.unchecked(shape.orientation.x, shape.orientation.y, shape.orientation.z, shape.orientation.w);
     archive.unchecked(shape.radius, shape.length, shape.scale, shape.kind);
+    if (archive.version() >= 2)
+        archive.unchecked(shape.has_pivot, shape.pivot.x, shape.pivot.y, shape.pivot.z);
     if (shape.kind == GF_SHAPE_MESH) transferMesh(archive, stored.mesh);
     return archive.isLoading() ? std::make_shared<const BodyRecipe>(std::move(stored)) : recipe;
 }
@@ -149,6 +151,10 @@ void Body::transfer(Archive& archive, Backend& backend, MeshShape::Form form, bo
         stored.position.z = (stored.position.z - storedDatum) + remainders.x;
         target.position.z = (target.position.z - storedDatum) + remainders.y;
     }
+    Motion otherPose = otherPose_.value_or(Motion{});
+    const bool hasOtherPose = archive.version() >= 2 && archive.exchange(otherPose_.has_value());
+    if (hasOtherPose) transferMotion(archive, otherPose);
+    otherPose_ = hasOtherPose ? std::optional(otherPose) : std::nullopt;
     state = stored;
     target_ = isKinematic ? std::optional(target) : std::nullopt;
     hasAppeared = false;

@@ -109,23 +109,27 @@ void Bodies::takeAppeared(const std::function<void(const BodyFrame&, int, CellBo
     }
 }
 
-void Bodies::reportSpeed(Body& body, double speed) {
-    if (speed <= rules_.speedLimit || !body.properties.isEnabled || std::exchange(body.wasReportedFast, true))
-        return;
-    log_.warn(gf::format("{} is too fast for the time step: its surface reaches {:.3g} m/s, and the fluid is "
-                         "given at most {:.3g} m/s. "
-                         "Raise max_speed to its speed",
-                         body.label, speed * units_.velocity(), rules_.speedLimit * units_.velocity()));
+void Bodies::reportSpeed(const Body& body, double speed) {
+    if (speed <= rules_.speedLimit || !body.properties.isEnabled) return;
+    findings_.report(
+        {GF_FINDING_SPEED, "body", body.id},
+        "{} is too fast for the time step: its surface reaches {:.3g} m/s, and the fluid is given "
+        "at most {:.3g} m/s. {}",
+        body.label, speed * units_.velocity(), rules_.speedLimit * units_.velocity(),
+        rules_.haveHeights ? "Move it more slowly, or place it" : "Raise max_speed to its speed");
 }
 
-void Bodies::beginAdvance(int64_t steps, double stepLength) {
+void Bodies::beginAdvance(int64_t steps, double stepLength, std::optional<FrameTiming> frame) {
+    const double duration = double(steps) * stepLength;
+    const FrameTiming timing = frame.value_or(FrameTiming{duration, 0});
+    stepsPlanned_ = steps;
     isAdvancing_ = anyMoves_ = anyFree_ = false;
     stepsTaken_ = 0;
     for (Body& body : bodies_) {
-        statesChanged_ |= body.beginAdvance(double(steps) * stepLength, domain_.grid);
+        statesChanged_ |= body.beginAdvance(duration, timing, domain_.grid);
         double speed = surfaceSpeed(body.properties, body.state);
         if (body.mesh && (body.mesh->isDeforming() || body.collider.shape.triangles.velocities != nullptr)) {
-            speed += body.mesh->beginDeforming(steps, stepLength);
+            speed += body.mesh->beginDeforming(steps, frame ? timing.length / double(steps) : stepLength);
             body.mesh->describe(body.collider, body.properties);
             shapesChanged_ = placedSinceSurvey_ = true;
         }
@@ -228,6 +232,7 @@ void Bodies::endAdvance(double elapsed) {
                 (1 / elapsed) * body.state.load -
                 displacement * Wrench{body.covered.volume * gravity, cross(body.covered.moment, gravity)};
         reportSpeed(body, body.state.excessSpeed);
+        statesChanged_ |= body.arrive(stepsTaken_ == stepsPlanned_);
     }
     isAdvancing_ = placedSinceSurvey_ = false;
 }

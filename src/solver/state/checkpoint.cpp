@@ -227,8 +227,7 @@ void loadCheckpoint(Solver& solver, const ByteSource& source) {
             (void)readHead(reader);
             reader.requireSealAt(source.size - sizeof(uint64_t));
         });
-        const std::string difference = firstDifference(reader.exchange(Definition{}), definitionOf(solver));
-        require(difference.empty(), "it is of a solver with another definition: {}", difference);
+        conformTo(solver, reader.exchange(Definition{}));
         solver.transfer(reader);
         reader.check(reader.bytesLeft() == sizeof(uint64_t), "a length");
     });

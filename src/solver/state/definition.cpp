@@ -4,10 +4,13 @@
 #include "solver/solver.hpp"
 #include "solver/state/archive.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace gf {
 namespace {
+
+constexpr const char *unitOfTimeName = "the unit of time", *defaultsVersionName = "defaults_version";
 
 /// Adds settings whose names start alike.
 class Section {
@@ -38,7 +41,7 @@ private:
 };
 
 void addLattice(Definition& definition, const Solver& solver) {
-    const Domain& domain = solver.domain();
+    const Domain& domain = solver.givenDomain();
     Section lattice(definition, "");
     lattice("dimensions", domain.grid.dimensions)("cell_size", domain.cellSize);
     lattice("cells", toC(domain.grid.size.as<double>()))("origin", toC(domain.origin));
@@ -58,7 +61,8 @@ void addMethod(Definition& definition, const Solver& solver) {
     add("body_force", solver.setup().def.body_force);
     if (solver.capabilities().hasPopulations) add("velocity_set", solver.domain().velocitySet);
     solver.entry().settings.forEach(solver.setup(), [&](const auto& def) { add(def); });
-    add("the unit of time", solver.units().time);
+    add(unitOfTimeName, solver.units().time);
+    definition.push_back({defaultsVersionName, double(solver.setup().def.defaults_version), 1});
 }
 
 /// Derived values may be rounded differently on another machine.
@@ -108,6 +112,28 @@ std::string firstDifference(const Definition& stored, const Definition& present)
         if (!agree(was, value)) return gf::format("{} was {}, but is {}", name, was, value);
     }
     return unmatched.empty() ? "" : "it has a setting that this gpufluid does not know; use a newer one";
+}
+
+void conformTo(Solver& solver, const Definition& stored) {
+    const auto valueOf = [&](std::string_view name, double otherwise) {
+        const auto found = std::ranges::find(stored, name, &NamedValue::name);
+        return found != stored.end() ? found->value : otherwise;
+    };
+    const double version = valueOf(defaultsVersionName, 1), unitOfTime = valueOf(unitOfTimeName, 0);
+    require(version == std::floor(version) && isBetween(version, 1, GF_DEFAULTS_VERSION),
+            "it has defaults that this gpufluid does not know; use a newer one");
+    // First all that the version does not change, so that a solver which refuses stays as it was.
+    Definition expected = definitionOf(solver);
+    for (NamedValue& setting : expected) {
+        if (setting.name.ends_with(defaultsVersionName)) setting.value = valueOf(setting.name, 1);
+        if (setting.name == unitOfTimeName && version != solver.setup().def.defaults_version)
+            setting.value = unitOfTime;
+    }
+    const std::string difference = firstDifference(stored, expected);
+    require(difference.empty(), "it is of a solver with another definition: {}", difference);
+    solver.adoptDefaults(static_cast<int32_t>(version), unitOfTime);
+    require(agree(unitOfTime, solver.units().time), "its time step was {} s, but is {} s", unitOfTime,
+            solver.units().time);
 }
 
 void transferFields(Archive& archive, NamedValue& setting) {

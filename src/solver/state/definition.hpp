@@ -27,6 +27,10 @@ using Definition = std::vector<NamedValue>;
 /// Such as "cell_size was 0.01, but is 0.02", or empty if there is none. Settings are matched by name.
 [[nodiscard]] std::string firstDifference(const Definition& stored, const Definition& present);
 
+/// Refuses a stored definition that is not the solver's, but for the version of its defaults. The solver
+/// takes that over, and must then load the stored state.
+void conformTo(Solver& solver, const Definition& stored);
+
 void transferFields(Archive& archive, NamedValue& setting);
 
 } // namespace gf

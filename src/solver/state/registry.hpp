@@ -22,6 +22,8 @@ public:
     void erase(uint64_t id) { items_.erase(find(id)); }
     [[nodiscard]] Item& at(uint64_t id) { return find(id)->second; }
 
+    [[nodiscard]] Ids& ids() { return ids_; }
+
     [[nodiscard]] auto begin() const { return items_.begin(); }
     [[nodiscard]] auto end() const { return items_.end(); }
 

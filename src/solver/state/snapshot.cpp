@@ -59,6 +59,8 @@ void Snapshot::take() {
     Pass pass(*this, Pass::Kind::take);
     solver_.transfer(pass);
     couplers_ = std::move(couplers);
+    defaultsVersion_ = solver_.setup().def.defaults_version;
+    unitOfTime_ = solver_.units().time;
 }
 
 void Snapshot::restore() {
@@ -66,6 +68,7 @@ void Snapshot::restore() {
     const std::string difference = firstDifference(couplers_, couplersOf(solver_));
     require(difference.empty(), "the solver must have the couplers that it had for the snapshot: {}",
             difference);
+    solver_.adoptDefaults(defaultsVersion_, unitOfTime_);
     Pass pass(*this, Pass::Kind::restore);
     solver_.transfer(pass);
 }

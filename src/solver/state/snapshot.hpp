@@ -18,6 +18,8 @@ private:
 
     Solver& solver_;
     Definition couplers_;
+    int32_t defaultsVersion_ = 0; ///< A checkpoint that is loaded later may change these two.
+    double unitOfTime_ = 0;
     std::vector<std::byte> values_;
     Buffer<std::byte> arrays_;
     std::vector<std::shared_ptr<const void>> constants_;

@@ -193,7 +193,8 @@ impl gf_field {
     pub const DEPTH: Self = Self(6);
     /// m, the height of the ground; +infinity in walls. Writable.
     pub const BED: Self = Self(7);
-    /// m, the height of the surface, or of dry ground. It is finite in walls too.
+    /// m, the height of the surface, or of dry ground. It is finite in walls too. The other liquids let it be
+    /// sampled: see liquid.h.
     pub const LEVEL: Self = Self(8);
     /// The surface's, a unit vector.
     pub const NORMAL: Self = Self(9);
@@ -305,7 +306,7 @@ pub struct gf_shape_def {
     pub struct_size: u32,
     /// Default: a sphere.
     pub kind: gf_shape_kind,
-    /// m, of its centre. A mesh's is the centre of its bounding box.
+    /// m, of its centre. A mesh's is its pivot, or else the centre of its bounding box.
     pub position: gf_vec3,
     /// About that centre.
     pub orientation: gf_quat,
@@ -319,6 +320,12 @@ pub struct gf_shape_def {
     pub scale: f64,
     /// Need last only for the call that is given the shape.
     pub mesh: *const gf_mesh,
+    /// In a mesh's own coordinates. With has_pivot, it is the mesh's centre: what `position` places, what it
+    /// turns about, and what torques are taken about.
+    pub pivot: gf_vec3,
+    /// 1 or 0. Other shapes refuse 1.
+    pub has_pivot: i32,
+    pub reserved: u32,
 }
 growing!(gf_shape_def, gf_shape_def_init);
 
@@ -382,6 +389,172 @@ pub struct gf_particle {
     /// m³.
     pub volume: f64,
 }
+
+/// Names an obstacle within its solver. Never 0 and never reused, so a stale one is an error.
+pub type gf_obstacle = u64;
+
+/// How a lattice Boltzmann method meets an obstacle's surface.
+#[repr(transparent)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct gf_wall(pub i32);
+impl gf_wall {
+    /// Partially saturated cells: fast, and smooth in motion.
+    pub const PARTIAL: Self = Self(0);
+    /// Interpolated bounce-back: second order, and tight however thin.
+    pub const CURVED: Self = Self(1);
+}
+
+/// What an obstacle does to the fluid.
+#[repr(transparent)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct gf_role(pub i32);
+impl gf_role {
+    /// It keeps it out.
+    pub const SOLID: Self = Self(0);
+    /// A region that stays put and gives the fluid in it its `velocity`.
+    pub const JET: Self = Self(1);
+}
+
+/// A body as it starts.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct gf_obstacle_def {
+    pub struct_size: u32,
+    /// Default: partial.
+    pub wall: gf_wall,
+    /// Required.
+    pub shape: *const gf_shape_def,
+    /// For messages. Optional.
+    pub name: *const c_char,
+    /// m/s of its centre. It keeps moving at this rate.
+    pub velocity: gf_vec3,
+    /// rad/s, in world axes.
+    pub angular_velocity: gf_vec3,
+    /// kg/m³. Above 0 makes it a free body, moved by the fluid and gravity.
+    pub density: f64,
+    /// From 0 (solid) to 1 (absent). Needs partial walls.
+    pub porosity: f64,
+    /// Default: solid.
+    pub role: gf_role,
+    /// Default 1. The fluid passes through a disabled obstacle, which stands still.
+    pub enabled: i32,
+}
+growing!(gf_obstacle_def, gf_obstacle_def_init);
+
+/// Where an obstacle's centre is and how it moves. This layout is final.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct gf_motion {
+    /// m.
+    pub position: gf_vec3,
+    /// About its centre.
+    pub orientation: gf_quat,
+    /// m/s.
+    pub velocity: gf_vec3,
+    /// rad/s, in world axes.
+    pub angular_velocity: gf_vec3,
+}
+
+/// How an obstacle gets to a pose.
+#[repr(transparent)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct gf_move(pub i32);
+impl gf_move {
+    /// Be at the pose now, and go on from it with the velocities.
+    pub const PLACE: Self = Self(0);
+    /// Travel evenly to the pose over the next advance, then rest. The velocities follow from that, and the
+    /// given ones are ignored.
+    pub const ARRIVE: Self = Self(1);
+}
+
+/// What the fluid does to an obstacle, buoyancy included, averaged over the last advance that took a step.
+/// This layout is final.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct gf_load {
+    /// N.
+    pub force: gf_vec3,
+    /// N m, about the obstacle's centre.
+    pub torque: gf_vec3,
+}
+
+/// An obstacle as it is now.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct gf_obstacle_info {
+    pub struct_size: u32,
+    /// 1 or 0.
+    pub enabled: i32,
+    /// m³ of the whole shape.
+    pub volume: f64,
+    /// m³ of the cells' solid fractions, where it is now.
+    pub covered_volume: f64,
+    /// kg; 0 unless it is free.
+    pub mass: f64,
+    /// m from its centre, in its own axes.
+    pub centre_of_mass: gf_vec3,
+}
+growing!(gf_obstacle_info);
+
+/// What a finding is about. Later versions may add kinds.
+#[repr(transparent)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct gf_finding_kind(pub i32);
+impl gf_finding_kind {
+    /// Mass, smoke or heat has appeared or vanished.
+    pub const DRIFT: Self = Self(0);
+    /// The density is far from the fluid's own.
+    pub const COMPRESSION: Self = Self(1);
+    /// A body, a gap or a source is too small for the cells.
+    pub const RESOLUTION: Self = Self(2);
+    /// Bodies fill so much of a stream that its walls raise their loads.
+    pub const BLOCKAGE: Self = Self(3);
+    /// A load is still changing, although what drives it is steady.
+    pub const UNSETTLED: Self = Self(4);
+    /// A flow or a body is too fast for the time step or the scheme.
+    pub const SPEED: Self = Self(5);
+    /// A face or a source cannot give or take what it is asked to.
+    pub const DELIVERY: Self = Self(6);
+}
+
+/// A reason why a result cannot be right.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct gf_finding {
+    pub struct_size: u32,
+    /// What it is about.
+    pub kind: gf_finding_kind,
+    /// The one that it concerns, or 0.
+    pub obstacle: gf_obstacle,
+    /// s, when it was found.
+    pub time: f64,
+    /// The cause and the remedy, in English.
+    pub message: [c_char; 512],
+}
+growing!(gf_finding);
+
+/// Where the mass has gone since the solver was created, in kg.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct gf_balance {
+    pub struct_size: u32,
+    pub reserved: u32,
+    /// Now, as in gf_totals.
+    pub mass: f64,
+    /// What it started with, and what filling shapes and writing fields has changed.
+    pub placed: f64,
+    /// Through the faces.
+    pub inflow: f64,
+    /// Likewise.
+    pub outflow: f64,
+    /// By taps, rain, and particles that the caller gave.
+    pub added: f64,
+    /// By drains, and particles that the caller took.
+    pub removed: f64,
+    /// mass - (placed + inflow - outflow + added - removed), which should be 0.
+    pub error: f64,
+}
+growing!(gf_balance);
 
 /// Read by the methods free_surface and sph.
 #[repr(C)]
@@ -568,7 +741,7 @@ impl gf_boundary {
     /// A given mean pressure; sound and vortices pass out. Shallow water goes on beyond it as it was last set
     /// there: a lake stays, waves leave, and a flood runs off.
     pub const OUTFLOW: Self = Self(3);
-    /// Shallow water: a given level.
+    /// Liquid with a surface stands at a given level beyond it.
     pub const LEVEL: Self = Self(4);
     /// Shallow water: a given volume a second, over the low parts of the face.
     pub const DISCHARGE: Self = Self(5);
@@ -603,7 +776,8 @@ pub struct gf_face_def {
     /// An inflow's.
     pub profile: gf_profile,
     pub reserved: u32,
-    /// m: the height of the water at a face of that type.
+    /// m: the height of the water at a face of that type. For free_surface and sph it is a coordinate, along
+    /// the axis that gravity lies nearest to.
     pub level: f64,
     /// m³/s into the domain. It has a ramp like an inflow.
     pub discharge: f64,
@@ -684,13 +858,15 @@ pub type gf_source = u64;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct gf_source_kind(pub i32);
 impl gf_source_kind {
-    /// Keeps its shape full of liquid at its velocity. Submerged, it only stirs.
+    /// Gives liquid, in the air or submerged.
     pub const TAP: Self = Self(0);
-    /// Removes the liquid that enters its shape.
+    /// Removes the liquid that enters its shape, up to its rate if it has one.
     pub const DRAIN: Self = Self(1);
 }
 
-/// A tap or a drain.
+/// A tap or a drain. Without a rate, a tap gives its speed times the area of its shape, as seen along its
+/// velocity and within the domain. With no velocity either, one of free_surface keeps its shape full, and one
+/// of sph lets its liquid fall. One that cannot deliver is a finding.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct gf_source_def {
@@ -701,8 +877,8 @@ pub struct gf_source_def {
     pub shape: *const gf_shape_def,
     /// m/s, of a tap's liquid.
     pub velocity: gf_vec3,
-    /// m³/s. Shallow water only, where a tap is a spring over its shape's outline, and a drain without a rate
-    /// takes all.
+    /// m³/s, or m²/s for a 2D free surface; 0 for none. A tap in shallow water is a spring over its shape's
+    /// outline.
     pub rate: f64,
     /// Of the particles of an SPH tap, which is a hose across its shape's middle. Default white.
     pub color: gf_vec3,
@@ -739,112 +915,6 @@ pub struct gf_liquid_info {
     pub rained: f64,
 }
 growing!(gf_liquid_info);
-
-/// Names an obstacle within its solver. Never 0 and never reused, so a stale one is an error.
-pub type gf_obstacle = u64;
-
-/// How a lattice Boltzmann method meets an obstacle's surface.
-#[repr(transparent)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct gf_wall(pub i32);
-impl gf_wall {
-    /// Partially saturated cells: fast, and smooth in motion.
-    pub const PARTIAL: Self = Self(0);
-    /// Interpolated bounce-back: second order, and tight however thin.
-    pub const CURVED: Self = Self(1);
-}
-
-/// What an obstacle does to the fluid.
-#[repr(transparent)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct gf_role(pub i32);
-impl gf_role {
-    /// It keeps it out.
-    pub const SOLID: Self = Self(0);
-    /// A region that stays put and gives the fluid in it its `velocity`.
-    pub const JET: Self = Self(1);
-}
-
-/// A body as it starts.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct gf_obstacle_def {
-    pub struct_size: u32,
-    /// Default: partial.
-    pub wall: gf_wall,
-    /// Required.
-    pub shape: *const gf_shape_def,
-    /// For messages. Optional.
-    pub name: *const c_char,
-    /// m/s of its centre. It keeps moving at this rate.
-    pub velocity: gf_vec3,
-    /// rad/s, in world axes.
-    pub angular_velocity: gf_vec3,
-    /// kg/m³. Above 0 makes it a free body, moved by the fluid and gravity.
-    pub density: f64,
-    /// From 0 (solid) to 1 (absent). Needs partial walls.
-    pub porosity: f64,
-    /// Default: solid.
-    pub role: gf_role,
-    /// Default 1. The fluid passes through a disabled obstacle, which stands still.
-    pub enabled: i32,
-}
-growing!(gf_obstacle_def, gf_obstacle_def_init);
-
-/// Where an obstacle's centre is and how it moves. This layout is final.
-#[repr(C)]
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct gf_motion {
-    /// m.
-    pub position: gf_vec3,
-    /// About its centre.
-    pub orientation: gf_quat,
-    /// m/s.
-    pub velocity: gf_vec3,
-    /// rad/s, in world axes.
-    pub angular_velocity: gf_vec3,
-}
-
-/// How an obstacle gets to a pose.
-#[repr(transparent)]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct gf_move(pub i32);
-impl gf_move {
-    /// Be at the pose now, and go on from it with the velocities.
-    pub const PLACE: Self = Self(0);
-    /// Travel evenly to the pose over the next advance, then rest. The velocities follow from that, and the
-    /// given ones are ignored.
-    pub const ARRIVE: Self = Self(1);
-}
-
-/// What the fluid does to an obstacle, buoyancy included, averaged over the last advance that took a step.
-/// This layout is final.
-#[repr(C)]
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct gf_load {
-    /// N.
-    pub force: gf_vec3,
-    /// N m, about the obstacle's centre.
-    pub torque: gf_vec3,
-}
-
-/// An obstacle as it is now.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct gf_obstacle_info {
-    pub struct_size: u32,
-    /// 1 or 0.
-    pub enabled: i32,
-    /// m³ of the whole shape.
-    pub volume: f64,
-    /// m³ of the cells' solid fractions, where it is now.
-    pub covered_volume: f64,
-    /// kg; 0 unless it is free.
-    pub mass: f64,
-    /// m from its centre, in its own axes.
-    pub centre_of_mass: gf_vec3,
-}
-growing!(gf_obstacle_info);
 
 /// Belongs to a solver, and keeps the memory that drawing it needs.
 #[repr(C)]
@@ -1107,15 +1177,18 @@ pub struct gf_shallow_water_def {
 }
 growing!(gf_shallow_water_def, gf_shallow_water_def_init);
 
-/// How the velocity and the scalars are carried along. Neither way makes new extremes.
+/// How the velocity and the scalars are carried along. No way makes new extremes.
 #[repr(transparent)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct gf_advection(pub i32);
 impl gf_advection {
-    /// Second order.
+    /// Second order. It can make or lose much smoke and heat.
     pub const MACCORMACK: Self = Self(0);
-    /// First order: faster, and blurs more.
+    /// First order: faster, and blurs more. It does not conserve either.
     pub const SEMI_LAGRANGIAN: Self = Self(1);
+    /// Finite volumes for the scalars, which keep their sums over the open part of the cells, and MacCormack
+    /// for the velocity.
+    pub const CONSERVATIVE: Self = Self(2);
 }
 
 /// Read by the method smoke.
@@ -1123,7 +1196,7 @@ impl gf_advection {
 #[derive(Clone, Copy, Debug)]
 pub struct gf_smoke_def {
     pub struct_size: u32,
-    /// Default: MacCormack.
+    /// Default: conservative.
     pub advection: gf_advection,
     /// 1/s: how strongly eddies are spun up again. Default 0.
     pub vorticity_confinement: f64,
@@ -1351,6 +1424,9 @@ impl gf_method {
     pub const SMOKE: Self = Self(4);
 }
 
+/// The newest gf_solver_def::defaults_version.
+pub const GF_DEFAULTS_VERSION: u32 = 2;
+
 /// A method, its fluid and where it runs. The settings of other methods are ignored.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
@@ -1390,6 +1466,11 @@ pub struct gf_solver_def {
     pub smoke: *const gf_smoke_def,
     /// Null: the solver is alone.
     pub team: *const gf_team,
+    /// Whose rules choose the time step, and the level from which pressures are simulated. 1 is version
+    /// 0.1's. Default 0: GF_DEFAULTS_VERSION. Loading a checkpoint takes over that of the solver which saved
+    /// it.
+    pub defaults_version: i32,
+    pub reserved: u32,
 }
 growing!(gf_solver_def, gf_solver_def_init);
 
@@ -1438,6 +1519,9 @@ pub struct gf_solver_info {
     pub viscosity: f64,
     /// m/s², likewise.
     pub gravity: gf_vec3,
+    /// Never 0.
+    pub defaults_version: i32,
+    pub reserved: u32,
 }
 growing!(gf_solver_info);
 
@@ -1649,6 +1733,13 @@ extern "C" {
         stride: u64,
         memory: gf_memory
     ) -> gf_status;
+    /// Copies the position of every particle, in m and in double precision, to an array on the host. `count`
+    /// must be their number. Use it far from the origin, where a float is too coarse.
+    pub fn gf_coupler_read_positions(
+        coupler: *mut gf_coupler,
+        positions: *mut gf_vec3,
+        count: u64
+    ) -> gf_status;
     /// Moves the oldest drops, at most `capacity`, into an array on the host, and says how many. They count
     /// as drained.
     pub fn gf_coupler_take(
@@ -1660,6 +1751,72 @@ extern "C" {
     /// Gives the volume and momentum of particles on the host to the cells under them, wet or dry. They count
     /// as tapped.
     pub fn gf_coupler_land(coupler: *mut gf_coupler, particles: *const gf_particle, count: u64) -> gf_status;
+    /// Fills in the defaults.
+    pub fn gf_obstacle_def_init(def: *mut gf_obstacle_def, struct_size: u32) -> gf_status;
+    /// Adds an obstacle, at any time. The log is warned if it covers no cell, or is thinner than one.
+    pub fn gf_obstacle_create(
+        solver: *mut gf_solver,
+        def: *const gf_obstacle_def,
+        obstacle: *mut gf_obstacle
+    ) -> gf_status;
+    /// Removes an obstacle. Destroying 0 is harmless.
+    pub fn gf_obstacle_destroy(solver: *mut gf_solver, obstacle: gf_obstacle) -> gf_status;
+    /// Describes an obstacle.
+    pub fn gf_obstacle_get_info(
+        solver: *mut gf_solver,
+        obstacle: gf_obstacle,
+        info: *mut gf_obstacle_info
+    ) -> gf_status;
+    /// Turns an obstacle on or off for the steps to come.
+    pub fn gf_obstacle_set_enabled(solver: *mut gf_solver, obstacle: gf_obstacle, enabled: i32) -> gf_status;
+    /// Changes its porosity, from 0 (solid) to 1 (absent).
+    pub fn gf_obstacle_set_porosity(
+        solver: *mut gf_solver,
+        obstacle: gf_obstacle,
+        porosity: f64
+    ) -> gf_status;
+    /// Deforms a mesh obstacle over the next advance. The vertices are on the host, in the mesh's own units,
+    /// axes and order; the wall's velocity follows from how far they move.
+    pub fn gf_obstacle_set_vertices(
+        solver: *mut gf_solver,
+        obstacle: gf_obstacle,
+        vertices: *const f32,
+        count: u64,
+        stride: u64
+    ) -> gf_status;
+    /// Moves `count` obstacles. If one is refused, none moves.
+    pub fn gf_obstacles_set_motions(
+        solver: *mut gf_solver,
+        obstacles: *const gf_obstacle,
+        motions: *const gf_motion,
+        count: u64,
+        r#move: gf_move
+    ) -> gf_status;
+    /// Gives the motions of `count` obstacles.
+    pub fn gf_obstacles_get_motions(
+        solver: *mut gf_solver,
+        obstacles: *const gf_obstacle,
+        motions: *mut gf_motion,
+        count: u64
+    ) -> gf_status;
+    /// Gives the loads on `count` obstacles.
+    pub fn gf_obstacles_get_loads(
+        solver: *mut gf_solver,
+        obstacles: *const gf_obstacle,
+        loads: *mut gf_load,
+        count: u64
+    ) -> gf_status;
+    /// The name of a kind, as in summary.json, such as "drift". The text lasts as long as the library.
+    pub fn gf_finding_kind_get_name(kind: gf_finding_kind, name: *mut *const c_char) -> gf_status;
+    /// Makes every check now, which takes a few passes over the cells. Call it when you are about to rely on
+    /// the results: only this call asks whether loads have settled.
+    pub fn gf_solver_check(solver: *mut gf_solver) -> gf_status;
+    /// How many findings there are so far.
+    pub fn gf_solver_get_finding_count(solver: *const gf_solver, count: *mut u64) -> gf_status;
+    /// Gives a finding. They are numbered from 0, in the order in which they were made.
+    pub fn gf_solver_get_finding(solver: *const gf_solver, index: u64, finding: *mut gf_finding) -> gf_status;
+    /// Accounts for all mass.
+    pub fn gf_solver_get_balance(solver: *mut gf_solver, balance: *mut gf_balance) -> gf_status;
     /// Fills in the defaults.
     pub fn gf_free_surface_def_init(def: *mut gf_free_surface_def, struct_size: u32) -> gf_status;
     /// Fills in the defaults.
@@ -1717,7 +1874,7 @@ extern "C" {
     ) -> gf_status;
     /// Fills in the defaults.
     pub fn gf_source_def_init(def: *mut gf_source_def, struct_size: u32) -> gf_status;
-    /// Adds a tap or a drain, enabled. It acts on the cells whose centres are in its shape.
+    /// Adds a tap or a drain, enabled. A rate stays with it when it is aimed.
     pub fn gf_source_create(
         solver: *mut gf_solver,
         def: *const gf_source_def,
@@ -1734,66 +1891,10 @@ extern "C" {
         shape: *const gf_shape_def,
         velocity: *const gf_vec3
     ) -> gf_status;
-    /// Lets an SPH hose run dry after `volume` more m³, to the next whole layer of particles. It starts with
-    /// infinity.
+    /// Lets an SPH hose run dry after `volume` more m³, to the nearest particle. It starts with infinity.
     pub fn gf_source_refill(solver: *mut gf_solver, source: gf_source, volume: f64) -> gf_status;
     /// The m³ that a tap has added, or a drain removed.
     pub fn gf_source_get_volume(solver: *mut gf_solver, source: gf_source, volume: *mut f64) -> gf_status;
-    /// Fills in the defaults.
-    pub fn gf_obstacle_def_init(def: *mut gf_obstacle_def, struct_size: u32) -> gf_status;
-    /// Adds an obstacle, at any time. The log is warned if it covers no cell, or is thinner than one.
-    pub fn gf_obstacle_create(
-        solver: *mut gf_solver,
-        def: *const gf_obstacle_def,
-        obstacle: *mut gf_obstacle
-    ) -> gf_status;
-    /// Removes an obstacle. Destroying 0 is harmless.
-    pub fn gf_obstacle_destroy(solver: *mut gf_solver, obstacle: gf_obstacle) -> gf_status;
-    /// Describes an obstacle.
-    pub fn gf_obstacle_get_info(
-        solver: *mut gf_solver,
-        obstacle: gf_obstacle,
-        info: *mut gf_obstacle_info
-    ) -> gf_status;
-    /// Turns an obstacle on or off for the steps to come.
-    pub fn gf_obstacle_set_enabled(solver: *mut gf_solver, obstacle: gf_obstacle, enabled: i32) -> gf_status;
-    /// Changes its porosity, from 0 (solid) to 1 (absent).
-    pub fn gf_obstacle_set_porosity(
-        solver: *mut gf_solver,
-        obstacle: gf_obstacle,
-        porosity: f64
-    ) -> gf_status;
-    /// Deforms a mesh obstacle over the next advance. The vertices are on the host, in the mesh's own units,
-    /// axes and order; the wall's velocity follows from how far they move.
-    pub fn gf_obstacle_set_vertices(
-        solver: *mut gf_solver,
-        obstacle: gf_obstacle,
-        vertices: *const f32,
-        count: u64,
-        stride: u64
-    ) -> gf_status;
-    /// Moves `count` obstacles. If one is refused, none moves.
-    pub fn gf_obstacles_set_motions(
-        solver: *mut gf_solver,
-        obstacles: *const gf_obstacle,
-        motions: *const gf_motion,
-        count: u64,
-        r#move: gf_move
-    ) -> gf_status;
-    /// Gives the motions of `count` obstacles.
-    pub fn gf_obstacles_get_motions(
-        solver: *mut gf_solver,
-        obstacles: *const gf_obstacle,
-        motions: *mut gf_motion,
-        count: u64
-    ) -> gf_status;
-    /// Gives the loads on `count` obstacles.
-    pub fn gf_obstacles_get_loads(
-        solver: *mut gf_solver,
-        obstacles: *const gf_obstacle,
-        loads: *mut gf_load,
-        count: u64
-    ) -> gf_status;
     /// Fills in the defaults.
     pub fn gf_style_def_init(def: *mut gf_style_def, struct_size: u32) -> gf_status;
     /// Fills in the defaults.

@@ -89,6 +89,13 @@ impl<'mesh> Shape<'mesh> {
         self
     }
 
+    /// A mesh whose centre is this point of its own coordinates.
+    pub fn about(mut self, pivot: impl Into<Vec3>) -> Self {
+        self.0.pivot = pivot.into();
+        self.0.has_pivot = 1;
+        self
+    }
+
     pub fn turned(mut self, orientation: Quat) -> Self {
         self.0.orientation = orientation;
         self

@@ -16,14 +16,14 @@ pub use gpufluid_sys as sys;
 pub use liquid::{Source, Surface};
 pub use obstacle::Obstacle;
 pub use parts::Snapshot;
-pub use solver::{Settings, Solver};
+pub use solver::{Finding, Settings, Solver};
 pub use sys::{
     gf_advection as Advection, gf_attribute as Attribute, gf_axes as Axes, gf_backend as Backend,
-    gf_boundary as Boundary, gf_camera_def as CameraDef, gf_collision as Collision,
+    gf_balance as Balance, gf_boundary as Boundary, gf_camera_def as CameraDef, gf_collision as Collision,
     gf_component as Component, gf_face as Face, gf_face_def as FaceDef, gf_field as Field,
-    gf_free_surface_def as FreeSurfaceDef, gf_lattice_def as LatticeDef, gf_lattice_info as LatticeInfo,
-    gf_layers as Layers, gf_lbm_def as LbmDef, gf_liquid_info as LiquidInfo, gf_load as Load,
-    gf_log_level as LogLevel, gf_method as Method, gf_motion as Motion, gf_move as Move,
+    gf_finding_kind as FindingKind, gf_free_surface_def as FreeSurfaceDef, gf_lattice_def as LatticeDef,
+    gf_lattice_info as LatticeInfo, gf_layers as Layers, gf_lbm_def as LbmDef, gf_liquid_info as LiquidInfo,
+    gf_load as Load, gf_log_level as LogLevel, gf_method as Method, gf_motion as Motion, gf_move as Move,
     gf_obstacle_def as ObstacleDef, gf_precision as Precision, gf_pressure_solver as PressureSolver,
     gf_profile as Profile, gf_quat as Quat, gf_role as Role, gf_scheme as Scheme,
     gf_shallow_water_def as ShallowWaterDef, gf_smoke_def as SmokeDef, gf_solver_def as SolverDef,

@@ -5,7 +5,7 @@ use crate::{Load, Motion, Move, ObstacleDef, Result, Shape, Solver};
 
 /// Names a body in the solver that made it. Any other solver refuses it, as does that one after its removal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Obstacle(Key);
+pub struct Obstacle(pub(crate) Key);
 
 impl Solver {
     /// The name is for messages.

@@ -18,6 +18,15 @@ pub struct Settings {
     pub log: Option<fn(LogLevel, &str)>,
 }
 
+/// A reason why a result cannot be right.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub kind: FindingKind,
+    pub obstacle: Option<Obstacle>,
+    pub time: f64,
+    pub message: String,
+}
+
 /// A method running on a lattice. Cell (i, j, k) of a field is element `i + nx * (j + ny * k)`, and an element
 /// is one float, or three for a vector.
 #[derive(Debug)]
@@ -124,6 +133,30 @@ impl Solver {
 
     pub fn totals(&self) -> Result<Totals> {
         fetch(|totals| unsafe { sys::gf_solver_get_totals(self.handle, totals) })
+    }
+
+    pub fn balance(&self) -> Result<Balance> {
+        fetch(|balance| unsafe { sys::gf_solver_get_balance(self.handle, balance) })
+    }
+
+    /// Makes every check now, for results that are about to be used, and gives all findings.
+    pub fn check(&mut self) -> Result<Vec<Finding>> {
+        check(unsafe { sys::gf_solver_check(self.handle) })?;
+        self.findings()
+    }
+
+    pub fn findings(&self) -> Result<Vec<Finding>> {
+        let count = fetch(|count| unsafe { sys::gf_solver_get_finding_count(self.handle, count) })?;
+        let get = |index| {
+            let found = fetch(|found| unsafe { sys::gf_solver_get_finding(self.handle, index, found) })?;
+            Ok(Finding {
+                kind: found.kind,
+                obstacle: (found.obstacle != 0).then(|| Obstacle(self.key(found.obstacle))),
+                time: found.time,
+                message: unsafe { CStr::from_ptr(found.message.as_ptr()) }.to_string_lossy().into_owned(),
+            })
+        };
+        (0..count).map(get).collect()
     }
 
     pub fn state_hash(&self) -> Result<u64> {

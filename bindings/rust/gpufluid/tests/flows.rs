@@ -122,3 +122,15 @@ fn the_log_hears_warnings() -> Result<()> {
     assert_eq!(HEARD.load(Ordering::Relaxed), 1);
     Ok(())
 }
+
+#[test]
+fn a_speck_is_a_finding_and_mass_balances() -> Result<()> {
+    let mut solver = channel(&Settings::default())?;
+    let speck = solver.add_obstacle("speck", Shape::sphere(0.06).at([1.0, 0.5]), &Default::default())?;
+    solver.step(10)?;
+    let findings = solver.check()?;
+    assert_eq!((findings[0].kind, findings[0].obstacle), (FindingKind::RESOLUTION, Some(speck)));
+    assert!(findings[0].message.contains("speck"));
+    assert!((solver.balance()?.placed - 2000.0).abs() < 1e-3);
+    Ok(())
+}
