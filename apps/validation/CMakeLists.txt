@@ -6,6 +6,14 @@ add_library(gpufluid_validation STATIC
     catalogue.cpp
     cavity.cpp
     channels.cpp
+    conformance/conservation.cpp
+    conformance/convergence.cpp
+    conformance/delivery.cpp
+    conformance/frames.cpp
+    conformance/geometry.cpp
+    conformance/laws.cpp
+    conformance/open_faces.cpp
+    conformance/trial.cpp
     cylinder.cpp
     endurance.cpp
     liquids.cpp

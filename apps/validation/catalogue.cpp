@@ -1,4 +1,5 @@
 #include <validation/catalogue.hpp>
+#include <validation/conformance/laws.hpp>
 #include <validation/flows.hpp>
 #include <validation/liquids.hpp>
 #include <validation/particles.hpp>
@@ -101,6 +102,7 @@ std::vector<Case> catalogue() {
     addForEachPressure("cup", "A closed cup of single triangles, shaken for 60 s", "tightness", shakenCup,
                        60.0);
     addSmokeCases(cases);
+    conformance::addConformanceCases(cases);
     add("taylor-green-3d", "Transition at Re 1600, 256 cells a side", "van Rees et al. 2011",
         taylorGreenTransition, 256, 12.0);
     return cases;
