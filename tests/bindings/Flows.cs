@@ -174,6 +174,17 @@ static class Flows {
         }
     }
 
+    public static void ASpeckIsAFindingAndMassBalances() {
+        using (var solver = Channel()) {
+            new Obstacle(solver, Shape.Cylinder(0.06).At(new Vec3(1, 0.5)));
+            solver.Step(10);
+            solver.CheckResults();
+            Finding found = solver.GetFindings().Single();
+            Expect(found.Kind == FindingKind.Resolution && found.Message.Contains("cells across"));
+            Near(solver.GetBalance().Placed, 2000, 1e-3);
+        }
+    }
+
     public static void ThreadsTakeTurns() {
         using (Solver shared = Channel(), alone = Channel()) {
             Parallel.For(0, 40,

@@ -8,7 +8,7 @@ if(NOT Python3_FOUND)
     return()
 endif()
 
-set(suites files program liquid obstacles pictures smoke vtk)
+set(suites files findings program liquid obstacles pictures smoke vtk)
 if(UNIX)
     list(APPEND suites limits reports resume)
 endif()

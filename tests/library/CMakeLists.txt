@@ -1,7 +1,8 @@
 add_library(gpufluid_agreement OBJECT ../support/agreement_test.cpp)
 target_link_libraries(gpufluid_agreement PUBLIC gpufluid_test_support)
 
-add_executable(library_test api_test.cpp field_test.cpp lbm_test.cpp mesh_test.cpp obstacle_test.cpp)
+add_executable(library_test api_test.cpp field_test.cpp findings_test.cpp lbm_test.cpp mesh_test.cpp obstacle_test.cpp
+    walls_test.cpp)
 set_target_properties(library_test PROPERTIES UNITY_BUILD ON)
 target_link_libraries(library_test PRIVATE gpufluid_agreement gpufluid_on_cpu gpufluid)
 gpufluid_add_cpu_tests(library)

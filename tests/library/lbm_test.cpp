@@ -22,7 +22,8 @@ std::vector<float> textbookCavity(int size, double tau, double lid, int steps) {
                 const int x = int(cell) % size - cx[i];
                 const int y = int(cell) / size - cy[i];
                 const bool isWall = x < 0 || y < 0 || x == size || y == size;
-                f[cell][i] = isWall ? sent[cell][back[i]] + (y == size ? 6 * w[i] * cx[i] * lid : 0)
+                f[cell][i] = isWall ? sent[cell][back[i]] +
+                                          (y == size && x >= 0 && x < size ? 6 * w[i] * cx[i] * lid : 0)
                                     : sent[x + size * y][i];
                 density += f[cell][i];
                 ux += cx[i] * f[cell][i];

@@ -97,7 +97,7 @@ TEST(Checkpoint, TellsItsTimeAndNote) {
     saveFile(world.furnish().play(0, 1).solver, path, note);
     const gf_checkpoint_info info = checkpointInfo(path);
     EXPECT_EQ(std::tuple(info.version, info.method, info.backend),
-              std::tuple(1U, GF_METHOD_SHALLOW_WATER, GF_BACKEND_CPU));
+              std::tuple(2U, GF_METHOD_SHALLOW_WATER, GF_BACKEND_CPU));
     EXPECT_EQ(std::pair(info.steps, info.time), std::pair(world.solver.info().steps, world.solver.time()));
     EXPECT_EQ(checkpointNote(path), note);
     EXPECT_EQ(folder.fileCount(), 1);
@@ -206,6 +206,39 @@ TEST(Checkpoint, OfVersionOneHasItsObstaclesWhereTheyWere) {
         const Vec3 expected = played.obstacles[0].motion().position;
         EXPECT_LT((loaded.obstacles[0].motion().position - expected).length(), 1e-5) << kind;
     }
+}
+
+/// The first defaults gave this channel a longer step, and simulated its outflow's pressure as it was given.
+TEST(Checkpoint, OfVersionOneKeepsItsTimeStep) {
+    Lattice lattice({.size = {24, 5}, .cellSize = 1});
+    lattice.setFace(Face::xMin, {.type = Boundary::inflow, .velocity = {0.05}});
+    lattice.setFace(Face::xMax, {.type = Boundary::outflow, .pressure = 0.002});
+    const SolverOptions options{.backend = Backend::cpu, .density = 1, .viscosity = 0.1, .threads = 1};
+    Solver solver(lattice, options), later(lattice, options);
+    const ParticleCoupler tracers(solver, {.lifetime = 100}), laterTracers(later, {.lifetime = 100});
+    Emitter emitter(solver, Shape::box({2, 2}).at({4, 2}), {.density = 0.01});
+    const double newStep = solver.info().time_step, oldStep = std::sqrt(2.5);
+    ASSERT_LT(newStep, oldStep / 5);
+    Snapshot snapshot(solver);
+
+    loadFile(solver, GPUFLUID_FIXTURES "/version_1_channel.gfstate");
+    EXPECT_EQ(solver.info().defaults_version, 1);
+    EXPECT_NEAR(solver.info().time_step, oldStep, 1e-12);
+    emitter.setEnabled(true);
+    solver.advance(90);
+    // As version 0.1 went on.
+    EXPECT_EQ(solver.info().steps, 95U);
+    EXPECT_NEAR(solver.totals().kinetic_energy, 0.1058639, 1e-6);
+    EXPECT_NEAR(solver.pressureAt({12, 2.5}), 0.0305678, 1e-6);
+    EXPECT_NEAR(tracers.read(Attribute::age)[0], 39.5285, 1e-3);
+    EXPECT_NEAR(solver.balance().error, 0, 2e-5);
+
+    load(later, save(solver));
+    EXPECT_EQ(later.stateHash(), solver.stateHash());
+    EXPECT_EQ(later.info().time_step, solver.info().time_step);
+    snapshot.restore();
+    EXPECT_EQ(solver.info().time_step, newStep);
+    EXPECT_NEAR(solver.pressureAt({12, 2.5}), 0.002, 1e-9);
 }
 
 /// For the next version of the format, under new names.

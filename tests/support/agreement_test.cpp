@@ -117,6 +117,31 @@ TEST_F(Agreement, EveryShapeAndWall) {
     }
 }
 
+TEST_F(Agreement, BodiesOnOpenFaces) {
+    for (const Wall wall : {Wall::partial, Wall::curved}) {
+        expectAgreement(withFaces(VelocitySet::d3q19, true), latticeUnits(), [&](Solver& solver) {
+            stir(solver);
+            const std::vector obstacles{
+                Obstacle(solver, Shape::mesh(boxTriangles({30, 3.2, 4}).mesh()).at({9, 1, 4.1}),
+                         {.wall = wall}),
+                Obstacle(solver, Shape::sphere(1.9).at({0.3, 5.2, 1.8}), {.wall = wall, .velocity = {0.02}})};
+            solver.step(5);
+            std::vector<float> velocities = solver.read(Field::velocity);
+            velocities[3 * 47] += 0.01F;
+            solver.write(Field::velocity, velocities);
+            solver.step(4);
+            solver.check();
+            const gf_balance balance = solver.balance();
+            EXPECT_LT(std::abs(balance.error), 1e-7 * balance.mass);
+            std::vector<float> values = loadsOf(obstacles);
+            values.insert(values.end(),
+                          {float(balance.inflow), float(balance.outflow), float(solver.findings().size()),
+                           100 * float(solver.pressureAt({9.2, 2.6, 3.3}))});
+            return values;
+        });
+    }
+}
+
 TEST_F(Agreement, FreeDeformingPorousAndJets) {
     const Lattice lattice({.size = {24, 10, 10}, .cellSize = 1, .gravity = {0, 0, -2e-4}});
     for (const Wall wall : {Wall::partial, Wall::curved}) {

@@ -48,6 +48,14 @@ TEST_F(SplitAgrees, WithBodiesAcrossTheCuts) {
          8});
 }
 
+TEST_F(SplitAgrees, WithBodiesOnOpenFaces) {
+    for (const Wall wall : {Wall::partial, Wall::curved})
+        expectSplitAgrees({duct({12, 6, 17}, VelocitySet::d3q19, false), latticeUnits(), [=](Solver& solver) {
+                               Obstacle(solver, Shape::box({30, 4, 6.4}).at({6, 1.2, 8.3}), {.wall = wall});
+                               stir(solver);
+                           }});
+}
+
 TEST(Split, IsTheSameWithTemporalBlockingAndTracers) {
     SolverOptions options = latticeUnits();
     options.threads = 2;

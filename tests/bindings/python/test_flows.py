@@ -20,7 +20,8 @@ def test_the_package_reaches_every_function_of_the_abi():
     files = [path for path in Path(gf.__file__).parent.glob("*.py") if path.name != "raw.py"]
     used = set(re.findall(r"raw\.(gf_\w+)", "".join(path.read_text("utf-8") for path in files)))
     declared = {name for name, each in vars(gf.raw).items() if isinstance(each, gf.raw.Function)}
-    needless = {"gf_version", "gf_solver_get_share"}  # a solver in Python is never one of a team
+    # Python has its own names for the kinds, and a solver in it is never one of a team.
+    needless = {"gf_version", "gf_finding_kind_get_name", "gf_solver_get_share"}
     assert {name for name in declared - used if not name.endswith("_init")} == needless
     assert len(gf.devices()) == gf.capabilities().cuda_devices
 
@@ -194,3 +195,18 @@ def test_a_staged_checkpoint_holds_the_moment_of_its_staging(channel, tmp_path):
     assert not path.exists()
     gf.commit_checkpoint(path)
     assert (gf.checkpoint_info(path).steps, gf.checkpoint_note(path)) == (3, b"note")
+
+
+def test_a_solver_accounts_for_its_mass_and_lists_its_findings(channel):
+    speck = Obstacle(channel, Shape.cylinder(0.06).at((1, 0.5)), name="speck")
+    channel.step(10)
+    (finding,) = channel.check()
+    assert (finding.kind, finding.obstacle, finding.time) == ("resolution", speck.id, 0)
+    assert '"speck" is only 1.9 cells across' in finding.message
+    assert channel.balance().placed == pytest.approx(channel.totals().mass, rel=1e-7)
+
+
+def test_a_pivot_is_what_a_position_places(make_tank):
+    corner = Shape.mesh(gf.Mesh(*TETRAHEDRON), 0.4).about((0, 0, 0)).at(MIDDLE)
+    centroid = Obstacle(make_tank(), corner).info.centre_of_mass
+    assert centroid == pytest.approx((0.1, 0.1, 0.1), abs=1e-3)
