@@ -162,6 +162,25 @@ TEST(Liquid, SprayThatIsSlowedIsNotReported) {
     EXPECT_EQ(warnings, "");
 }
 
+TEST(Liquid, ThatIsCompressedIsReportedWithItsCause) {
+    const auto warningsOf = [](const Lattice& lattice, double depth) {
+        std::string warnings;
+        SolverOptions options = liquidOptions();
+        options.log = warningsInto(warnings);
+        Solver solver(lattice, options);
+        Liquid(solver).add(between({0, 0}, {8, depth}));
+        solver.step(100);
+        solver.check();
+        return warnings;
+    };
+    EXPECT_EQ(warningsOf(tank({8, 40}, 1e-3), 12), "");
+    EXPECT_THAT(warningsOf(tank({8, 40}, 1e-3), 36), HasSubstr("times the steps"));
+    const std::string pumped =
+        warningsOf(tank({8, 8}).setFace(Face::xMin, {.type = Boundary::inflow, .velocity = {0.01}}), 8);
+    EXPECT_THAT(pumped, HasSubstr("No time step helps"));
+    EXPECT_THAT(pumped, ::testing::Not(HasSubstr("max_speed")));
+}
+
 TEST(Liquid, OddScenesGetAWarning) {
     std::string warnings;
     SolverOptions options = liquidOptions();
