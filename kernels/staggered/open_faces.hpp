@@ -37,8 +37,9 @@ struct CoverInflow {
 struct MeterFace {
     Layout layout;
     int face;
-    const float* velocity; ///< Across the face.
-    int64_t* sums;         ///< Of what has entered, and of what has left.
+    const float* velocity; ///< Across the face. It is null for a wall, through which only solids pass.
+    Cover cover;
+    int64_t* sums; ///< Of what has entered, and of what has left.
 
     [[nodiscard]] GF_KERNEL int rowAxis() const { return face / 2 == 0 ? 1 : 0; }
 
@@ -52,7 +53,12 @@ struct MeterFace {
         const Int3 cells = cellsAlong(layout.grid, face);
         float entering = 0, leaving = 0;
         for (int place = 0; place < cells[rowAxis()]; ++place) {
-            const float speed = velocity[elementIn(layout, face, row + Int3::along(rowAxis(), place))];
+            const int64_t index = elementIn(layout, face, row + Int3::along(rowAxis(), place));
+            const float speed =
+                velocity != nullptr
+                    ? velocity[index]
+                    : min(cover.solid[index], 1.0F) *
+                          cover.velocityAtFace<float>(index, face / 2, layout.stride(face / 2));
             const float inward = face % 2 == 0 ? speed : -speed;
             if (inward > 0) entering += inward;
             if (inward < 0) leaving -= inward;

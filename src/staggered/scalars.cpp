@@ -73,8 +73,9 @@ void Scalars::use(Channel& channel) {
     const double bytesPerCell = 2.0 * sizeof(float) * channel.components;
     requireRoomFor(solver_.domain(), held / double(layout_.floatCount()) + bytesPerCell,
                    held + backend.bytesAvailable());
-    channel.next = Arrays(backend, layout_, channel.components);
+    Arrays next(backend, layout_, channel.components); // so that a failure leaves the channel with neither
     channel.now = Arrays(backend, layout_, channel.components);
+    channel.next = std::move(next);
 }
 
 bool Scalars::areInUse() const {

@@ -25,15 +25,19 @@ TEST(Walls, APipeCarriesItsBoresInflow) {
 }
 
 TEST(Walls, APlungerThatComesThroughAWallDisplacesItsVolume) {
-    for (const Wall wall : {Wall::partial, Wall::curved}) {
+    for (const auto& [method, wall] : {std::pair{Method::lbm, Wall::partial},
+                                       {Method::lbm, Wall::curved},
+                                       {Method::smoke, Wall::partial}}) {
         Lattice lattice = closedBox({48, 20});
-        Solver solver(lattice.setFace(Face::xMax, {Boundary::outflow}), latticeUnits());
+        SolverOptions options = latticeUnits();
+        options.method = method;
+        Solver solver(lattice.setFace(Face::xMax, {Boundary::outflow}), options);
         const Obstacle plunger(solver, Shape::box({60, 8}).at({-24, 10}),
                                {.wall = wall, .velocity = {0.005}});
         solver.step(3000);
         const gf_balance balance = solver.balance();
         EXPECT_NEAR(balance.outflow / (8 * 0.005 * 3000), 1, 0.01) << int(wall);
-        EXPECT_NEAR(balance.error, 0, 1e-4);
+        EXPECT_NEAR(balance.error, 0, method == Method::lbm ? 1e-4 : 0.02);
     }
 }
 

@@ -179,32 +179,39 @@ TEST(Snapshot, ReusesNoIdNeedsItsCouplersAndMayOutliveItsSolver) {
 }
 
 /// A fixture's note has the time, the mass and the energy that it was saved with.
-std::string fixtureOf(Kind kind) {
-    return std::string(GPUFLUID_FIXTURES "/version_1_") + nameOf(kind) + ".gfstate";
+std::string fixtureOf(Kind kind, uint32_t version = 1) {
+    return GPUFLUID_FIXTURES "/version_" + std::to_string(version) + '_' + nameOf(kind) + ".gfstate";
 }
 
-TEST(Checkpoint, OfVersionOneLoadsForEachMethod) {
-    for (const Kind kind : std::span(allKinds).first(5)) {
-        World world(kind);
-        loadFile(world.solver, fixtureOf(kind));
-        double time = 0, mass = 0, energy = 0;
-        std::istringstream(checkpointNote(fixtureOf(kind))) >> time >> mass >> energy;
-        EXPECT_EQ(checkpointInfo(fixtureOf(kind)).version, 1U);
-        EXPECT_NEAR(world.solver.time() / time, 1, 1e-9) << kind;
-        EXPECT_NEAR(world.solver.totals().mass / mass, 1, 1e-6) << kind;
-        EXPECT_NEAR(world.solver.totals().kinetic_energy / energy, 1, 1e-5) << kind;
-        world.solver.step(2);
-        EXPECT_NEAR(world.solver.totals().mass / mass, 1, 0.05) << kind;
+TEST(Checkpoint, OfEveryVersionLoadsForEachMethod) {
+    for (const uint32_t version : {1U, 2U}) {
+        for (const Kind kind : std::span(allKinds).first(5)) {
+            World world(kind);
+            const std::string path = fixtureOf(kind, version);
+            loadFile(world.solver, path);
+            double time = 0, mass = 0, energy = 0;
+            std::istringstream(checkpointNote(path)) >> time >> mass >> energy;
+            EXPECT_EQ(checkpointInfo(path).version, version);
+            EXPECT_NEAR(world.solver.time() / time, 1, 1e-9) << path;
+            EXPECT_NEAR(world.solver.totals().mass / mass, 1, 1e-6) << path;
+            EXPECT_NEAR(world.solver.totals().kinetic_energy / energy, 1, 1e-5) << path;
+            world.solver.step(2);
+            EXPECT_NEAR(world.solver.totals().mass / mass, 1, 0.05) << path;
+        }
     }
 }
 
 TEST(Checkpoint, OfVersionOneHasItsObstaclesWhereTheyWere) {
-    for (const Kind kind : std::span(allKinds).first(5)) {
-        World played(kind), loaded(kind);
-        played.furnish().play(0, 1);
-        loadFile(loaded.furnish().solver, fixtureOf(kind));
-        const Vec3 expected = played.obstacles[0].motion().position;
-        EXPECT_LT((loaded.obstacles[0].motion().position - expected).length(), 1e-5) << kind;
+    // Where version 0.1 had the first obstacle of each world.
+    const std::array<Vec3, 5> positions{{{0.300000001, 0.330013147, 0},
+                                         {0.330056379, 0.384872987, 0},
+                                         {0.540000007, 0.450000003, 0.163826839},
+                                         {0.179999129, 0.15, 0.217748677},
+                                         {0.300008137, 0.330007778, 0}}};
+    for (size_t index = 0; index < positions.size(); ++index) {
+        World loaded(allKinds[index]);
+        loadFile(loaded.furnish().solver, fixtureOf(allKinds[index]));
+        EXPECT_LT((loaded.obstacles[0].motion().position - positions.at(index)).length(), 1e-5) << index;
     }
 }
 
@@ -249,8 +256,8 @@ TEST(Checkpoint, DISABLED_WritesTheFixtures) {
         std::ostringstream note;
         note.precision(12);
         note << world.solver.time() << ' ' << totals.mass << ' ' << totals.kinetic_energy;
-        ASSERT_FALSE(std::filesystem::exists(fixtureOf(kind)));
-        saveFile(world.solver, fixtureOf(kind), note.str());
+        ASSERT_FALSE(std::filesystem::exists(fixtureOf(kind, 2)));
+        saveFile(world.solver, fixtureOf(kind, 2), note.str());
     }
 }
 

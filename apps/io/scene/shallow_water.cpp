@@ -78,8 +78,6 @@ void readShallowWater(const Setting& root, Scene& scene) {
 Part shallowWaterPart() {
     Part part{{{"solver", {"scheme", "smagorinsky"}},
                {"terrain", {"file", "units", "scale", "height", "slope", "water_level", "manning"}},
-               {"tap", {"rate"}},
-               {"drain", {"rate"}},
                {"weather", {"time", "rain", "rain_mm_per_hour", "wind"}},
                {"spray", describedKeys<gf_coupler_def>()},
                {"drops", withShapeKeys({"count", "release_time"})},

@@ -94,7 +94,8 @@ double errorOfInflow(Trial& trial) {
         found = fluxThrough(trial, solver, size.x - 8);
     } else {
         if (variant.isShallow()) ShallowWater(solver).fill(3 * cell);
-        found = rateOfFilling(solver, 5 * cell / speed);
+        // Particles come one by one, and need longer to show their rate.
+        found = rateOfFilling(solver, (variant.method == Method::sph ? 12 : 5) * cell / speed);
     }
     trial.audit(solver);
     return std::abs(found / rate - 1);

@@ -26,7 +26,7 @@ double errorOfFarTracers(Trial& trial) {
     Solver solver =
         trial.solver(Lattice(options), {.maxSpeed = trial.variant.isShallow() ? 0.0 : trial.cell()});
     if (trial.variant.isLiquid()) Liquid(solver).add(trial.box({}, size));
-    const Vec3 velocity = trial.vector({trial.random(0.005, 0.02), 0, 0});
+    const Vec3 velocity = trial.vector({trial.random(0.005, 0.02) * trial.cell(), 0, 0});
     solver.fillVelocity(velocity);
 
     ParticleCoupler tracers(solver);

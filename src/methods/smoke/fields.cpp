@@ -57,11 +57,15 @@ void SmokeMethod::rewriteVelocity() {
     flow_.project(effort());
 }
 
-void SmokeMethod::meterFaces() {
+void SmokeMethod::meterFaces(const BodyFrame& bodies) {
     const unsigned open = domain().facesOf(GF_BOUNDARY_INFLOW) | domain().facesOf(GF_BOUNDARY_OUTFLOW);
-    for (unsigned left = open; left != 0; left &= left - 1) {
+    // A body that comes in through a wall displaces fluid, if that has a way out.
+    const bool displaces = bodies.moves && domain().facesOf(GF_BOUNDARY_OUTFLOW) != 0;
+    for (unsigned left = displaces ? domain().grid.closedFaces : open; left != 0; left &= left - 1) {
         const int face = lowestSetBit(left);
-        const MeterFace meter{flow_.layout(), face, flow_.velocity()[face / 2], metered_.data() + 2 * face};
+        const MeterFace meter{flow_.layout(), face,
+                              (open >> face & 1U) != 0 ? flow_.velocity()[face / 2] : nullptr, flow_.cover(),
+                              metered_.data() + 2 * face};
         launch(backend(), meter.extent(), meter);
     }
 }

@@ -121,7 +121,7 @@ void SmokeMethod::takeStep(const BodyFrame& frame, Watchdog watchdog) {
                  .alarm = {seepage_.data(), float(notableSeepage * step_.maxSpeed / units().velocity())},
                  .watchdog = watchdog},
                 effort());
-    meterFaces();
+    meterFaces(frame);
     if (scalars_.conserves()) scalars_.step(flow_, frame);
 
     if (frame.count == 0) return;

@@ -40,7 +40,7 @@ private:
     void takeSteps(int64_t first, int steps, const BodyFrame& frames, Watchdog watchdog) override;
     void takeStep(const BodyFrame& frame, Watchdog watchdog);
     void findConfinement();
-    void meterFaces();
+    void meterFaces(const BodyFrame& bodies);
     [[nodiscard]] int longestTracerMove() const override { return 1; }
     void fetchResults() override;
     void checkResults() override;
