@@ -195,7 +195,11 @@ Outcome rockedBasin(const Machine& machine, Scheme scheme, int cellsAcross, int 
 
 Outcome floatingSphere(const Machine& machine, Scheme scheme, double density) {
     constexpr double radius = 0.25;
-    Solver solver = machine.solver(Lattice({.size = {6, 5}, .cellSize = 0.1}), sheetOptions(scheme));
+    // The waves of the splash take long to fade. Finite volumes damp them, and the lattice scheme needs a
+    // viscosity.
+    SolverOptions options = sheetOptions(scheme);
+    if (scheme == Scheme::lattice) options.viscosity = 0.01;
+    Solver solver = machine.solver(Lattice({.size = {6, 5}, .cellSize = 0.1}), options);
     ShallowWater water(solver);
     water.fill(1);
     const Obstacle ball(solver, Shape::sphere(radius).at({2.83, 2.46, 1.3}), {.density = density});
@@ -203,7 +207,6 @@ Outcome floatingSphere(const Machine& machine, Scheme scheme, double density) {
         radius * rootOf([&](double cap) { return cap * cap * (3 - cap) / 4 - density / 1000; }, 0, 2);
     Series history{"gpufluid"};
     double farthest = exact;
-    // The pool has no friction, so the waves of the splash take long to fade.
     for (; solver.time() < 40; solver.advance(0.05)) {
         const double draught = 1 + radius - ball.motion().position.z;
         history.points.push_back({solver.time(), draught});

@@ -58,7 +58,7 @@ Outcome projectionCycles(const Machine& machine, int coarsestSide, bool hasObsta
         {"cells a side", "cycles", {cycles}}};
 }
 
-Outcome longSteps(const Machine& machine, int dimensions, int side) {
+Outcome longSteps(const Machine& machine, Advection advection, int dimensions, int side) {
     constexpr double heat = 30, inflowSpeed = 1;
     const double middle = dimensions == 3 ? 0.5 : 0;
     Lattice lattice({.size = {1, 2, 2 * middle}, .cellSize = 1.0 / side, .gravity = {0, -9.81}});
@@ -68,7 +68,7 @@ Outcome longSteps(const Machine& machine, int dimensions, int side) {
                                              .density = 1.2,
                                              .viscosity = 1.5e-5,
                                              .timeStep = 100.0 / side / inflowSpeed});
-    Smoke(solver).configure({.vorticityConfinement = 2});
+    Smoke(solver).configure({.advection = advection, .vorticityConfinement = 2});
     Obstacle(solver, Shape::sphere(0.15).at({0.52, 1, middle}));
     Emitter(solver, Shape::sphere(0.12).at({0.5, 0.3, middle}), {Emission::hold, 1, heat});
 
@@ -82,8 +82,10 @@ Outcome longSteps(const Machine& machine, int dimensions, int side) {
     }
     // Twice the inflow passes a cylinder, and on top of that comes what buoyancy gives in one step.
     const double bound = 2 * inflowSpeed + 9.81 * heat / 293 * solver.info().time_step;
+    // What is conserved is compressed by the divergence that a projection leaves.
+    const double overshoot = advection == Advection::conservative ? 0.01 : 1e-6;
     return {{{"highest speed (m/s)", fastest, 2 * bound, Criterion::atMost},
-             {"highest density", densest, 1 + 1e-6, Criterion::atMost}},
+             {"highest density", densest, 1 + overshoot, Criterion::atMost}},
             {"time (s)", "highest speed (m/s)", {speeds}}};
 }
 
@@ -188,7 +190,8 @@ void addSmokeCases(std::vector<Case>& cases) {
         cavityBy, Method::smoke, CavityFlow::re100, 128);
     add("smoke-cavity-1000", "Lid-driven cavity at Re 1000, 128 cells a side, smoke", "Ghia et al. 1982",
         cavityBy, Method::smoke, CavityFlow::re1000, 128);
-    add("long-steps", "A plume at 100 times the CFL step, 32 cells across", "stability", longSteps, 3, 32);
+    add("long-steps", "A plume at 100 times the CFL step, 32 cells across", "stability", longSteps,
+        Advection::conservative, 3, 32);
     add("added-mass", "A cylinder 80 cells across that speeds up within another", "exact", addedMass, 80);
     for (const Rayleigh rayleigh : {Rayleigh::e3, Rayleigh::e4, Rayleigh::e5}) {
         const std::string number = "1e" + std::to_string(3 + static_cast<int>(rayleigh));

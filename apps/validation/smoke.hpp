@@ -10,7 +10,7 @@ namespace gpufluid::validation {
 Outcome projectionCycles(const Machine& machine, int coarsestSide, bool hasObstacles);
 
 /// A hot plume around a sphere, at a hundred times the step in which its flow crosses a cell.
-Outcome longSteps(const Machine& machine, int dimensions, int side);
+Outcome longSteps(const Machine& machine, Advection advection, int dimensions, int side);
 
 /// Stokes's solution for a cylinder that is shaken within another.
 Outcome addedMass(const Machine& machine, int cellsPerDiameter);

@@ -9,22 +9,22 @@ namespace gf {
 constexpr float fewestCellsInGap = 2.99F;
 
 /// Sums over the fluid cells of a row.
-struct RowSurvey {
+struct FlowRowSums {
     float cells, pressure, squaredPressure;
     Float3 flux; ///< Of the velocity's magnitude along each axis.
 };
 
 /// One thread per row of the flow's box.
-struct SurveyRows {
+struct SurveyFlowRows {
     FlowBox flow;
     BodyFrame bodies;
     unsigned walls; ///< The faces that hold the fluid back, one bit each.
-    RowSurvey* rows;
+    FlowRowSums* rows;
     int64_t* gapFluxes; ///< What passes each plane in narrow gaps, in fixed point: those across x, y, and z.
 
     GF_INLINE_ALL GF_KERNEL void operator()(Int3 row) const {
         const Int3 size = bodies.grid.size;
-        RowSurvey sum{};
+        FlowRowSums sum{};
         for (int x = 0; x < flow.box.size.x; ++x) {
             const Int3 cell = flow.box.first + Int3{x, row.y, row.z};
             if (solidIn(cell) >= 0.5F) continue;

@@ -64,7 +64,7 @@ struct KeepFill {
 };
 
 /// The shares of a cell's section whose lines of flow enter a source's shape within the cell, and before it.
-struct SourceCell {
+struct TapCell {
     float entering, passing;
     float weight; ///< Its part in the source's flow during this step.
 };
@@ -75,13 +75,13 @@ struct SourceCell {
 /// source is spread over its shape. Either way the cells that are not solid share the whole rate.
 struct Meter {
     Region region;
-    SourceCell* sourceCells;
+    TapCell* sourceCells;
     int64_t* totalWeight; ///< In fixed point.
     float rate;           ///< Negative for a drain.
     Float3 direction;     ///< Of a jet.
     float speed;          ///< Likewise, and 0 otherwise.
 
-    [[nodiscard]] GF_KERNEL SourceCell& at(Int3 offset) const {
+    [[nodiscard]] GF_KERNEL TapCell& at(Int3 offset) const {
         return sourceCells[linearIndex(offset, region.reach.size)];
     }
 };
@@ -91,7 +91,7 @@ struct WeighSourceCells {
     Meter meter;
 
     GF_KERNEL void operator()(Int3 offset) const {
-        SourceCell& share = meter.at(offset);
+        TapCell& share = meter.at(offset);
         if (share.entering + share.passing == 0) return;
         const Int3 cell = meter.region.cell(offset);
         const int64_t index = cells.indexOf(cell);
@@ -127,7 +127,7 @@ struct RunMeter {
     SourceAccount account;
 
     GF_KERNEL void operator()(Int3 offset) const {
-        const SourceCell share = meter.at(offset);
+        const TapCell share = meter.at(offset);
         if (share.entering + share.passing == 0 || *meter.totalWeight == 0) return;
         const Int3 cell = meter.region.cell(offset);
         const int64_t index = cells.indexOf(cell);
@@ -143,7 +143,7 @@ struct RunMeter {
     }
 
 private:
-    [[nodiscard]] GF_KERNEL int32_t feedLiquid(Int3 cell, SourceCell share, float flux, int32_t mass) const {
+    [[nodiscard]] GF_KERNEL int32_t feedLiquid(Int3 cell, TapCell share, float flux, int32_t mass) const {
         const Moments<float> m = momentsAt(store, cell);
         if ((isSealed && account.ledger->last.surfaceCells == 0) ||
             (meter.rate > 0 ? m.excessDensity : -m.excessDensity) > stallDensity)
@@ -158,7 +158,7 @@ private:
 
     /// A cell is at least fast enough to carry its part of the jet. One that is mostly jet has its direction
     /// too, and no more than its speed.
-    [[nodiscard]] GF_KERNEL Float3 steer(Float3 velocity, SourceCell share, float flux) const {
+    [[nodiscard]] GF_KERNEL Float3 steer(Float3 velocity, TapCell share, float flux) const {
         const float carried = share.entering + share.passing - 0.5F * share.weight;
         const float along = dot(velocity, meter.direction), least = flux * carried;
         if (carried < 0.5F) return velocity + max(least - along, 0.0F) * meter.direction;

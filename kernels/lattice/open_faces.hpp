@@ -46,6 +46,13 @@ GF_KERNEL void meterOpenFaces(const Store& store, const Faces& faces, Int3 cell)
     faces.meters[meter] += toFixedPoint(float(gain));
 }
 
+/// Returns the change.
+template <class Store, class Real>
+GF_KERNEL Real addToArriving(const Store& store, Int3 cell, int link, Real change) {
+    store.setArriving(cell, link, store.arriving(cell, link) + change);
+    return change;
+}
+
 /// Where a solid lies on an open face, only the solid passes. An inflow is shut by the cell's solid fraction,
 /// so that it gives its speed times its open area. An outflow is shut only in whole cells, which would
 /// otherwise let fluid seep out through the solid.
@@ -59,14 +66,11 @@ GF_KERNEL void shutOpenFaces(const Store& store, const Faces& faces, Int3 cell, 
         return -6 * Set::template weight<Real>(link) * dot(Set::velocity(link).template as<Real>(), velocity);
     };
     Real gain = 0;
-    const auto add = [&](int link, Real change) {
-        store.setArriving(cell, link, store.arriving(cell, link) + change);
-        gain += change;
-    };
     for (uint32_t links = range.inflowLinks; links != 0; links &= links - 1) {
         const int link = lowestSetBit(links);
-        add(link, min(cover.fraction, Real(1)) *
-                      (store.sent(cell, link) + pushOfSolid(link) - store.arriving(cell, link)));
+        gain += addToArriving(store, cell, link,
+                              min(cover.fraction, Real(1)) *
+                                  (store.sent(cell, link) + pushOfSolid(link) - store.arriving(cell, link)));
     }
     if (range.outflowLinks != 0 && cover.fraction >= Real(wholeCell)) {
         Real lack = Real(faces.leaving[meter]) - arrivingAlong(store, cell, range.outflowLinks), weight = 0;
@@ -75,7 +79,8 @@ GF_KERNEL void shutOpenFaces(const Store& store, const Faces& faces, Int3 cell, 
             weight += Set::template weight<Real>(lowestSetBit(links));
         }
         for (uint32_t links = range.outflowLinks; links != 0; links &= links - 1)
-            add(lowestSetBit(links), Set::template weight<Real>(lowestSetBit(links)) / weight * lack);
+            gain += addToArriving(store, cell, lowestSetBit(links),
+                                  Set::template weight<Real>(lowestSetBit(links)) / weight * lack);
     }
     faces.meters[meter] += toFixedPoint(float(gain));
 }

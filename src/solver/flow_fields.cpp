@@ -231,7 +231,8 @@ void Fields::importField(const FieldRecipe& recipe, bool startsAfresh,
     const FieldChange change = startsAfresh ? FieldChange::underBodies : findChange(recipe, input);
     if (change == FieldChange::none) return;
     Method& method = solver_.method();
-    StressHolder* const holder = startsAfresh ? nullptr : method.parts().stress;
+    // Before its first step a flow has no stress, and starts from equilibrium.
+    StressHolder* const holder = startsAfresh || solver_.time() == 0 ? nullptr : method.parts().stress;
     const bool isVelocity = recipe.field == Field::velocity;
     // The stress goes with the velocity, so that of the old one is taken out, and that of the new one put in.
     if (holder != nullptr && isVelocity) addStress(*holder, -1);

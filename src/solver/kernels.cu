@@ -13,7 +13,7 @@ GF_CUDA_KERNEL(FindChange);
 GF_CUDA_KERNEL(ImportField);
 GF_CUDA_KERNEL(ImportMask);
 GF_CUDA_KERNEL(SumRows);
-GF_CUDA_KERNEL(SurveyRows);
+GF_CUDA_KERNEL(SurveyFlowRows);
 GF_CUDA_KERNEL(ExportView);
 GF_CUDA_KERNEL(ImportView);
 GF_CUDA_KERNEL(SampleView);

@@ -6,7 +6,7 @@
 namespace gf::staggered {
 
 Dose Scalars::doseOf(const Amounts& amounts, const BodyFrame& bodies, bool replaces) const {
-    Dose dose{layout_, bodies, {}, {}, replaces, conserves()};
+    Dose dose{layout_, bodies, {}, {}, replaces, countsOpenParts()};
     std::ranges::copy(amounts, dose.amounts);
     for (const Channel& channel : channels_) {
         const float* own = dose.amounts + channel.firstAmount;

@@ -26,6 +26,8 @@ public:
     /// Of the fluid in each cell. Its ghosts are not set.
     [[nodiscard]] float* volumes() const { return volumes_[0]; }
 
+    [[nodiscard]] bool hasVolumes() const { return hasVolumes_; }
+
     /// Called when the scalars have been carried in another way, or the flow has diverged.
     void forgetVolumes() { hasVolumes_ = false; }
 

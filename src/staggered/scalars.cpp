@@ -191,10 +191,16 @@ void Scalars::advect(StaggeredFlow& flow) {
     }
 }
 
+bool Scalars::countsOpenParts() const {
+    if (transport_ != Transport::fluxes) return conserves();
+    return remapper_.hasVolumes() || std::ranges::any_of(solver_.bodies().all(), [](const Body& body) {
+               return body.moves() || body.isKinematic();
+           });
+}
+
 void Scalars::step(StaggeredFlow& flow, const BodyFrame& bodies) {
     if (!areInUse()) return;
-    // Plain fluxes are the cheaper, but take every cell for whole.
-    const bool hasCutCells = conserves() && flow.cover().solid != nullptr;
+    const bool hasCutCells = countsOpenParts() && flow.cover().solid != nullptr;
     if (transport_ == Transport::remap || hasCutCells)
         remap(flow, bodies);
     else

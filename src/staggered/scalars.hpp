@@ -40,6 +40,10 @@ public:
     [[nodiscard]] bool areInUse() const;
     [[nodiscard]] Buoyancy buoyancy() const;
 
+    /// Whether a value is that of its cell's open part. The lattice solver's plain fluxes are the cheaper,
+    /// but take every cell for whole, which serves until a body moves.
+    [[nodiscard]] bool countsOpenParts() const;
+
     [[nodiscard]] bool conserves() const {
         return transport_ == Transport::fluxes || transport_ == Transport::remap;
     }

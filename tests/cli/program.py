@@ -73,6 +73,12 @@ class Run:
     def summary(self) -> Any:
         return json.loads((self.folder / "summary.json").read_text(encoding="utf-8"))
 
+    @property
+    def findings_as_printed(self) -> str:
+        """CHANNEL is narrow and brief, and says so."""
+        assert {each["kind"] for each in self.summary["findings"]} == {"blockage", "unsettled"}
+        return "".join(f"warning: {each['message']}\n" for each in self.summary["findings"])
+
 
 def run_file(scene: Path, out: Path, *overrides: str, options: tuple[str, ...] = (), code: int = 0) -> Run:
     """Runs on one CPU thread unless `options` say otherwise, and insists on the exit code."""

@@ -14,7 +14,7 @@ def test_the_summary_has_the_balance_and_the_findings(tmp_path: Path) -> None:
     assert abs(balance["error"]) < 1e-6 * balance["mass"]
     blockage = next(each for each in result.summary["findings"] if each["kind"] == "blockage")
     assert blockage["obstacle"] == 'a "post"'
-    assert "blocks 30% of the stream" in blockage["message"]
+    assert "blocks 29% of the stream" in blockage["message"]
     assert result.process.stderr.count(blockage["message"]) == 1
 
 

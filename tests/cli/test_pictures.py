@@ -17,7 +17,7 @@ def test_a_scene_without_pictures_gets_a_view_plots_and_a_gif(tmp_path, monkeypa
     result = run(tmp_path, *PNG, "output.interval=0.125", "output.frame_rate=5")
     names = {path.name for path in result.folder.glob("*_0002.png")}
     assert names == {f"{name}_0002.png" for name in ("view", "velocity", "pressure", "vorticity")}
-    assert "warning" not in result.process.stderr
+    assert result.process.stderr == result.findings_as_printed
     film = Image.open(result.folder / "view.gif")
     assert (film.size, film.n_frames, film.info["duration"], film.info["loop"]) == ((960, 480), 3, 200, 0)
     film.seek(2)

@@ -20,7 +20,7 @@ def test_tables_have_their_columns_and_both_ends(tmp_path: Path) -> None:
         assert result.column(table, "time") == [0, 0.1, 0.2, 0.25]
     assert result.column("obstacles", "fx")[-1] > 0
     assert "post: drag" in result.process.stdout
-    assert result.process.stderr == ""
+    assert result.process.stderr == result.findings_as_printed
 
     summary = result.summary
     expected = {"backend": "cpu", "cells": 800, "particles": 0, "steps": 250, "time_step": 0.001}

@@ -247,7 +247,7 @@ def test_a_bad_checkpoint_is_refused_and_changes_nothing(tmp_path, damage):
         "flipped": whole[:-99] + bytes([whole[-99] ^ 1]) + whole[-98:],
         "cut": whole[:-1000],
         "empty": b"",
-        "newer": whole[:8] + b"\2" + whole[9:],
+        "newer": whole[:8] + b"\3" + whole[9:],
     }
     (folder / "checkpoint.gfstate").write_bytes(bad[damage])
     before = contents(folder, but=())

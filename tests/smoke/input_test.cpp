@@ -42,7 +42,7 @@ TEST(SmokeInput, LeavesASealedPocketStill) {
     EXPECT_NEAR(scalarAt(smoke.solver, Field::density, {45, 20}), 0, 1e-6);
     const gf_smoke_info info = Smoke(smoke.solver).info();
     EXPECT_LT(info.divergence, 2e-4 * info.divergence_before);
-    EXPECT_EQ(smoke.warnings, "");
+    for (const Finding& finding : smoke.solver.findings()) EXPECT_EQ(finding.kind, FindingKind::blockage);
 }
 
 TEST(SmokeInput, WarnsOfAnInflowOrAPistonThatPressesOnASealedRegion) {

@@ -30,8 +30,11 @@ TEST(Published, Dye) {
 }
 
 TEST(Published, LongSteps) {
-    expectWithin(longSteps(oneThread, 2, 64), {{"speed", 5.8}, {"density", 1 + 1e-6}});
-    expectWithin(longSteps(oneThread, 3, 16), {{"speed", 11}, {"density", 1 + 1e-6}});
+    expectWithin(longSteps(oneThread, Advection::macCormack, 2, 64), {{"speed", 5.8}, {"density", 1 + 1e-6}});
+    expectWithin(longSteps(oneThread, Advection::macCormack, 3, 16), {{"speed", 11}, {"density", 1 + 1e-6}});
+    expectWithin(longSteps(oneThread, Advection::conservative, 2, 64), {{"speed", 5.8}, {"density", 1.004}});
+    expectWithin(longSteps(oneThread, Advection::conservative, 3, 16),
+                 {{"speed", 11}, {"density", 1 + 1e-6}});
 }
 
 TEST(Published, HeatedCavity) {

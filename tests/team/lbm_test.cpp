@@ -52,6 +52,7 @@ TEST_F(SplitAgrees, WithBodiesOnOpenFaces) {
     for (const Wall wall : {Wall::partial, Wall::curved})
         expectSplitAgrees({duct({12, 6, 17}, VelocitySet::d3q19, false), latticeUnits(), [=](Solver& solver) {
                                Obstacle(solver, Shape::box({30, 4, 6.4}).at({6, 1.2, 8.3}), {.wall = wall});
+                               solver.step(2);
                                stir(solver);
                            }});
 }

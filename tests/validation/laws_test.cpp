@@ -28,7 +28,11 @@ std::vector<Pairing> pairings() {
 
 /// Where the worst variant does far better than the law asks: about twice its error.
 double limitOf(const Law& law) {
-    const std::map<std::string_view, double> tighter{};
+    const std::map<std::string_view, double> tighter{
+        {"mass", 3e-7},        {"scalars", 1e-3},        {"tap", 2e-3},           {"rate", 2e-6},
+        {"open-face", 0.024},  {"normal-depth", 3e-3},   {"level", 0.011},        {"back-pressure", 1e-7},
+        {"far-tracers", 0.01}, {"solid-velocity", 2e-7}, {"sampled-level", 0.35}, {"write-back", 1e-7},
+        {"cracks", 3e-3},      {"pivot", 0.046},         {"cube-order", 1.9},     {"pressure-order", 1.9}};
     const auto found = tighter.find(law.name);
     return found != tighter.end() ? found->second : law.limit;
 }

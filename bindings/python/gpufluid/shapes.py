@@ -105,7 +105,7 @@ class Shape:
         return dataclasses.replace(self, position=position, orientation=turn)
 
     def about(self, pivot: Vector) -> Self:
-        """A mesh whose centre is this point of its own coordinates: what is placed, and what it turns about."""
+        """A mesh whose centre is this point of its own coordinates, which it turns about."""
         return dataclasses.replace(self, pivot=pivot)
 
 

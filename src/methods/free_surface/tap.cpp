@@ -71,12 +71,12 @@ void Tap::layOut(const PlacedShape& place, Float3 velocity) {
         around = cellsAround(grid, place.centre(), bounds);
     }
     const CellBox reach{grid.wrapped(around.first.as<double>()).as<int>(), min(around.size, grid.size)};
-    std::vector<SourceCell> shares(static_cast<size_t>(product(reach.size)));
+    std::vector<TapCell> shares(static_cast<size_t>(product(reach.size)));
     double room = 0;
     for (int64_t index = 0; index < product(around.size); ++index) {
         const Int3 offset = cellOfIndex(index, around.size);
         const Int3 folded{offset.x % grid.size.x, offset.y % grid.size.y, offset.z % grid.size.z};
-        SourceCell& share = shares[static_cast<size_t>(linearIndex(folded, reach.size))];
+        TapCell& share = shares[static_cast<size_t>(linearIndex(folded, reach.size))];
         const Double3 point = (around.first + offset).as<double>() + Double3::all(0.5) - place.centre();
         aperture.forEachRayAround(point.as<float>(), [&](float part, Span chord) {
             const float enter = chord.enter + nudge;

@@ -43,7 +43,7 @@ private:
     Buffer<int64_t> mass_; ///< That it has moved in this rank's cells.
     int64_t fetchedMass_ = 0;
 
-    Buffer<SourceCell> sourceCells_;
+    Buffer<TapCell> sourceCells_;
     Buffer<int64_t> totalWeight_;
     Meter meter_{};
     double room_ = 0; ///< The sum of its weights, without obstacles.

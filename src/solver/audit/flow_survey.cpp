@@ -23,15 +23,15 @@ FlowSurvey surveyFlow(Solver& solver) {
     solver.synchronize();
     auto gapFluxes =
         zeroed<int64_t>(backend, static_cast<size_t>(size.x) + static_cast<size_t>(size.y + size.z));
-    Buffer<RowSurvey> rows(backend);
-    std::array<double, 6> sums{}; // in the order of a RowSurvey
+    Buffer<FlowRowSums> rows(backend);
+    std::array<double, 6> sums{}; // in the order of a FlowRowSums
     for (const CellBox& box : solver.fields().slabs()) {
         rows.resize(static_cast<size_t>(box.size.y) * static_cast<size_t>(box.size.z));
         launch(backend, {1, box.size.y, box.size.z},
-               SurveyRows{solver.fields().flowIn(box), solver.bodies().current(),
-                          noSlipWalls(solver.domain()), rows.data(), gapFluxes.data()},
+               SurveyFlowRows{solver.fields().flowIn(box), solver.bodies().current(),
+                              noSlipWalls(solver.domain()), rows.data(), gapFluxes.data()},
                Work::heavy);
-        for (const RowSurvey& row : rows.download())
+        for (const FlowRowSums& row : rows.download())
             for (size_t index = 0; const float term : {row.cells, row.pressure, row.squaredPressure,
                                                        row.flux.x, row.flux.y, row.flux.z})
                 sums[index++] += term;

@@ -133,8 +133,7 @@ void LoadHistory::check() const {
                 body.label, trend > 0 ? "rose" : "fell", 100 * abs(trend), end - parts * part, end);
 
         // A young wake may ring too much to show a trend. Viscosity may have settled the flow sooner.
-        const Int3 cells = domain.inPlane(body.reach(domain.grid).size.as<double>()).as<int>();
-        const double size = domain.cellSize * max(cells.x, max(cells.y, cells.z));
+        const double size = domain.cellSize * body.width(domain.grid.dimensions);
         const double passed = fastestInflow(domain) * end / size;
         if (passed > 0 && passed < lengthsToSettle / 2 && 4 * solver_.info().viscosity * end < square(size) &&
             body.id != 0)

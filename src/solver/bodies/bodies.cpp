@@ -39,13 +39,9 @@ gf_obstacle Bodies::create(const gf_obstacle_def& def, const gf_shape_def& shape
 void Bodies::reportCover(const Body& body, const Survey& found) const {
     constexpr double fewestCells = 3; // across a body; with fewer, its drag is wrong by a half or more
     const Cause cause{GF_FINDING_RESOLUTION, "body", body.id};
-    const Double3 size = body.properties.bounds.size();
-    const std::string across = describePoint(domain_.cellSize * size, domain_.grid.dimensions);
-    // A plate or a wing may be thin along one axis.
-    const Double3 inPlane = 2.0 * body.state.orientation.matrix().turnedHalf(0.5 * size);
-    const double width = domain_.grid.dimensions == 2
-                             ? max(inPlane.x, inPlane.y)
-                             : max(min(size.x, size.y), min(max(size.x, size.y), size.z));
+    const std::string across =
+        describePoint(domain_.cellSize * body.properties.bounds.size(), domain_.grid.dimensions);
+    const double width = body.width(domain_.grid.dimensions);
     if (product(body.reach(domain_.grid).size) == 0) {
         findings_.log().warn(
             gf::format("{} leaves no solid cell: it lies outside the domain, which reaches from {} to {}",
@@ -60,17 +56,17 @@ void Bodies::reportCover(const Body& body, const Survey& found) const {
             "and position{}",
             body.label, across, domain_.cellSize,
             body.collider.isCurved || width < fewestCells ? "" : "; a thin sheet needs wall = \"curved\"");
+    } else if (width < fewestCells && !body.collider.isJet) {
+        findings_.report(cause,
+                         "{} is only {:.2g} cells across, so its load and its wake cannot be right; "
+                         "cell_size = {:.2g} would give it 10",
+                         body.label, width, width * domain_.cellSize / 10);
     } else if (found.thinCells * 20 > found.edgeCells) {
         findings_.report(
             cause,
             "{} has parts thinner than a cell ({:.0f}% of its surface), which the flow will seep "
             "through; use wall = \"curved\" or a smaller cell_size",
             body.label, 100.0 * double(found.thinCells) / double(found.edgeCells));
-    } else if (width < fewestCells && !body.collider.isJet) {
-        findings_.report(cause,
-                         "{} is only {:.2g} cells across, so its load and its wake cannot be right; "
-                         "cell_size = {:.2g} would give it 10",
-                         body.label, width, width * domain_.cellSize / 10);
     }
 }
 

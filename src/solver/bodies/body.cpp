@@ -247,6 +247,13 @@ unsigned Body::facesMet(const Grid& grid) const {
     return grid.facesAt(cells.first) | grid.facesAt(cells.first + cells.size - Int3::all(1));
 }
 
+double Body::width(int dimensions) const {
+    const Double3 size = properties.bounds.size();
+    if (dimensions == 3) return max(min(size.x, size.y), min(max(size.x, size.y), size.z));
+    const Double3 half = state.orientation.matrix().turnedHalf(0.5 * size);
+    return 2 * max(half.x, half.y);
+}
+
 double Body::surface(int dimensions) const {
     return mesh ? mesh->surface() : surfaceOf(collider.shape, state.orientation, dimensions);
 }

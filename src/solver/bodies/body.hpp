@@ -77,6 +77,10 @@ public:
     /// The closed faces whose cells it may touch, one bit each.
     [[nodiscard]] unsigned facesMet(const Grid& grid) const;
 
+    /// In cells: its extent in 2D, and its second longest in 3D, where a plate or a wing may be thin along
+    /// one axis.
+    [[nodiscard]] double width(int dimensions) const;
+
     /// In cells; the length of its outline in 2D.
     [[nodiscard]] double surface(int dimensions) const;
 
