@@ -195,10 +195,10 @@ Outcome rockedBasin(const Machine& machine, Scheme scheme, int cellsAcross, int 
 
 Outcome floatingSphere(const Machine& machine, Scheme scheme, double density) {
     constexpr double radius = 0.25;
-    // The waves of the splash take long to fade. Finite volumes damp them, and the lattice scheme needs a
-    // viscosity.
+    // The draught is read once the waves of the splash have faded. Finite volumes damp them. The lattice
+    // scheme keeps them as an ideal fluid would, so it gets a viscosity, which leaves the mean draught alone.
     SolverOptions options = sheetOptions(scheme);
-    if (scheme == Scheme::lattice) options.viscosity = 0.01;
+    if (scheme == Scheme::lattice) options.viscosity = 0.05;
     Solver solver = machine.solver(Lattice({.size = {6, 5}, .cellSize = 0.1}), options);
     ShallowWater water(solver);
     water.fill(1);
