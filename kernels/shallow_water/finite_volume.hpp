@@ -136,6 +136,17 @@ struct FiniteVolume {
         Flux<Real> flux;
         flux.mass = perSpread * (fastest * lowFlow - slowest * (highFlow - fastest * (highDepth - lowDepth)));
         flux.pushOnLow = fromLow * lowFlow + fromHigh * highFlow - perSpread * slowest * pressureJump;
+        if (step.forgone > 0) {
+            // A step takes back a share of the flux's damping: its Courant number. One that is cut short for
+            // a frame takes back as much as a whole one, or the frames would decide how fast waves fade.
+            constexpr float lowestBore = 0.02F; // over the depth; a bore needs all of its damping
+            const Real rise = highDepth - lowDepth;
+            const Real boreness = Real(4 / lowestBore) * gravity * abs(rise) * perSpread * perSpread;
+            const Real excess =
+                max(Real(1) - boreness, zero) * Real(-0.5F * step.forgone) * slowest * fastest;
+            flux.mass = flux.mass + excess * rise;
+            flux.pushOnLow = flux.pushOnLow + excess * (highFlow - lowFlow);
+        }
         flux.pushOnHigh = flux.pushOnLow - pressureJump;
 
         const Real allowed = clamp(flux.mass, -high.allowance, low.allowance);

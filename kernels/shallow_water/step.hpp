@@ -33,11 +33,13 @@ struct ShallowStep {
     float length;  ///< Of a whole step.
     float courant; ///< The length over the cell size.
     float share;   ///< Of it that is taken.
+    float forgone; ///< What the step lacks of the longest that was allowed, over the cell size.
 
     GF_KERNEL ShallowStep(const ShallowGrid& shallow, const Forcing& forcing, const FloodMaps& maps)
         : shallow(shallow), forcing(forcing), maps(maps), from(shallow.before()), to(shallow.now()),
           length(shallow.wholeStep()), courant(length / shallow.cellSize),
-          share(shallow.clock->step < length ? shallow.clock->step / length : 1) {}
+          share(shallow.clock->step < length ? shallow.clock->step / length : 1),
+          forgone((shallow.clock->allowed - shallow.clock->step) / shallow.cellSize) {}
 
     /// The velocity after some time of wind, tilt and friction. Both drags are implicit, so that they hold in
     /// the thinnest film.

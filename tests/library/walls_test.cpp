@@ -99,7 +99,7 @@ TEST(Frames, AFlowThatIsScrolledKeepsItsEnergy) {
             for (const Field field : {Field::velocity, Field::pressure}) {
                 if (!scrolls) continue;
                 std::vector<float> values = solver.read(field);
-                std::ranges::rotate(values, values.begin() + std::ssize(values) / 32);
+                std::rotate(values.begin(), values.begin() + std::ssize(values) / 32, values.end());
                 solver.write(field, values);
             }
         }

@@ -51,6 +51,17 @@ TEST_P(SheetFrames, LeaveAStandingWaveItsEnergy) {
     }
 }
 
+TEST(ShortFrames, DampACoarseWaveOfFiniteVolumesAsLongOnesDo) {
+    const auto energyWith = [](double frame) {
+        Solver solver(pond({5, 0.5}), sheetOptions(Scheme::finiteVolume));
+        setField(solver, Field::depth,
+                 [](Vec3 at) { return 1 + 0.01 * std::cos(std::numbers::pi * at.x / 2.5); });
+        play(solver, 3.2, {frame});
+        return energyOf(solver);
+    };
+    EXPECT_NEAR(energyWith(0.002) / energyWith(3.2), 1, 0.03);
+}
+
 TEST_P(SheetFrames, GiveOneDamBreakWithSprayAndAFloater) {
     const auto run = [](const std::vector<double>& frames) {
         Solver solver(pond({8, 3}), sheetOptions(GetParam(), 0.01));
