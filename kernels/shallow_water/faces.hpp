@@ -196,10 +196,14 @@ struct FillGhosts {
             const int face = 2 * axis + (ghost[axis] < 0 ? 0 : 1);
             const BoundaryType type = faces.sides[face].type;
             if (type == BoundaryType::periodic || shallow.isWall(from)) continue;
+            const FaceWater image = ShallowFaces::inAxesOf(face, water).mirrored();
             water = faces.beyond(face, cell, water, shallow, forcing);
             if (type == BoundaryType::open)
                 fall += faces.at(face, cell).outside.fall() * abs(float(ghost[axis] - cell[axis]));
-            isImage &= type == BoundaryType::wall;
+            // An open face is a wall while water draws away from it and nothing is there to follow.
+            const bool isShut = type == BoundaryType::open && water.depth == image.depth &&
+                                ShallowFaces::inAxesOf(face, water).speed == image.speed;
+            isImage &= type == BoundaryType::wall || isShut;
             handedness = -handedness;
         }
         shallow.floor[to] = shallow.floor[from] - fall * shallow.cellSize;

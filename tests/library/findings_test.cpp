@@ -128,6 +128,18 @@ TEST(Findings, CompressionNamesAStepThatCuresIt) {
                 IsEmpty());
 }
 
+TEST(Findings, TheDefaultStepSuitsALidOverALongViscousCavity) {
+    Lattice cavity({.size = {48, 8}, .cellSize = 1});
+    cavity.setFace(Face::yMax, {.velocity = {1, 0}});
+    Solver solver(cavity, {.density = 1, .viscosity = 1, .threads = 1});
+    solver.advance(100);
+    solver.check();
+    EXPECT_THAT(solver.findings(), IsEmpty());
+    // The pressure falls by 6 * viscosity * speed / depth² in each metre.
+    const std::vector<float> ends = solver.sample(Field::pressure, std::array{Vec3{12, 4}, Vec3{36, 4}});
+    EXPECT_NEAR((ends[1] - ends[0]) / (24 * 6.0 / 64), 1, 0.03);
+}
+
 TEST(Findings, AChannelTooLongToAffordIsSaidAtOnce) {
     Solver solver(stream({40'000, 4}, Boundary::wall, 0.1), {.viscosity = 0.15, .threads = 1});
     ASSERT_EQ(solver.findings().size(), 1U);

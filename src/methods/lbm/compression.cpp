@@ -28,6 +28,18 @@ double frictionOfInflow(const Domain& domain, int face, double viscosity) {
     return resistance * viscosity * speed * size[face / 2];
 }
 
+/// The pressure per density that drives back what a sliding wall drags toward a closed end, in a laminar flow
+/// between it and the face opposite.
+double returnPressureOfLid(const Domain& domain, int face, double viscosity) {
+    const Double3 size = domain.size(),
+                  velocity = finite(domain.faces[static_cast<size_t>(face)].velocity, "velocity");
+    double range = 0;
+    for (int axis = 0; axis < domain.grid.dimensions; ++axis)
+        if (axis != face / 2 && (domain.facesOf(GF_BOUNDARY_WALL) >> (2 * axis) & 3U) == 3U)
+            range += 6 * viscosity * abs(velocity[axis]) * size[axis] / square(size[face / 2]);
+    return range;
+}
+
 /// From the lowest to the highest, per density, in m²/s². Obstacles come later, and are left out.
 double expectedPressureRange(const Domain& domain, const gf_solver_def& def) {
     const unsigned outflows = domain.facesOf(GF_BOUNDARY_OUTFLOW);
@@ -37,6 +49,8 @@ double expectedPressureRange(const Domain& domain, const gf_solver_def& def) {
             range = max(range, abs(domain.faces[static_cast<size_t>(face)].pressure) / def.density);
         if ((domain.facesOf(GF_BOUNDARY_INFLOW) >> face & 1U) != 0)
             range = max(range, frictionOfInflow(domain, face, def.viscosity));
+        if (outflows == 0 && (domain.facesOf(GF_BOUNDARY_WALL) >> face & 1U) != 0)
+            range = max(range, returnPressureOfLid(domain, face, def.viscosity));
     }
     // A body force that cannot drive the fluid through is held by the pressure.
     for (int axis = 0; axis < domain.grid.dimensions; ++axis)
