@@ -27,8 +27,11 @@ struct CoverInflow {
     GF_KERNEL void operator()(Int3 at) const {
         const int axis = face / 2;
         const int64_t index = elementIn(layout, face, at);
-        velocity[index] = mix(velocity[index], cover.velocityAtFace<float>(index, axis, layout.stride(axis)),
-                              min(cover.solid[index], 1.0F));
+        // The projection takes a cell that is all but solid for a solid, and would lose what entered it.
+        constexpr float allButSolid = 0.99F;
+        const float covered = cover.solid[index] < allButSolid ? cover.solid[index] : 1;
+        velocity[index] =
+            mix(velocity[index], cover.velocityAtFace<float>(index, axis, layout.stride(axis)), covered);
     }
 };
 
