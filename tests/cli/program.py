@@ -75,8 +75,8 @@ class Run:
 
     @property
     def findings_as_printed(self) -> str:
-        """CHANNEL is narrow and brief, and says so."""
-        assert {each["kind"] for each in self.summary["findings"]} == {"blockage", "unsettled"}
+        """CHANNEL is narrow, and says so."""
+        assert {each["kind"] for each in self.summary["findings"]} == {"blockage"}
         return "".join(f"warning: {each['message']}\n" for each in self.summary["findings"])
 
 
