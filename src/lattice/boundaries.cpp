@@ -1,6 +1,7 @@
 #include "lattice/boundaries.hpp"
 
 #include "core/inflows.hpp"
+#include "kernels/math/pack.hpp"
 #include "lattice/stores.hpp"
 #include "solver/state/archive.hpp"
 
@@ -121,8 +122,8 @@ Boundaries::Boundaries(Backend& backend, const Domain& domain, const Units& unit
     faces_.firstMeter[faceCount] = openCells;
     meters_ = zeroed<int64_t>(
         backend, domain.hasFreeSurface || openCells == 0 ? 0 : static_cast<size_t>(openCells) + 1);
-    constexpr size_t longestPack = 16; // which may be loaded from the last cell on
-    leaving_ = zeroed<float>(backend, meters_.size() == 0 ? 0 : meters_.size() + longestPack);
+    // A pack may be loaded from the last cell on.
+    leaving_ = zeroed<float>(backend, meters_.size() == 0 ? 0 : meters_.size() + widestPack);
     faces_.meters = meters_.data();
     faces_.leaving = leaving_.data();
 }
